@@ -121,7 +121,10 @@ class PenaltyRelaxation {
     paths_ = PathPrices(instance_.tree, penalty_);
     Instance result{instance_.tree, {}};
     for (LinkId id = 0; id < instance_.link_count(); ++id) {
-      if (!paths_.exceed_cost_of(instance_.links[id])) continue;
+      if (!paths_.exceed_cost_of(instance_.links[id])) {
+        chosen_[id] = 0;  // It is in no part now, so no part would clear its mark.
+        continue;
+      }
       result.links.push_back(instance_.links[id]);
       result.links.back().origin = id;
     }

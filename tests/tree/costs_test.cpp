@@ -7,6 +7,7 @@
 #include "graph/total_cost.hpp"
 #include "support/instances.hpp"
 #include "tree/cost_grid.hpp"
+#include "tree/path_prices.hpp"
 
 namespace bridgeless::test {
 namespace {
@@ -39,6 +40,11 @@ TEST(CostGrid, LeavesOtherCostsAlone) {
     EXPECT_TRUE(grid.proves(10 - 1e-9, 10));
     EXPECT_FALSE(grid.proves(10 - 1e-7, 10));
   }
+}
+
+TEST(PathPrices, KeepSmallPricesFarFromTheRoot) {
+  const PathPrices paths(RootedTree({none, 0, 1, 2}), {0, 4e15, 0.2, 0.2});
+  EXPECT_TRUE(paths.exceed_cost_of({1, 3, 1, 0, 0.3}));
 }
 
 TEST(TotalCost, SumsDecimalsAsWritten) {
