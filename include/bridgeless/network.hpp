@@ -4,10 +4,12 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "bridgeless/column.hpp"
 #include "bridgeless/names.hpp"
 
 namespace bridgeless {
@@ -36,6 +38,30 @@ struct Point {
 
 enum class Coordinates { planar, geographic };
 
+/// A list of lines, each a run of points, in one block.
+class Shapes {
+ public:
+  void push_back(std::span<const Point> shape) {
+    points_.insert(points_.end(), shape.begin(), shape.end());
+    ends_.push_back(points_.size());
+  }
+  /// Valid until the next `push_back`. Empty past the end.
+  std::span<const Point> operator[](std::size_t index) const {
+    if (index >= ends_.size()) return {};
+    const std::size_t begin = index == 0 ? 0 : ends_[index - 1];
+    return {points_.data() + begin, ends_[index] - begin};
+  }
+  std::size_t size() const { return ends_.size(); }
+  bool empty() const { return ends_.empty(); }
+  /// Those of all shapes, in order.
+  std::span<Point> points() { return points_; }
+  std::span<const Point> points() const { return points_; }
+
+ private:
+  std::vector<Point> points_;
+  std::vector<std::size_t> ends_;
+};
+
 /// Any multigraph. Two parallel edges protect each other; a loop protects nothing.
 struct Network {
   /// One name per node, so its size is the number of nodes.
@@ -46,16 +72,40 @@ struct Network {
   Coordinates coordinates = Coordinates::planar;
   /// The nodes that the file marks as feeding the network: reservoirs, tanks, reference buses.
   std::vector<NodeId> sources;
-  /// The file's own candidates: MATPOWER's open branches.
+  /// The file's own candidates: the lines that are out of service.
   std::vector<Link> own_links;
   /// Empty, or one per node: what the file calls it besides its name, if anything. For display.
   std::vector<std::string> captions;
+  /// Empty, or one per edge: its id in the file. Edges cut from one line share theirs.
+  Texts edge_ids;
+  /// Empty, or one per edge: the whole line as drawn, from the source's end to the target's. It is
+  /// empty for an edge that runs straight between its nodes.
+  Shapes edge_shapes;
+  /// Empty, or one per edge: whether it is closed or out of service, and an edge all the same.
+  std::vector<bool> closed;
+  /// The coordinate system as "EPSG:25832", WKT or a PROJ string; empty where it is not known.
+  std::string crs;
+  /// What planar coordinates are in, such as "m" or "ft"; empty where it is not known.
+  std::string length_unit;
+  /// A row per node or edge; see `find_attribute`. They hold what `ReadOptions::attributes` names,
+  /// the standard ones, and EPANET's "diameter" and "roughness". EPANET's kinds of node are
+  /// junction, reservoir and tank, and of edge pipe, cv, pump, prv, psv, pbv, fcv, tcv, gpv, pcv.
+  std::vector<Column> node_attributes;
+  std::vector<Column> edge_attributes;
 
   std::size_t node_count() const { return names.size(); }
   /// Adds an edge, and its ends where they are new.
   void add_edge(std::string_view source, std::string_view target) {
     edges.push_back({names.add(source), names.add(target)});
   }
+};
+
+/// What a list of links holds besides their ends and costs. Each part is empty, or has a row per
+/// link.
+struct LinkDetails {
+  /// As `Network::edge_shapes`.
+  Shapes shapes;
+  std::vector<Column> attributes;
 };
 
 /// The links that a plan may use. "Optimal" means among these.
@@ -89,6 +139,9 @@ struct Bridge {
   std::size_t impact = 0;
   friend bool operator==(const Bridge&, const Bridge&) = default;
 };
+
+/// By bridge: its place in `network.edges`. O(edges).
+std::vector<std::size_t> edges_of_bridges(const Network& network, std::span<const Bridge> bridges);
 
 /// Components and bridges are counted with the supply as one node, whatever their impact.
 struct NetworkSummary {

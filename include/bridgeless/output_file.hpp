@@ -1,8 +1,10 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "bridgeless/write.hpp"
 
@@ -27,6 +29,9 @@ class OutputFile {
   Sink sink() {
     return [this](std::string_view text) { write(text); };
   }
+  /// A further file, with another extension, that is closed and committed with this one. If nothing
+  /// is written to it, `commit` removes any file of that name.
+  OutputFile& companion(std::string_view extension);
   /// Ends the writing. With several files, close all before any is committed.
   void close();
   void commit();
@@ -44,6 +49,8 @@ class OutputFile {
   void* stream_ = nullptr;
   bool standard_output_ = false;
   bool closed_ = false;
+  std::vector<std::string> inputs_;
+  std::vector<std::unique_ptr<OutputFile>> companions_;
 };
 
 }  // namespace bridgeless
