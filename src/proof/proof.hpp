@@ -1,0 +1,48 @@
+// A version 2 certificate in memory. It is all that the solver and the checker share.
+// docs/certificates.md says what each rule means and why it is sound.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace bridgeless {
+
+enum class Rule : std::uint8_t {
+  tree,
+  contract,
+  dominated,
+  overpriced,
+  take,
+  split,
+  penalise,
+  eliminate,
+  cut,
+  half,
+  price,
+  dual,
+  settle,
+  branch,
+  infeasible,
+  apply,
+  stop,
+};
+
+struct ProofStep {
+  using List = std::vector<std::int64_t>;
+
+  Rule rule = Rule::stop;
+  std::vector<List> lists;
+};
+
+struct Proof {
+  /// The claim, in the user's unit. The checker never gives more.
+  double lower_bound = 0;
+  /// A cost c counts as min(cap, ⌊c · 10^decimals / step⌋).
+  int decimals = 0;
+  double step = 1;
+  std::int64_t cap = 0;
+  /// In prefix order: a step is followed by the proofs of the problems that it leaves.
+  std::vector<ProofStep> steps;
+};
+
+}  // namespace bridgeless
