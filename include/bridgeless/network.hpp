@@ -119,6 +119,8 @@ struct Candidates {
   /// Each is its own candidate: two for one pair of nodes may both be built.
   std::vector<Link> links;
   Kind kind = Kind::listed;
+  /// Positions in `links`, ascending, that every plan builds and pays for.
+  std::vector<std::size_t> required;
 };
 
 /// What has to be protected. By default, everything.

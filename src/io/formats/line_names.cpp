@@ -5,8 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include "geometry/box_tree.hpp"
 #include "graph/ids.hpp"
-#include "io/formats/box_tree.hpp"
 #include "io/formats/lines.hpp"
 #include "io/formats/scan.hpp"
 

@@ -6,8 +6,8 @@
 #include <tuple>
 #include <utility>
 
+#include "geometry/box_tree.hpp"
 #include "graph/ids.hpp"
-#include "io/formats/box_tree.hpp"
 #include "io/formats/lines.hpp"
 #include "io/formats/scan.hpp"
 

@@ -24,7 +24,7 @@ double length_between(Point a, Point b, Coordinates coordinates);
 /// A squared distance between places that is above that of every two points at most `length` apart.
 double reach_beyond(double length, Coordinates coordinates);
 
-class NearbyIndex {
+class PointIndex {
  public:
   struct Site {
     Place place;
@@ -33,7 +33,7 @@ class NearbyIndex {
   };
 
   /// Each of `nodes` has a position. O(n log n).
-  NearbyIndex(const Network& network, std::span<const NodeId> nodes);
+  PointIndex(const Network& network, std::span<const NodeId> nodes);
 
   /// In an order that keeps near sites together.
   std::span<const Site> sites() const { return sites_; }

@@ -1,4 +1,4 @@
-#include "plan/nearby_index.hpp"
+#include "geometry/point_index.hpp"
 
 #include <bit>
 #include <cmath>
@@ -42,7 +42,7 @@ double reach_beyond(double length, Coordinates coordinates) {
   return (length * length * (1 + 1e-12)) + std::numeric_limits<double>::min();
 }
 
-NearbyIndex::NearbyIndex(const Network& network, std::span<const NodeId> nodes)
+PointIndex::PointIndex(const Network& network, std::span<const NodeId> nodes)
     : leaves_(std::bit_ceil((nodes.size() + sites_per_leaf - 1) / sites_per_leaf)) {
   sites_.reserve(nodes.size());
   for (const NodeId node : nodes) {
@@ -75,7 +75,7 @@ NearbyIndex::NearbyIndex(const Network& network, std::span<const NodeId> nodes)
   }
 }
 
-void NearbyIndex::label_branches() {
+void PointIndex::label_branches() {
   for (std::size_t index = branches_.size(); index-- > 1 && !sites_.empty();) {
     std::uint32_t& group = branches_[index].group;
     if (index < leaves_) {

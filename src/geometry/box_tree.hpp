@@ -11,7 +11,7 @@
 
 #include "bridgeless/network.hpp"
 
-namespace bridgeless::formats {
+namespace bridgeless {
 
 struct Box {
   Point low, high;
@@ -115,4 +115,4 @@ class BoxTree {
   std::vector<std::uint32_t> left_;
 };
 
-}  // namespace bridgeless::formats
+}  // namespace bridgeless

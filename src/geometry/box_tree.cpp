@@ -1,11 +1,11 @@
-#include "io/formats/box_tree.hpp"
+#include "geometry/box_tree.hpp"
 
 #include <bit>
 #include <numbers>
 #include <span>
 #include <utility>
 
-namespace bridgeless::formats {
+namespace bridgeless {
 
 LocalMap::LocalMap(Point centre, Coordinates coordinates)
     : centre_(centre), wraps_(coordinates == Coordinates::geographic) {
@@ -50,4 +50,4 @@ BoxTree::BoxTree(std::vector<Item> items)
   }
 }
 
-}  // namespace bridgeless::formats
+}  // namespace bridgeless

@@ -8,16 +8,16 @@
 #include <utility>
 
 #include "bridgeless/error.hpp"
+#include "geometry/point_index.hpp"
 #include "graph/bridge_forest.hpp"
 #include "graph/buckets.hpp"
 #include "graph/union_find.hpp"
-#include "plan/nearby_index.hpp"
 #include "tree/bridge_tree.hpp"
 
 namespace bridgeless {
 namespace {
 
-using Site = NearbyIndex::Site;
+using Site = PointIndex::Site;
 constexpr double unlimited_reach = std::numeric_limits<double>::infinity();
 
 /// Tells which nodes an edge already joins to the node in hand.
@@ -71,15 +71,15 @@ BridgeForest checked_forest(const Network& network, const Scope& scope) {
 
 /// Links stay inside one index: there is one in all, or one for each island that is kept apart.
 /// Its groups are the bridgeless components.
-std::vector<NearbyIndex> index_nodes(const Network& network, const BridgeForest& forest,
-                                     const Scope& scope) {
+std::vector<PointIndex> index_nodes(const Network& network, const BridgeForest& forest,
+                                    const Scope& scope) {
   const std::vector<Node> piece = pieces_of(forest);
   const Buckets<NodeId> regions(scope.keep_islands ? forest.pieces : 1, [&](const auto& put) {
     for (NodeId node = 0; node < network.node_count(); ++node) {
       if (network.positions[node].known()) put(scope.keep_islands ? piece[node] : 0, node);
     }
   });
-  std::vector<NearbyIndex> indexes;
+  std::vector<PointIndex> indexes;
   for (std::size_t region = 0; region < regions.size(); ++region) {
     if (regions[region].size() < 2) continue;
     indexes.emplace_back(network, regions[region]).regroup([&](NodeId node) {
@@ -96,11 +96,11 @@ void check_link_count(std::size_t count, std::string_view remedy) {
 }
 
 /// The most pairs that `add_nearest_pairs` finds. It finds a link at most twice.
-std::size_t most_nearest_pairs(std::span<const NearbyIndex> indexes, Node blocks,
+std::size_t most_nearest_pairs(std::span<const PointIndex> indexes, Node blocks,
                                std::size_t count) {
   std::vector<std::uint32_t> size(blocks);
   std::size_t pairs = 0;
-  for (const NearbyIndex& index : indexes) {
+  for (const PointIndex& index : indexes) {
     for (const Site& site : index.sites()) ++size[site.group];
     for (const Site& site : index.sites()) {
       pairs += std::min(count, index.sites().size() - size[site.group]);
@@ -109,7 +109,7 @@ std::size_t most_nearest_pairs(std::span<const NearbyIndex> indexes, Node blocks
   return pairs;
 }
 
-void add_nearest_pairs(const NearbyIndex& index, std::size_t count, JoinedNodes& joined,
+void add_nearest_pairs(const PointIndex& index, std::size_t count, JoinedNodes& joined,
                        std::vector<Edge>& pairs) {
   std::vector<std::pair<double, NodeId>> nearest;
   for (const Site& from : index.sites()) {
@@ -130,7 +130,7 @@ void add_nearest_pairs(const NearbyIndex& index, std::size_t count, JoinedNodes&
 
 /// Adds to `edges` a shortest spanning forest of the groups, out of pairs that are not in `edges`.
 /// It holds a shortest link across every cut between groups. Borůvka's rounds: O(log n) of them.
-void add_spanning_pairs(std::vector<NearbyIndex>& indexes, std::span<const Node> group,
+void add_spanning_pairs(std::vector<PointIndex>& indexes, std::span<const Node> group,
                         std::size_t groups, std::vector<Edge>& edges) {
   JoinedNodes joined(group.size(), edges);
   UnionFind merged(groups);
@@ -139,7 +139,7 @@ void add_spanning_pairs(std::vector<NearbyIndex>& indexes, std::span<const Node>
     Edge pair;
   };
   std::vector<Shortest> shortest(groups);
-  for (NearbyIndex& index : indexes) {
+  for (PointIndex& index : indexes) {
     for (std::size_t before = none; before != edges.size();) {
       before = edges.size();
       index.regroup([&](NodeId node) { return merged.find(group[node]); });
@@ -190,7 +190,7 @@ Candidates nearest_links(const Network& network, std::size_t count, const Scope&
   if (count == 0) throw Error("the number of nearest nodes must be at least 1");
   const std::size_t node_count = network.node_count();
   BridgeForest forest = checked_forest(network, scope);
-  std::vector<NearbyIndex> indexes = index_nodes(network, forest, scope);
+  std::vector<PointIndex> indexes = index_nodes(network, forest, scope);
   const std::size_t most_pairs = most_nearest_pairs(indexes, forest.blocks(), count);
   check_link_count(most_pairs / 2, "lower --nearest");
 
@@ -200,7 +200,7 @@ Candidates nearest_links(const Network& network, std::size_t count, const Scope&
   all.assign(network.edges.begin(), network.edges.end());
   {
     JoinedNodes joined(node_count, network.edges);
-    for (const NearbyIndex& index : indexes) add_nearest_pairs(index, count, joined, all);
+    for (const PointIndex& index : indexes) add_nearest_pairs(index, count, joined, all);
   }
   // Two nodes that chose each other are one link, which does not protect itself.
   put_in_order(all, network.edges.size(), node_count);
@@ -220,12 +220,12 @@ Candidates nearest_links(const Network& network, std::size_t count, const Scope&
 
 Candidates links_within(const Network& network, double distance, const Scope& scope) {
   if (!(distance >= 0)) throw Error("the distance must not be negative");
-  const std::vector<NearbyIndex> indexes =
+  const std::vector<PointIndex> indexes =
       index_nodes(network, checked_forest(network, scope), scope);
   JoinedNodes joined(network.node_count(), network.edges);
   const double reach = reach_beyond(distance, network.coordinates);
   const auto each_pair = [&](const auto& take) {
-    for (const NearbyIndex& index : indexes) {
+    for (const PointIndex& index : indexes) {
       for (const Site& from : index.sites()) {
         joined.take_in_hand(from.node);
         index.search(from, reach, [&](const Site& to, double) {
