@@ -3,6 +3,7 @@
 # make test           runs the tests
 # make test-install   builds the wheel, and tests it and pip's install from git
 # make lint           runs the formatters' checks, the linters and the type checkers
+# make keywords       writes the types of Python's keywords from the table of options
 # make bench          runs the benchmark; pass its arguments as BENCH="..."
 # make wheel          builds the wheel and the source archive into dist/
 # Each installs what it needs first: see scripts/setup.
@@ -11,7 +12,7 @@ TOOLS := .deps/venv/bin
 CONFIGURE = cmake --preset $(1) --log-level=WARNING \
 	-DCMAKE_CXX_COMPILER_LAUNCHER=$$(command -v ccache) $(2) >/dev/null
 
-.PHONY: all dev python demo test test-install lint format bench wheel clean
+.PHONY: all dev python demo test test-install lint format keywords bench wheel clean
 
 all:
 	@scripts/setup
@@ -49,6 +50,9 @@ lint: dev
 format: dev
 	scripts/lint --fix
 	scripts/lint-page --fix
+
+keywords: python
+	PYTHONPATH=build/release/python $(TOOLS)/python scripts/keywords.py
 
 bench: python
 	@cmake --build build/release --target bridgeless_read_files

@@ -6,7 +6,6 @@
 
 #include "bridgeless/error.hpp"
 #include "bridgeless/write.hpp"
-#include "io/text.hpp"
 
 namespace bridgeless::cli {
 

@@ -11,7 +11,9 @@ nanobind_add_module(_core NB_SUPPRESS_WARNINGS ${sources})
 target_compile_options(nanobind-static PRIVATE -w)
 # GCC 12 gives this warning for every std::stop_source.
 target_compile_options(_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-target_link_libraries(_core PRIVATE bridgeless_flags)
+target_compile_definitions(_core PRIVATE BRIDGELESS_VERSION="${PROJECT_VERSION}")
+target_include_directories(_core PRIVATE ../src)
+target_link_libraries(_core PRIVATE bridgeless fmt::fmt Threads::Threads)
 target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
 
 if(SKBUILD)

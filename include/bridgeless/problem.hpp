@@ -2,12 +2,15 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "bridgeless/network.hpp"
 #include "bridgeless/read.hpp"
+#include "bridgeless/table.hpp"
 
 namespace bridgeless {
 
@@ -26,6 +29,9 @@ struct ProblemOptions {
   std::vector<std::string> supply;
   std::size_t min_impact = 0;
   bool keep_islands = false;
+
+  /// What stands for a file, by the name that an option gives in place of a path.
+  std::map<std::string, std::variant<DataTable, std::vector<Link>>> in_memory;
 
   bool names_candidates() const { return !links.empty() || nearest || within || any_pair; }
 };

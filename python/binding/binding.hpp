@@ -12,34 +12,21 @@
 #include <string_view>
 #include <vector>
 
-#include "bridgeless/bound.hpp"
-#include "bridgeless/solve.hpp"
-#include "bridgeless/verify.hpp"
-#include "command.hpp"
+#include "bridgeless/job.hpp"
 
 namespace bridgeless::python {
 
 namespace nb = nanobind;
-using cli::Arguments;
 using NoGil = nb::call_guard<nb::gil_scoped_release>;
 
-struct Solved {
-  Plan plan;
-  std::vector<Step> steps;
-};
-
-struct Verified {
-  Verdict verdict;
-  /// What the certificate proves, if there is one.
-  std::optional<double> bound;
-};
-
-void bind_problem(nb::module_& module);
-void bind_commands(nb::module_& module);
-void bind_results(nb::module_& module);
+void bind_options(nb::module_& module, nb::class_<Job>& type);
+void bind_steps(nb::module_& module, nb::class_<Job>& type);
+void bind_memory(nb::module_& module, nb::class_<Job>& type);
+void bind_results(nb::class_<Job>& type);
 
 /// Messages and notes hold file names, which need not be UTF-8.
 nb::str text_of(std::string_view text);
+inline std::string string_of(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
 
 template <class Item, class Convert>
 nb::list list_of(const std::vector<Item>& items, Convert convert) {

@@ -1,6 +1,3 @@
-#include <cerrno>
-#include <system_error>
-
 #include "binding.hpp"
 #include "bridgeless/error.hpp"
 
@@ -14,24 +11,13 @@ nb::str text_of(std::string_view text) {
 
 namespace {
 
-void construct_arguments(Arguments* arguments, const nb::dict& flags) {
-  std::map<std::string, std::vector<std::string>> values;
-  for (const auto [flag, value] : flags) {
-    const auto bytes = nb::cast<nb::bytes>(value);
-    values[nb::str(flag).c_str()].emplace_back(bytes.c_str(), bytes.size());
-  }
-  new (arguments) Arguments(std::move(values));
-}
-
 void raise_in_python(const std::exception_ptr& thrown, void* /*payload*/) {
   try {
     std::rethrow_exception(thrown);
   } catch (const Error& error) {
-    const std::string_view message = error.what();
-    const bool missing = message.ends_with(std::generic_category().message(ENOENT));
-    const nb::object type =
-        nb::module_::import_("bridgeless._errors").attr(missing ? "MissingFile" : "Error");
-    PyErr_SetObject(type.ptr(), text_of(message).ptr());
+    const nb::object raised = nb::module_::import_("bridgeless._errors")
+                                  .attr("error_of")(error.kind(), text_of(error.what()));
+    PyErr_SetObject(raised.type().ptr(), raised.ptr());
   }
 }
 
@@ -44,8 +30,18 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   nb::set_leak_warnings(false);
   nb::register_exception_translator(raise_in_python);
   module.attr("version") = BRIDGELESS_VERSION;
-  nb::class_<Arguments>(module, "Arguments").def("__init__", construct_arguments);
-  bind_problem(module);
-  bind_results(module);
-  bind_commands(module);
+  using Kind = bridgeless::Error::Kind;
+  nb::enum_<Kind>(module, "ErrorKind")
+      .value("bad_input", Kind::bad_input)
+      .value("missing_file", Kind::missing_file)
+      .value("no_permission", Kind::no_permission)
+      .value("needs_gdal", Kind::needs_gdal);
+  nb::class_<bridgeless::Job> type(module, "Job");
+  type.def("__init__", [](bridgeless::Job* job, const std::string& command) {
+    new (job) bridgeless::Job{command};
+  });
+  bind_options(module, type);
+  bind_memory(module, type);
+  bind_steps(module, type);
+  bind_results(type);
 }

@@ -1,10 +1,5 @@
-// Results as Python values, as text and as files.
+// What a job holds, as Python values and as text.
 #include "binding.hpp"
-#include "bridgeless/output_file.hpp"
-#include "certified.hpp"
-#include "options.hpp"
-#include "page.hpp"
-#include "problem_flags.hpp"
 
 namespace bridgeless::python {
 namespace {
@@ -39,7 +34,6 @@ nb::dict fields_of(const Solved& solved) {
   fields["network"] = summary_row(plan.network);
   fields["candidates"] = plan.candidates;
   fields["components_after"] = plan.components_after;
-  fields["notes"] = list_of(plan.notes, text_of);
   return fields;
 }
 
@@ -50,18 +44,19 @@ nb::dict fields_of(const Inspection& inspection) {
 }
 
 nb::dict fields_of(const Verified& verified) {
-  const auto& [verdict, bound] = verified;
+  const Verdict& verdict = verified.verdict;
   nb::dict fields;
   fields["valid"] = verdict.valid;
   fields["cost"] = verdict.cost;
   fields["components_after"] = verdict.components_after;
   fields["faults"] = list_of(verdict.faults, text_of);
-  fields["lower_bound"] = bound;
-  fields["gap"] = bound ? std::optional(cli::certified_gap(verdict, *bound)) : std::nullopt;
+  fields["lower_bound"] = verified.lower_bound;
+  fields["gap"] = verified.lower_bound ? std::optional(verified.gap()) : std::nullopt;
   return fields;
 }
 
-nb::dict fields_of(const Bound& bound) {
+nb::dict fields_of(const Bounded& bounded) {
+  const Bound& bound = bounded.bound.value();
   nb::dict fields;
   fields["relaxation"] = to_string(bound.relaxation);
   fields["level"] = bound.level;
@@ -71,31 +66,22 @@ nb::dict fields_of(const Bound& bound) {
   fields["potential"] = bound.potential;
   fields["network"] = summary_row(bound.network);
   fields["candidates"] = bound.candidates;
-  fields["notes"] = list_of(bound.notes, text_of);
   return fields;
 }
 
-// The library's writers, for the two results that the binding wraps.
-
-void write_json(const Sink& sink, const Problem& problem, const Solved& solved) {
-  bridgeless::write_json(sink, problem, solved.plan);
+template <class Result>
+nb::dict fields_of(const Result& /*result*/) {
+  throw nb::type_error("this job has no result for Python");
 }
 
-void write_json(const Sink& sink, const Problem& problem, const Verified& verified) {
-  const auto& [verdict, bound] = verified;
-  bridgeless::write_json(sink, problem, verdict,
-                         bound ? cli::certified_members(verdict, *bound) : "");
-}
+const Plan& plan_of(const Job& job) { return std::get<Solved>(job.result).plan; }
 
-void write_summary(const Sink& sink, const Problem& problem, const Solved& solved,
-                   std::size_t rows) {
-  bridgeless::write_summary(sink, problem, solved.plan, rows);
-}
-
-void write_summary(const Sink& sink, const Problem& problem, const Verified& verified,
-                   std::size_t rows) {
-  bridgeless::write_summary(sink, problem, verified.verdict, rows);
-  if (verified.bound) sink(cli::certified_sentence(verified.verdict, *verified.bound));
+/// Those that the result lists: all of an inspection, and what a plan leaves.
+const std::vector<Bridge>& bridges_of(const Job& job) {
+  if (const auto* inspection = std::get_if<Inspection>(&job.result)) return inspection->bridges;
+  if (const auto* verified = std::get_if<Verified>(&job.result))
+    return verified->verdict.unprotected;
+  return plan_of(job).unprotected;
 }
 
 nb::str written(const std::function<void(const Sink&)>& write) {
@@ -107,93 +93,61 @@ nb::str written(const std::function<void(const Sink&)>& write) {
   return text_of(text);
 }
 
-template <class Result>
-nb::class_<Result> bind_result(nb::module_& module, const char* name) {
-  nb::class_<Result> type(module, name);
-  type.def("fields", [](const Result& result) { return fields_of(result); });
-  type.def("json", [](const Result& result, const Problem& problem) {
-    return written([&](const Sink& sink) { write_json(sink, problem, result); });
-  });
-  type.def("summary", [](const Result& result, const Problem& problem, std::size_t rows) {
-    return written([&](const Sink& sink) { write_summary(sink, problem, result, rows); });
-  });
-  return type;
-}
-
-// In what follows, `arguments` are those of the command, and "--output" names the file.
-
-void save(const Arguments& arguments, const std::function<void(const Sink&)>& write) {
-  OutputFile file(arguments.text("--output"), cli::input_files(arguments));
-  write(file.sink());
-  file.close();
-  file.commit();
-}
-
-LinkFormat output_format(const Problem& problem, const Arguments& arguments) {
-  Notes notes;
-  return link_format(arguments.text("--output"), problem.network, notes);
-}
-
-void save_plan(const Solved& solved, const Problem& problem, const Arguments& arguments) {
-  const LinkFormat format = output_format(problem, arguments);
-  save(arguments, [&](const Sink& sink) { write_plan(sink, problem, solved.plan, format); });
-}
-
-void save_candidates(const Problem& problem, const Arguments& arguments) {
-  const LinkFormat format = output_format(problem, arguments);
-  const std::vector<Link>& links = cli::listed_candidates(problem);
-  save(arguments, [&](const Sink& sink) { write_links(sink, problem.network, links, format); });
-}
-
-/// The certificate if `arguments` ask for it, and otherwise the model.
-void save_bound(const Bound& bound, const Problem& problem, const Arguments& arguments) {
-  BoundOptions options = cli::bound_options(arguments);
-  options.scope = problem.scope;
-  save(arguments, [&](const Sink& sink) {
-    if (arguments.has("--certificate")) {
-      return write_certificate(sink, problem.network, bound.certificate.value());
-    }
-    write_model(sink, problem.network, problem.candidates, options,
-                cli::model_format(arguments.text("--output"), options), &bound);
-  });
-}
-
-nb::str page_of(const Problem& problem, const Arguments& arguments, const Solved* solved) {
-  return written([&](const Sink& sink) {
-    ReportOptions options = cli::page_options(arguments, problem);
-    if (solved != nullptr) options.trace = solved->steps;
-    const std::string page =
-        report_page(problem.network, solved != nullptr ? &solved->plan : nullptr, options);
-    if (arguments.has("--output")) save(arguments, [&](const Sink& file) { file(page); });
-    sink(page);
-  });
+void bind_network(nb::class_<Job>& type) {
+  type.def("find", [](const Job& job,
+                      std::string_view name) { return job.problem.network.names.find(name); })
+      .def("find_node",
+           [](const Job& job, std::string_view name, std::string_view place) {
+             return find_node(job.problem.network, name, place);
+           })
+      .def("name",
+           [](const Job& job, NodeId node) { return text_of(job.problem.network.names[node]); })
+      .def("node_count", [](const Job& job) { return job.problem.network.node_count(); })
+      .def("edge_count", [](const Job& job) { return job.problem.network.edges.size(); })
+      .def("cost_unit", [](const Job& job) { return job.problem.cost_unit; })
+      .def("sources", [](const Job& job) { return job.problem.network.sources; })
+      .def("edges",
+           [](const Job& job) {
+             return list_of(job.problem.network.edges,
+                            [](Edge edge) { return nb::make_tuple(edge.source, edge.target); });
+           })
+      .def("positions", [](const Job& job) {
+        return list_of(job.problem.network.positions,
+                       [](Point point) { return nb::make_tuple(point.x, point.y); });
+      });
 }
 
 }  // namespace
 
-void bind_results(nb::module_& module) {
-  bind_result<Solved>(module, "Plan")
-      .def("links", [](const Solved& solved) { return list_of(solved.plan.links, link_row); })
-      .def("positions", [](const Solved& solved) { return solved.plan.positions; })
-      .def("unprotected",
-           [](const Solved& solved) { return list_of(solved.plan.unprotected, bridge_row); })
-      .def("steps",
-           [](const Solved& solved, const Problem& problem) {
-             return list_of(solved.steps,
-                            [&](const Step& step) { return to_json(step, problem.network); });
+void bind_results(nb::class_<Job>& type) {
+  bind_network(type);
+  type.def("fields",
+           [](const Job& job) {
+             return std::visit([](const auto& result) { return fields_of(result); }, job.result);
            })
-      .def("save", save_plan, NoGil());
-  bind_result<Inspection>(module, "Inspection").def("bridges", [](const Inspection& inspection) {
-    return list_of(inspection.bridges, bridge_row);
-  });
-  bind_result<Verified>(module, "Verdict").def("unprotected", [](const Verified& verified) {
-    return list_of(verified.verdict.unprotected, bridge_row);
-  });
-  bind_result<Bound>(module, "Bound")
-      .def("solution", [](const Bound& bound) { return list_of(bound.solution, share_row); })
-      .def("save", save_bound, NoGil());
-  module.def("save_candidates", save_candidates, NoGil());
-  module.def("page", page_of, nb::arg(), nb::arg(), nb::arg().none());
+      .def("notes",
+           [](const Job& job) {
+             return list_of(job.problem.notes, text_of) + list_of(job.notes, text_of);
+           })
+      .def("json",
+           [](const Job& job) { return written([&](const Sink& sink) { job.write_json(sink); }); })
+      .def("summary",
+           [](const Job& job, std::size_t rows) {
+             return written([&](const Sink& sink) { job.write_summary(sink, rows); });
+           })
+      .def("page",
+           [](const Job& job) { return written([&](const Sink& sink) { sink(job.page()); }); })
+      .def("links", [](const Job& job) { return list_of(plan_of(job).links, link_row); })
+      .def("indices", [](const Job& job) { return plan_of(job).positions; })
+      .def("bridges", [](const Job& job) { return list_of(bridges_of(job), bridge_row); })
+      .def("steps",
+           [](const Job& job) {
+             return list_of(std::get<Solved>(job.result).steps,
+                            [&](const Step& step) { return to_json(step, job.problem.network); });
+           })
+      .def("solution", [](const Job& job) {
+        return list_of(std::get<Bounded>(job.result).bound.value().solution, share_row);
+      });
 }
 
 }  // namespace bridgeless::python

@@ -6,9 +6,9 @@
 """
 
 from . import _core
-from ._commands import bound, inspect, solve, verify
+from ._commands import bound, inspect, read, solve, verify
 from ._errors import Error
-from ._network import Network, read
+from ._network import Network
 from ._results import Bound, Inspection, Plan, Verdict
 from ._values import Bridge, Link, LinkShare, NetworkSummary, Progress
 

@@ -1,7 +1,6 @@
 """The NetworkX backend: edge augmentation for k = 1 and k = 2, with NetworkX's signatures."""
 
 import math
-from array import array
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import pairwise
@@ -9,7 +8,6 @@ from typing import Any, NamedTuple, TypeAlias
 
 import networkx as nx
 
-from . import _core
 from ._commands import solve
 from ._network import Network, bare_graph
 from ._tables import is_instance
@@ -103,13 +101,16 @@ def _connect(graph: Graph, avail: Any, weight: Hashable, partial: bool) -> list[
         offers = [_Offer(0, node, 1) for node in range(1, len(nodes))]
     else:
         offers = sorted(_offers(graph, network, avail, weight), key=lambda offer: offer.cost)
-    sources = array("q", [offer.source for offer in offers])
-    targets = array("q", [offer.target for offer in offers])
-    links = network._core.make_links("avail", sources, targets, False, array("d"), 1, True)
-    positions, pieces = _core.joining_links(network._core, links)
-    if pieces > 1 and not partial:
+    pieces = nx.utils.UnionFind(range(len(nodes)))
+    for source, target in network._core.edges():
+        pieces.union(source, target)
+    pairs = []
+    for source, target, _ in offers:
+        if pieces[source] != pieces[target]:
+            pieces.union(source, target)
+            pairs.append((source, target))
+    if len(list(pieces.to_sets())) > 1 and not partial:
         raise nx.NetworkXUnfeasible("Not possible to connect G with available edges")
-    pairs = [offers[at][:2] for at in positions]
     if avail is None:
         # A path through the pieces, as NetworkX gives, and not a star.
         pairs = list(pairwise([0, *(target for _, target in pairs)]))

@@ -1,35 +1,59 @@
-"""The program's commands as functions. Their keyword arguments are its flags."""
+"""The program's commands as functions. Their keyword arguments are its options."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from inspect import Parameter, cleandoc, signature
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from . import _core
-from ._network import NetworkSource
-from ._options import Path, ProblemOptions, ScopeOptions, check_keywords, flags_of
-from ._problem import LinkSource, Problem
-from ._results import Bound, Inspection, Method, Plan, Relaxation, Verdict, result_of
-from ._values import Progress
+from ._core import OptionType
+from ._errors import in_keywords
+from ._job import new_job, run_job
+from ._network import Network, NetworkSource, read_network
+from ._options import options_of
+from ._results import Bound, Inspection, Plan, Verdict, result_of
+from ._values import Progress, Source
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+    from ._keywords import BoundOptions, InspectOptions, ReadOptions, SolveOptions, VerifyOptions
 
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def _with_keywords(function: Function) -> Function:
+    """Shows the options of the command of that name to `help` and to a notebook's completion."""
+    own = signature(function)
+    parameters = list(own.parameters.values())[:-1]
+    lines = [cleandoc(function.__doc__ or ""), "", "Options:"]
+    for keyword, option in options_of(function.__name__).items():
+        if keyword not in own.parameters:
+            default = False if option.type is OptionType.toggle else None
+            parameters.append(Parameter(keyword, Parameter.KEYWORD_ONLY, default=default))
+            lines.append(f"    {keyword}: {in_keywords(option.help)}")
+    vars(function)["__signature__"] = own.replace(parameters=parameters)
+    function.__doc__ = "\n".join(lines)
+    return function
+
+
+@_with_keywords
+def read(network: NetworkSource, **options: Unpack[ReadOptions]) -> Network:
+    """Reads a network once, to look at it or to solve it several times.
+
+    `network` is a path, a NetworkX graph, pairs of nodes, a NumPy array or a pandas table.
+    """
+    job = new_job("read", {"network": network, **options})
+    return Network(job, read_network(job, network, options))
+
+
+@_with_keywords
 def solve(
     network: NetworkSource,
-    links: LinkSource | None = None,
+    links: Source | None = None,
     *,
-    method: Method = "auto",
-    time_limit: float | None = None,
-    gap: float = 0,
-    threads: int | None = None,
-    seed: int = 0,
     progress: Callable[[Progress], bool | None] | None = None,
-    root: Hashable | None = None,
-    matching: LinkSource | None = None,
-    trace: bool = False,
-    **options: Unpack[ProblemOptions],
+    **options: Unpack[SolveOptions],
 ) -> Plan:
     """Finds the cheapest links that leave the network in one piece with no bridge.
 
@@ -40,72 +64,35 @@ def solve(
     The search ends at the proof, at `gap`, after `time_limit` seconds (30), or when `progress`
     returns true. If the candidates cannot protect everything, the plan's status is "partial".
     """
-    check_keywords("solve", options, ProblemOptions)
-    problem = Problem(network, options)
-    problem.add_candidates(links)
-    fixed = None if matching is None else problem.chosen_links(matching, "matching")
-    search = problem.arguments(
-        method=method, time_limit=time_limit, gap=gap, threads=threads, seed=seed, trace=trace
-    )
-    tell = None if progress is None else lambda *state: bool(progress(Progress(*state)))
-    plan = _core.solve(problem.core, search, problem.elapsed, problem.root(root), fixed, tell)
-    return result_of(Plan, problem, plan)
+    arguments = {"network": network, "links": links, **options}
+    return result_of(Plan, *run_job("solve", arguments, progress))
 
 
+@_with_keywords
 def verify(
     network: NetworkSource,
-    plan: Plan | LinkSource,
-    links: LinkSource | None = None,
-    *,
-    certificate: Path | None = None,
-    **options: Unpack[ProblemOptions],
+    plan: Plan | Source,
+    links: Source | None = None,
+    **options: Unpack[VerifyOptions],
 ) -> Verdict:
     """Checks a plan, and that its links were offered if candidates are named.
 
-    With the file of `Bound.write_certificate`, it also checks that lower bound.
+    With the file of `write_certificate`, it also checks that lower bound.
     """
-    check_keywords("verify", options, ProblemOptions)
-    problem = Problem(network, options)
-    offered = links is not None or problem.generates_candidates or certificate is not None
-    if offered:
-        problem.add_candidates(links)
-    chosen = problem.chosen_links(plan.links if isinstance(plan, Plan) else plan, "plan")
-    arguments = problem.arguments(certificate=certificate)
-    return result_of(Verdict, problem, _core.verify(problem.core, arguments, chosen, offered))
+    chosen = plan.links if isinstance(plan, Plan) else plan
+    arguments = {"network": network, "links": links, "plan": chosen, **options}
+    return result_of(Verdict, *run_job("verify", arguments))
 
 
-def inspect(network: NetworkSource, **options: Unpack[ScopeOptions]) -> Inspection:
+@_with_keywords
+def inspect(network: NetworkSource, **options: Unpack[InspectOptions]) -> Inspection:
     """Lists a network's bridges, greatest impact first."""
-    check_keywords("inspect", options, ScopeOptions)
-    problem = Problem(network, options)
-    return result_of(Inspection, problem, _core.inspect(problem.core))
+    return result_of(Inspection, *run_job("inspect", {"network": network, **options}))
 
 
+@_with_keywords
 def bound(
-    network: NetworkSource,
-    links: LinkSource | None = None,
-    *,
-    relaxation: Relaxation = "odd-cut",
-    level: int | None = None,
-    root: Hashable | None = None,
-    time_limit: float | None = None,
-    max_moments: int | None = None,
-    max_pairs: int | None = None,
-    **options: Unpack[ProblemOptions],
+    network: NetworkSource, links: Source | None = None, **options: Unpack[BoundOptions]
 ) -> Bound:
     """Proves a cost that no plan is below, by a relaxation. The input is as for `solve`."""
-    check_keywords("bound", options, ProblemOptions)
-    problem = Problem(network, options)
-    problem.add_candidates(links)
-    # Writing the model needs these again.
-    problem.flags |= flags_of(
-        {
-            "relaxation": relaxation,
-            "level": level,
-            "max_moments": max_moments,
-            "max_pairs": max_pairs,
-        }
-    )
-    arguments = problem.arguments(time_limit=time_limit)
-    found = _core.bound(problem.core, arguments, problem.elapsed, problem.root(root))
-    return result_of(Bound, problem, found)
+    return result_of(Bound, *run_job("bound", {"network": network, "links": links, **options}))

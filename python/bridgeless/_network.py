@@ -6,36 +6,22 @@ import math
 from array import array
 from collections.abc import Hashable, Iterable, Mapping
 from itertools import chain, count
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 from . import _core
-from ._errors import Error
+from ._errors import Error, in_keywords
 from ._nodes import Nodes, ObjectNodes
-from ._options import (
-    Flags,
-    NetworkOptions,
-    Path,
-    ReadOptions,
-    arguments,
-    check_keywords,
-    column_names,
-    flags_of,
-    is_path,
-)
+from ._options import column_names, is_path
 from ._tables import Request, Table, is_instance, table_of
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from ._values import Path
 
 
 class Network:
     """A network as `read` returns it. Every function takes one in place of its source."""
 
-    def __init__(self, core: _core.Problem, nodes: Nodes, files: Flags) -> None:
+    def __init__(self, core: _core.Job, nodes: Nodes) -> None:
         self._core = core
         self._nodes = nodes
-        # What it was read from, which no result may overwrite.
-        self._files = files
 
     @property
     def nodes(self) -> list[Any]:
@@ -60,7 +46,7 @@ class Network:
     @property
     def notes(self) -> list[str]:
         """What you should know about how it was read."""
-        return self._core.notes()
+        return list(map(in_keywords, self._core.notes()))
 
     def __repr__(self) -> str:
         return f"<Network nodes={self._core.node_count()} edges={self._core.edge_count()}>"
@@ -70,76 +56,65 @@ class Network:
 NetworkSource: TypeAlias = Network | Path | Iterable[Any]
 
 
-def read(network: NetworkSource, **options: Unpack[ReadOptions]) -> Network:
-    """Reads a network once, to look at it or to solve it several times.
-
-    `network` is a path, a NetworkX graph, pairs of nodes, a NumPy array or a pandas table.
-    """
-    check_keywords("read", options, ReadOptions)
-    return own_network(network, options)
-
-
-def own_network(source: NetworkSource, options: Mapping[str, Any]) -> Network:
-    """A network whose core the caller may change."""
+def read_network(job: _core.Job, source: NetworkSource, options: Mapping[str, Any]) -> Nodes:
+    """Gives the job its network. The options that need no nodes are set."""
+    places = options.get("nodes")
     if isinstance(source, Network):
-        for name in NetworkOptions.__optional_keys__:
-            if options.get(name) is not None:
-                raise Error(f"the network is already read, so give {name}= to read()")
-        return Network(_core.Problem(source._core), source._nodes, source._files)
-
-    reading = {name: options.get(name) for name in ReadOptions.__optional_keys__}
-    places = reading.pop("nodes")
-    flags = flags_of(reading)
-    if is_path(source):
-        core = _core.from_file(arguments(flags, NETWORK=source))
-        network = Network(core, Nodes(core), flags_of({"NETWORK": source}))
+        job.take_network(source._core)
+        nodes = source._nodes
+    elif is_path(source):
+        nodes = Nodes(job)
     elif is_instance(source, "networkx", "Graph"):
-        network = _from_graph(source, flags, placed=places is None)
+        nodes = _take_graph(job, source, placed=places is None)
     else:
-        request = Request("network", column_names(reading["columns"]), with_costs=False)
-        network = _from_table(table_of(source, request), flags)
-
-    if network._core.node_count() == 0:
+        request = Request("network", column_names(options.get("columns")), with_costs=False)
+        nodes = _take_table(job, table_of(source, request))
+    if not is_path(source) and job.node_count() == 0:
         raise Error("network: it is empty: it holds no node and no edge")
-    if is_path(places):
-        network._files |= flags_of({"nodes": places})
-        network._core.read_node_file(arguments(flags, nodes=places))
-    elif places is not None:
-        _place(network, places, flags)
-    return network
+    job.read()
+    if places is not None and not is_path(places):
+        _place(job, nodes, places)
+    return nodes
 
 
-def _from_objects(nodes: Iterable[Hashable], sources: list[Any], targets: list[Any]) -> Network:
+def _take_objects(
+    job: _core.Job, nodes: Iterable[Hashable], sources: list[Any], targets: list[Any]
+) -> Nodes:
     index = dict(zip(nodes, count()))
     ends = [array("q", map(index.__getitem__, column)) for column in (sources, targets)]
-    core = _core.from_objects(list(index), *ends)
-    return Network(core, ObjectNodes(core, list(index)), {})
+    job.take_objects(list(index), *ends)
+    return ObjectNodes(job, list(index))
+
+
+def _take_bare_graph(job: _core.Job, graph: Any) -> Nodes:
+    edges = list(graph.edges())
+    return _take_objects(job, graph, [edge[0] for edge in edges], [edge[1] for edge in edges])
 
 
 def bare_graph(graph: Any) -> Network:
     """Its nodes and edges, with no regard to direction or attributes."""
-    edges = list(graph.edges())
-    return _from_objects(graph, [edge[0] for edge in edges], [edge[1] for edge in edges])
+    job = _core.Job("read")
+    return Network(job, _take_bare_graph(job, graph))
 
 
-def _from_graph(graph: Any, flags: Flags, placed: bool) -> Network:
-    network = bare_graph(graph)
-    network._core.settle_parallel_edges(arguments(flags), graph.is_directed())
+def _take_graph(job: _core.Job, graph: Any, placed: bool) -> Nodes:
+    nodes = _take_bare_graph(job, graph)
+    job.settle_parallel_edges(graph.is_directed())
     if placed:
         attributes = [dict(entries) for _, entries in graph.nodes(data=True)]
-        network._core.place_nodes(arguments(flags), attributes, str(graph.graph.get("crs", "")))
-    return network
+        job.place_nodes(attributes, str(graph.graph.get("crs", "")))
+    return nodes
 
 
-def _from_table(table: Table, flags: Flags) -> Network:
+def _take_table(job: _core.Job, table: Table) -> Nodes:
     if table.numbers:
-        core = _core.from_numbers(table.sources, table.targets)
-        network = Network(core, Nodes(core, int), {})
+        job.take_numbers(table.sources, table.targets)
+        nodes = Nodes(job, int)
     else:
-        network = _from_objects(_distinct_nodes(table), table.sources, table.targets)
-    network._core.add_notes(table.notes)
-    network._core.settle_parallel_edges(arguments(flags), True)
-    return network
+        nodes = _take_objects(job, _distinct_nodes(table), table.sources, table.targets)
+    job.add_notes(table.notes)
+    job.settle_parallel_edges(True)
+    return nodes
 
 
 def _distinct_nodes(table: Table) -> Iterable[Hashable]:
@@ -166,14 +141,14 @@ def _is_node(node: object) -> bool:
     return not (isinstance(node, float) and math.isnan(node))
 
 
-def _place(network: Network, places: object, flags: Flags) -> None:
+def _place(job: _core.Job, nodes: Nodes, places: object) -> None:
     if not isinstance(places, Mapping):
         raise TypeError(f"nodes must be a path or map nodes to (x, y), not {type(places).__name__}")
-    attributes: list[dict[str, object]] = [{} for _ in range(network._core.node_count())]
-    found = [(network._nodes.find(node), point) for node, point in places.items()]
+    attributes: list[dict[str, object]] = [{} for _ in range(job.node_count())]
+    found = [(nodes.find(node), point) for node, point in places.items()]
     for at, point in found:
         if at is not None:
             attributes[at]["pos"] = point
-    network._core.place_nodes(arguments(flags), attributes, "")
-    if all(math.isnan(x) for x, _ in network._core.positions()):
+    job.place_nodes(attributes, "")
+    if all(math.isnan(x) for x, _ in job.positions()):
         raise Error("nodes: it gives no node of the network an (x, y)")

@@ -1,7 +1,7 @@
 """Between the user's nodes and the library's ids."""
 
 from array import array
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from functools import cached_property
 from itertools import count
 from numbers import Integral, Real
@@ -22,7 +22,7 @@ def _is_whole(node: object) -> bool:
 class Nodes:
     """Nodes that the library's names spell: a file's strings, or an array's whole numbers."""
 
-    def __init__(self, core: _core.Problem, kind: type[str] | type[int] = str) -> None:
+    def __init__(self, core: _core.Job, kind: type[str] | type[int] = str) -> None:
         self._core = core
         self._kind = kind
 
@@ -48,10 +48,21 @@ class Nodes:
         found = self.find(node)
         if found is not None:
             return found
-        alike = self._core.find(_name_of(node))
-        if alike is None:
-            raise Error(f"{place}: {self._core.unknown_node(_name_of(node))}")
+        alike = self._core.find_node(_name_of(node), place)
+        if isinstance(node, str) and self._core.name(alike) != node:
+            return alike  # by its label
         raise Error(f"{place}: the network has no node {node!r}, but it has {self[alike]!r}")
+
+    def name_of(self, node: Any, place: str) -> bytes:
+        return self._core.name(self.id_of(node, place)).encode()
+
+    def names_of(self, nodes: Any, place: str) -> bytes | list[bytes]:
+        """For one node, several, or text as on a command line, such as "auto" or "a,b"."""
+        if isinstance(nodes, str) and (nodes == "auto" or self.find(nodes) is None):
+            return _name_of(nodes).encode()
+        if self.find(nodes) is not None or not isinstance(nodes, Iterable):
+            nodes = [nodes]
+        return [self.name_of(node, place) for node in nodes]
 
     def ids_of(self, column: list[Any], what: str) -> "array[int]":
         try:
@@ -63,7 +74,7 @@ class Nodes:
 class ObjectNodes(Nodes):
     """Any hashables, which come back as themselves."""
 
-    def __init__(self, core: _core.Problem, objects: list[Hashable]) -> None:
+    def __init__(self, core: _core.Job, objects: list[Hashable]) -> None:
         super().__init__(core)
         self._objects = objects
 

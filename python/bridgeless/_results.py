@@ -2,14 +2,16 @@
 
 import html
 import json
+import os
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, TypeAlias, TypeVar
 
-from . import _core
-from ._options import Path
-from ._problem import Problem
-from ._values import Bridge, Link, LinkShare, NetworkSummary
+from ._core import Job
+from ._errors import in_keywords
+from ._nodes import Nodes
+from ._values import Bridge, Link, LinkShare, NetworkSummary, Path
 
 Method: TypeAlias = Literal["auto", "cheriyan-gao", "three-halves", "two-approx"]
 Relaxation: TypeAlias = Literal["cut", "overlap", "odd-cut", "lasserre"]
@@ -21,34 +23,36 @@ PRINTED_ROWS = 20
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    _problem: Problem
-    _core: Any
+    _core: Job
+    _nodes: Nodes
     notes: list[str]
     """What you should know about the input and this result, a sentence each."""
 
     def to_json(self) -> str:
         """What the program prints for `--json`. Nodes are strings there."""
-        return str(self._core.json(self._problem.core))
+        return self._core.json()
 
     def __str__(self) -> str:
-        summary: str = self._core.summary(self._problem.core, PRINTED_ROWS)
-        summary = summary.replace("; --json or a pipe shows them all", "")
+        summary = re.sub(r"; --json [a-z ]+\n", "\n", self._core.summary(PRINTED_ROWS))
         return "".join(f"note: {note}\n" for note in self.notes) + summary.rstrip("\n")
 
     def _rows(self, kind: type[Row], rows: list[tuple[Any, ...]]) -> list[Row]:
-        nodes = self._problem.nodes
+        nodes = self._nodes
         return [kind(nodes[source], nodes[target], *rest) for source, target, *rest in rows]
+
+    def _save(self, flag: str, path: Path) -> None:
+        self._core.save(flag, os.fsencode(path))
 
     def _describe(self, **shown: object) -> str:
         return f"<{type(self).__name__} {' '.join(f'{k}={v!r}' for k, v in shown.items())}>"
 
 
-def result_of(kind: type[Kind], problem: Problem, core: "_core._Result") -> Kind:
-    fields = core.fields()
-    fields["notes"] = problem.core.notes() + fields.get("notes", [])
+def result_of(kind: type[Kind], job: Job, nodes: Nodes) -> Kind:
+    fields = job.fields()
+    fields["notes"] = list(map(in_keywords, job.notes()))
     if "network" in fields:
         fields["network"] = NetworkSummary(*fields["network"])
-    return kind(problem, core, **fields)
+    return kind(job, nodes, **fields)
 
 
 class Drawn(Result):
@@ -56,8 +60,9 @@ class Drawn(Result):
 
     def report(self, path: Path | None = None) -> str:
         """The page of `--report`, as self-contained HTML. With `path`, it is also saved."""
-        plan = self._core if isinstance(self._core, _core.Plan) else None
-        return _core.page(self._problem.core, self._problem.arguments(output=path), plan)
+        if path is not None:
+            self._save("--report", path)
+        return self._core.page()
 
     def _repr_html_(self) -> str:
         # The frame keeps the page's styles and script apart from the notebook's.
@@ -89,7 +94,7 @@ class Plan(Drawn):
     @property
     def cost_unit(self) -> str:
         """Such as "km"; empty if it is not known."""
-        return self._problem.core.cost_unit()
+        return self._core.cost_unit()
 
     @cached_property
     def links(self) -> list[Link]:
@@ -99,25 +104,25 @@ class Plan(Drawn):
     @cached_property
     def indices(self) -> list[int]:
         """Each link's position among the candidates; empty where any pair is one."""
-        return list(self._core.positions())
+        return self._core.indices()
 
     @cached_property
     def unprotected(self) -> list[Bridge]:
         """The bridges that a partial plan leaves, greatest impact first."""
-        return self._rows(Bridge, self._core.unprotected())
+        return self._rows(Bridge, self._core.bridges())
 
     @cached_property
     def trace(self) -> list[dict[str, Any]]:
         """With `trace=True`, the lines of `--trace`. Nodes are strings there."""
-        return [json.loads(step) for step in self._core.steps(self._problem.core)]
+        return [json.loads(step) for step in self._core.steps()]
 
     def write(self, path: Path) -> None:
         """Writes the plan as `-o` does: .csv, .tsv, .txt, .json or .geojson."""
-        self._core.save(self._problem.core, self._problem.arguments(output=path))
+        self._save("--output", path)
 
     def write_candidates(self, path: Path) -> None:
         """Writes the candidates, to correct them and pass them as `links`."""
-        _core.save_candidates(self._problem.core, self._problem.arguments(output=path))
+        self._save("--write-candidates", path)
 
     def __repr__(self) -> str:
         links = len(self.links)
@@ -154,7 +159,7 @@ class Verdict(Result):
 
     @cached_property
     def unprotected(self) -> list[Bridge]:
-        return self._rows(Bridge, self._core.unprotected())
+        return self._rows(Bridge, self._core.bridges())
 
     def __bool__(self) -> bool:
         return self.valid
@@ -185,11 +190,11 @@ class Bound(Result):
 
     def write_certificate(self, path: Path) -> None:
         """Writes the prices that prove a `cut` or `odd-cut` bound, for `verify`."""
-        self._core.save(self._problem.core, self._problem.arguments(output=path, certificate=path))
+        self._save("--certificate", path)
 
     def write_model(self, path: Path) -> None:
         """Writes the relaxation as `--export` does: .mps, or .dat-s for sparse SDPA."""
-        self._core.save(self._problem.core, self._problem.arguments(output=path))
+        self._save("--export", path)
 
     def __repr__(self) -> str:
         return self._describe(

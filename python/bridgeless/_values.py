@@ -1,6 +1,12 @@
 """The small values that results are made of. A node is any hashable, so its type is `Any`."""
 
-from typing import Any, NamedTuple
+import os
+from collections.abc import Iterable
+from typing import Any, NamedTuple, TypeAlias
+
+Path: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes]
+# Graphs, arrays, tables and mappings are all iterable.
+Source: TypeAlias = Path | Iterable[Any]
 
 
 class Link(NamedTuple):

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "api/problem.hpp"
 #include "bridgeless/error.hpp"
 #include "bridgeless/nearby.hpp"
 #include "io/text.hpp"
@@ -18,31 +19,11 @@ constexpr std::size_t default_nearest = 8;
 void add_supply(const Network& network, std::string_view names, std::vector<NodeId>& supply) {
   if (names == "auto" && !network.sources.empty()) {
     supply.insert(supply.end(), network.sources.begin(), network.sources.end());
-  } else if (const std::optional<NodeId> node = network.names.find(names)) {
-    supply.push_back(*node);
-  } else if (names == "auto") {
+  } else if (names == "auto" && !network.names.find(names)) {
     throw Error(
         "--supply auto: the file marks no reservoir, tank or reference bus; name the nodes");
   } else {
-    for (std::size_t at = 0; at <= names.size();) {
-      const std::size_t end = std::min(names.find(',', at), names.size());
-      std::string_view name = names.substr(at, end - at);
-      while (name.starts_with(' ') && !network.names.find(name)) name.remove_prefix(1);
-      supply.push_back(find_node(network, name, "--supply"));
-      at = end + 1;
-    }
-  }
-}
-
-void check_candidate_options(const ProblemOptions& options) {
-  const auto named = {!options.links.empty(), options.nearest.has_value(),
-                      options.within.has_value(), options.any_pair};
-  if (std::ranges::count(named, true) > 1) {
-    throw Error("give only one of --links, --nearest, --within and --any-pair");
-  }
-  const std::string& cost = options.read.cost;
-  if (options.links.empty() && !cost.empty() && cost != "unit") {
-    throw Error(fmt::format("--cost {} names a column, so it needs --links", quote(cost)));
+    find_nodes(network, names, "--supply", supply);
   }
 }
 
@@ -70,39 +51,97 @@ void add_nearby_candidates(Problem& problem, const ProblemOptions& options) {
 
 std::string shown_path(const std::string& path) { return path == "-" ? "standard input" : path; }
 
-}  // namespace
-
-Problem load_problem(const std::string& path, const ProblemOptions& options) {
-  check_candidate_options(options);
-  Notes notes;
-  Network network = read_network(path, options.read, notes);
-  Problem problem = make_problem(std::move(network), options);
-  problem.name = shown_path(path);
-  problem.notes.insert(problem.notes.begin(), notes.begin(), notes.end());
-  return problem;
+template <class Held>
+const Held* held_in_memory(const std::string& path, const ProblemOptions& options) {
+  const auto found = options.in_memory.find(path);
+  return found == options.in_memory.end() ? nullptr : std::get_if<Held>(&found->second);
 }
 
-Problem make_problem(Network network, const ProblemOptions& options) {
-  Problem problem{
-      .network = std::move(network),
-      .scope = {.min_impact = options.min_impact, .keep_islands = options.keep_islands}};
-  if (!options.nodes.empty()) {
-    read_nodes(options.nodes, problem.network, options.read, problem.notes);
+}  // namespace
+
+void check_problem_options(const ProblemOptions& options) {
+  const auto named = {!options.links.empty(), options.nearest.has_value(),
+                      options.within.has_value(), options.any_pair};
+  if (std::ranges::count(named, true) > 1) {
+    throw Error("give only one of --links, --nearest, --within and --any-pair");
   }
+  const std::string& cost = options.read.cost;
+  if (options.links.empty() && !cost.empty() && cost != "unit") {
+    throw Error(fmt::format("--cost {} names a column, so it needs --links", quote(cost)));
+  }
+}
+
+const DataTable* table_in_memory(const std::string& path, const ProblemOptions& options) {
+  return held_in_memory<DataTable>(path, options);
+}
+
+void load_network(Problem& problem, const std::string& path, const ProblemOptions& options) {
+  problem.network = read_network(path, options.read, problem.notes);
+  problem.name = shown_path(path);
+}
+
+void load_nodes(Problem& problem, const ProblemOptions& options) {
+  if (options.nodes.empty()) return;
+  read_nodes(options.nodes, problem.network, options.read, problem.notes);
+}
+
+std::vector<Link> load_links(Problem& problem, const std::string& path,
+                             const ProblemOptions& options) {
+  if (const auto* links = held_in_memory<std::vector<Link>>(path, options)) return *links;
+  return read_links(path, problem.network, options.read, problem.notes);
+}
+
+std::vector<Link> load_plan(Problem& problem, const std::string& path,
+                            const ProblemOptions& options) {
+  if (const auto* links = held_in_memory<std::vector<Link>>(path, options)) return *links;
+  return read_plan(path, problem.network, options.read, problem.notes);
+}
+
+void find_nodes(const Network& network, std::string_view names, std::string_view flag,
+                std::vector<NodeId>& nodes) {
+  if (const std::optional<NodeId> node = network.names.find(names)) return nodes.push_back(*node);
+  for (std::size_t at = 0; at <= names.size();) {
+    const std::size_t end = std::min(names.find(',', at), names.size());
+    std::string_view name = names.substr(at, end - at);
+    while (name.starts_with(' ') && !network.names.find(name)) name.remove_prefix(1);
+    nodes.push_back(find_node(network, name, flag));
+    at = end + 1;
+  }
+}
+
+void set_scope(Problem& problem, const ProblemOptions& options) {
+  problem.scope = {.min_impact = options.min_impact, .keep_islands = options.keep_islands};
   std::vector<NodeId>& supply = problem.scope.supply;
   for (const std::string& names : options.supply) add_supply(problem.network, names, supply);
   std::ranges::sort(supply);
   supply.erase(std::unique(supply.begin(), supply.end()), supply.end());
+}
+
+Problem load_problem(const std::string& path, const ProblemOptions& options) {
+  check_problem_options(options);
+  Problem problem;
+  load_network(problem, path, options);
+  load_nodes(problem, options);
+  set_scope(problem, options);
+  return problem;
+}
+
+Problem make_problem(Network network, const ProblemOptions& options) {
+  Problem problem{.network = std::move(network)};
+  load_nodes(problem, options);
+  set_scope(problem, options);
   return problem;
 }
 
 void add_candidates(Problem& problem, const ProblemOptions& options) {
-  check_candidate_options(options);
+  check_problem_options(options);
   const Network& network = problem.network;
   const bool by_default = !options.names_candidates();
   if (!options.links.empty()) {
-    problem.candidates = {read_links(options.links, network, options.read, problem.notes)};
-    problem.candidates_origin = "from " + shown_path(options.links);
+    problem.candidates = {load_links(problem, options.links, options)};
+    problem.candidates_origin = options.in_memory.contains(options.links)
+                                    ? "as given"
+                                    : "from " + shown_path(options.links);
   } else if (by_default && !network.own_links.empty()) {
     problem.candidates = {network.own_links, Candidates::Kind::own};
     problem.candidates_origin = "the file's own open branches";

@@ -122,9 +122,6 @@ void OutputFile::discard() {
   if (!draft_.empty()) unlink(std::exchange(draft_, {}).c_str());
 }
 
-void OutputFile::fail() const {
-  const std::string cause = std::generic_category().message(errno);
-  throw Error(fmt::format("{}: cannot be written: {}", printable(path_), cause));
-}
+void OutputFile::fail() const { throw file_error(path_, "cannot be written", errno); }
 
 }  // namespace bridgeless

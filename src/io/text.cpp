@@ -23,7 +23,7 @@ namespace {
 constexpr std::size_t max_gzip_ratio = 200;
 
 std::string read_bytes(const std::string& path, const Text& file) {
-  const auto fail = [&] { file.fail("cannot be read: " + std::generic_category().message(errno)); };
+  const auto fail = [&] { throw file_error(file.name(), "cannot be read", errno); };
   const auto check_size = [&](std::size_t size) {
     if (size > max_file_bytes) file.fail("is larger than the limit of 2 GiB");
   };

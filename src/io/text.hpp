@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "bridgeless/error.hpp"
 #include "bridgeless/read.hpp"
 
 namespace bridgeless {
@@ -36,9 +37,7 @@ class Text {
   std::string content_;
 };
 
-/// The user's text with control characters escaped, so that it is safe on a terminal.
-std::string printable(std::string_view text);
-/// The same in quotes and cut short, for messages.
+/// `printable` text in quotes and cut short, for messages.
 std::string quote(std::string_view text);
 /// One more than the line ends in `text`.
 std::size_t count_lines(std::string_view text);

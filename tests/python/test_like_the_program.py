@@ -2,10 +2,10 @@
 
 import json
 import math
-import re
 
 import bridgeless
 import pytest
+from bridgeless._errors import in_keywords
 
 
 def flags(options):
@@ -37,8 +37,9 @@ def test_solve(run, town, tmp_path, options):
 
     assert plan.to_json() == printed.stdout
     expected = json.loads(printed.stdout)
-    for name in ("status", "method", "cost", "lower_bound", "gap", "candidates", "notes"):
+    for name in ("status", "method", "cost", "lower_bound", "gap", "candidates"):
         assert getattr(plan, name) == expected[name]
+    assert plan.notes == list(map(in_keywords, expected["notes"]))
     assert (plan.factor, plan.stems) == (expected.get("factor"), expected.get("stems"))
     assert plan.network._asdict() == expected["network"]
     assert as_json(plan.links) == expected["links"]
@@ -121,21 +122,9 @@ def test_messages(run, town, tmp_path, monkeypatch, options):
     printed = run("solve", town / "network.txt", *flags(options), code=2)
     with pytest.raises(bridgeless.Error) as raised:
         bridgeless.solve(town / "network.txt", **options)
-    assert printed.stderr == f"bridgeless: error: {raised.value}\n"
+    assert in_keywords(printed.stderr) == f"bridgeless: error: {raised.value}\n"
+    assert "--" not in str(raised.value)
     assert isinstance(raised.value, FileNotFoundError) == ("absent.txt" in options.values())
-
-
-def test_every_flag_has_a_keyword_or_a_method(run):
-    methods = {"output", "report", "write-candidates", "json", "export", "no-solve", "help"}
-    for command in ("solve", "verify", "bound"):
-        names = set(re.findall(r"^  (?:-\w,)?--([a-z-]+)", run(command, "--help").stdout, re.M))
-        names -= methods | ({"certificate"} if command == "bound" else set())
-        assert len(names) > 15
-        plan = [[]] if command == "verify" else []
-        for name in names:
-            with pytest.raises(FileNotFoundError):
-                keyword = {name.replace("-", "_"): None}
-                getattr(bridgeless, command)("absent.txt", *plan, **keyword)
 
 
 def test_an_input_is_not_overwritten(tmp_path):

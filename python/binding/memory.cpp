@@ -1,6 +1,4 @@
-// Networks and links, from files and from columns of numbers.
-#include "bridgeless/problem.hpp"
-
+// Networks and links from Python's objects and from columns of numbers.
 #include <fmt/format.h>
 #include <nanobind/ndarray.h>
 
@@ -11,39 +9,33 @@
 #include "bridgeless/error.hpp"
 #include "io/coordinates.hpp"
 #include "io/formats/node_positions.hpp"
-#include "io/node_names.hpp"
 #include "io/repeats.hpp"
 #include "io/table/ends.hpp"
 #include "io/table/tables.hpp"
-#include "problem_flags.hpp"
 
 namespace bridgeless::python {
 namespace {
 
 /// The columns of one call are equally long.
 template <class Number>
-using Column = nb::ndarray<const Number, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
-using Integers = Column<std::int64_t>;
+using Array = nb::ndarray<const Number, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+using Integers = Array<std::int64_t>;
 
 std::string_view digits_of(const fmt::format_int& number) { return {number.data(), number.size()}; }
 
-Problem from_file(const Arguments& arguments) {
-  return load_problem(arguments.text("NETWORK"), {.read = cli::problem_options(arguments).read});
-}
-
-Problem from_numbers(const Integers& sources, const Integers& targets) {
-  Problem problem;
+void take_numbers(Job& job, const Integers& sources, const Integers& targets) {
+  Problem& problem = job.problem;
   problem.network.edges.reserve(sources.size());
   for (std::size_t row = 0; row < sources.size(); ++row) {
     problem.network.add_edge(digits_of(fmt::format_int(sources(row))),
                              digits_of(fmt::format_int(targets(row))));
   }
-  return problem;
 }
 
 /// Different objects can print alike, as 1 and "1" do, and still each needs a name of its own.
-Problem from_objects(const nb::list& nodes, const Integers& sources, const Integers& targets) {
-  Problem problem;
+void take_objects(Job& job, const nb::list& nodes, const Integers& sources,
+                  const Integers& targets) {
+  Problem& problem = job.problem;
   Network& network = problem.network;
   for (const nb::handle node : nodes) {
     const auto bytes = nb::steal<nb::bytes>(
@@ -56,12 +48,12 @@ Problem from_objects(const nb::list& nodes, const Integers& sources, const Integ
   for (std::size_t row = 0; row < sources.size(); ++row) {
     network.edges.push_back({static_cast<NodeId>(sources(row)), static_cast<NodeId>(targets(row))});
   }
-  return problem;
 }
 
 /// As for an edge list. Where the rows have no direction, only `--parallel` merges them.
-void settle_parallel_edges(Problem& problem, const Arguments& arguments, bool directed) {
-  const Parallel parallel = cli::problem_options(arguments).read.parallel;
+void settle_parallel_edges(Job& job, bool directed) {
+  Problem& problem = job.problem;
+  const Parallel parallel = job.request.problem.read.parallel;
   Network& network = problem.network;
   if (parallel == Parallel::merge) merge_parallel_edges(network);
   if (parallel != Parallel::automatic || !directed) return;
@@ -89,8 +81,8 @@ void set_position(formats::NodePositions& positions, NodeId node, formats::Posit
 }
 
 /// `attributes` has a dict for each node, whose keys count as they would in a graph file.
-void place_nodes(Problem& problem, const Arguments& arguments, const nb::list& attributes,
-                 std::string_view crs) {
+void place_nodes(Job& job, const nb::list& attributes, std::string_view crs) {
+  Problem& problem = job.problem;
   formats::NodePositions positions;
   std::vector<NodeId> nodes;
   for (const nb::handle entries : attributes) {
@@ -107,35 +99,20 @@ void place_nodes(Problem& problem, const Arguments& arguments, const nb::list& a
   positions.finish(nodes, parsed);
   problem.network.positions = std::move(parsed.network.positions);
   problem.notes.insert(problem.notes.end(), parsed.notes.begin(), parsed.notes.end());
-  const ReadOptions options = cli::problem_options(arguments).read;
+  const ReadOptions& options = job.request.problem.read;
   settle_coordinates(problem.network, options.coordinates, parsed.coordinates,
                      Text::decode("nodes", "", {}, problem.notes), problem.notes);
-}
-
-void read_node_file(Problem& problem, const Arguments& arguments) {
-  const ProblemOptions options = cli::problem_options(arguments);
-  read_nodes(options.nodes, problem.network, options.read, problem.notes);
-}
-
-/// The supply is what `--supply` names, and `supply`.
-void set_scope(Problem& problem, const Arguments& arguments, const std::vector<NodeId>& supply) {
-  ProblemOptions options = cli::problem_options(arguments);
-  options.nodes.clear();
-  Problem scoped = make_problem(std::move(problem.network), options);
-  problem.network = std::move(scoped.network);
-  problem.scope = std::move(scoped.scope);
-  problem.scope.supply.insert(problem.scope.supply.end(), supply.begin(), supply.end());
 }
 
 /// The ends are ids, or with `by_name` the numbers that name the nodes. `what` is for messages.
 /// With no `costs`, each link costs `unstated`, and with `unit` each usable one does. Only where
 /// that is NaN may a cost be.
-Candidates make_links(const Problem& problem, const std::string& what, const Integers& sources,
-                      const Integers& targets, bool by_name, const Column<double>& costs,
-                      double unstated, bool unit) {
-  const Names& names = problem.network.names;
-  Candidates list;
-  list.links.reserve(sources.size());
+void hold_links(Job& job, const std::string& path, const std::string& what, const Integers& sources,
+                const Integers& targets, bool by_name, const Array<double>& costs, double unstated,
+                bool unit) {
+  const Network& network = job.problem.network;
+  auto& links = job.request.problem.in_memory[path].emplace<std::vector<Link>>();
+  links.reserve(sources.size());
   for (std::size_t row = 0; row < sources.size(); ++row) {
     const auto fail = [&](const std::string& cause) {
       return Error(fmt::format("{}[{}]: {}", what, row, cause));
@@ -143,30 +120,15 @@ Candidates make_links(const Problem& problem, const std::string& what, const Int
     const auto node = [&](std::int64_t end) {
       if (!by_name) return static_cast<NodeId>(end);
       const fmt::format_int number(end);
-      if (const std::optional<NodeId> found = names.find(digits_of(number))) return *found;
-      throw fail(unknown_node(names, digits_of(number)));
+      if (const std::optional<NodeId> found = network.names.find(digits_of(number))) return *found;
+      return find_node(network, digits_of(number), fmt::format("{}[{}]", what, row));
     };
     const bool stated = costs.size() > 0 && (!unit || std::isinf(costs(row)));
     const double cost = stated ? costs(row) + 0.0 : unstated;  // Minus zero becomes zero.
     if (cost < 0) throw fail(fmt::format("the cost {} is negative", cost));
     if (std::isnan(cost) && !std::isnan(unstated)) throw fail("the cost is empty or not a number");
-    list.links.push_back({node(sources(row)), node(targets(row)), cost});
+    links.push_back({node(sources(row)), node(targets(row)), cost});
   }
-  return list;
-}
-
-Candidates read_plan_file(Problem& problem, const Arguments& arguments) {
-  return {read_plan(arguments.text("PLAN"), problem.network, cli::problem_options(arguments).read,
-                    problem.notes)};
-}
-
-void take_candidates(Problem& problem, Candidates& list, bool unit) {
-  problem.candidates = std::move(list);
-  problem.candidates_origin = unit ? "as given; each counts as 1" : "as given";
-}
-
-void find_candidates(Problem& problem, const Arguments& arguments) {
-  add_candidates(problem, cli::problem_options(arguments));
 }
 
 /// Asks the reader of tables which columns it would take, so that a table in memory follows the
@@ -192,47 +154,15 @@ nb::tuple find_columns(const std::string& what, const std::string& sample,
 
 }  // namespace
 
-void bind_problem(nb::module_& module) {
-  const nb::class_<Candidates> links(module, "Links");
-  module.def("from_file", from_file, NoGil());
-  module.def("from_numbers", from_numbers, NoGil());
-  module.def("from_objects", from_objects);
+void bind_memory(nb::module_& module, nb::class_<Job>& type) {
   module.def("find_columns", find_columns);
-  nb::class_<Problem>(module, "Problem")
-      .def(nb::init<const Problem&>())
+  type.def("take_numbers", take_numbers, NoGil())
+      .def("take_objects", take_objects)
       .def("settle_parallel_edges", settle_parallel_edges, NoGil())
       .def("place_nodes", place_nodes)
-      .def("read_node_file", read_node_file, NoGil())
-      .def("set_scope", set_scope)
-      .def("make_links", make_links, NoGil())
-      .def("read_plan_file", read_plan_file, NoGil())
-      .def("take_candidates", take_candidates)
-      .def("find_candidates", find_candidates, NoGil())
-      .def("add_notes",
-           [](Problem& problem, const Notes& notes) {
-             problem.notes.insert(problem.notes.end(), notes.begin(), notes.end());
-           })
-      .def("find", [](const Problem& problem,
-                      std::string_view name) { return problem.network.names.find(name); })
-      .def("unknown_node",
-           [](const Problem& problem, std::string_view name) {
-             return text_of(unknown_node(problem.network.names, name));
-           })
-      .def("name",
-           [](const Problem& problem, NodeId node) { return text_of(problem.network.names[node]); })
-      .def("notes", [](const Problem& problem) { return list_of(problem.notes, text_of); })
-      .def("node_count", [](const Problem& problem) { return problem.network.node_count(); })
-      .def("edge_count", [](const Problem& problem) { return problem.network.edges.size(); })
-      .def("cost_unit", [](const Problem& problem) { return problem.cost_unit; })
-      .def("sources", [](const Problem& problem) { return problem.network.sources; })
-      .def("edges",
-           [](const Problem& problem) {
-             return list_of(problem.network.edges,
-                            [](Edge edge) { return nb::make_tuple(edge.source, edge.target); });
-           })
-      .def("positions", [](const Problem& problem) {
-        return list_of(problem.network.positions,
-                       [](Point point) { return nb::make_tuple(point.x, point.y); });
+      .def("hold_links", hold_links, NoGil())
+      .def("add_notes", [](Job& job, const Notes& notes) {
+        job.problem.notes.insert(job.problem.notes.end(), notes.begin(), notes.end());
       });
 }
 

@@ -1,0 +1,77 @@
+#include "parse.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+#include "bridgeless/error.hpp"
+#include "console.hpp"
+
+namespace bridgeless::cli {
+namespace {
+
+void declare(CLI::App& app, const Option& option) {
+  const std::string name = option.flag == "--output" ? "-o,--output" : std::string(option.flag);
+  const std::string group(option.group);
+  if (option.type == OptionType::toggle) {
+    app.add_flag(name, option.help)->group(group)->disable_flag_override();
+    return;
+  }
+  CLI::Option* declared = app.add_option(name)->description(option.help)->group(group);
+  declared->type_name(std::string(option.value_name))->required(!name.starts_with('-'));
+  if (option.type == OptionType::nodes) declared->take_all();
+}
+
+void apply(const CLI::App& app, const Option& option) {
+  const CLI::Option* parsed = app.get_option(std::string(option.flag));
+  if (parsed->count() == 0) return;
+  if (option.type == OptionType::toggle) return option.set(true);
+  if (parsed->count() > 1 && option.type != OptionType::nodes) {
+    throw Error(fmt::format("{} is given more than once", option.flag));
+  }
+  for (const std::string& text : parsed->results()) option.set(text);
+}
+
+}  // namespace
+
+std::variant<Job, Exit> parse(int argc, const char* const* argv) {
+  CLI::App app("Finds the cheapest links that let a network survive any single cut.", "bridgeless");
+  app.set_version_flag("--version", "bridgeless " BRIDGELESS_VERSION);
+  Job job{argc > 1 ? argv[1] : ""};
+  const std::vector<Option> options = options_of(job.command, job.request);
+  const CLI::App* chosen = nullptr;
+  std::string examples = "Examples:\n";
+  for (const auto& [name, summary, example] : commands()) {
+    CLI::App* sub = app.add_subcommand(std::string(name), std::string(summary))->group("Commands");
+    examples += fmt::format("  {}\n", example);
+    if (name != job.command) continue;
+    chosen = sub->footer(fmt::format("Example:\n  {}", example));
+    for (const Option& option : options) declare(*sub, option);
+  }
+  app.require_subcommand(0, 1);
+  app.footer(
+      examples +
+      "\n'bridgeless COMMAND --help' lists a command's options. A file named - is standard "
+      "input.\nExit codes: 0 done; 1 a bridge or an island is left, or the plan is rejected; "
+      "2 bad input or usage.");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::CallForVersion& version) {
+    print(fmt::format("{}\n", version.what()));
+    return exit_done;
+  } catch (const CLI::Success&) {
+    print(app.help());
+    return exit_done;
+  } catch (const CLI::ParseError& error) {
+    throw Error(fmt::format("{}; see 'bridgeless {}--help'", error.what(),
+                            chosen != nullptr ? job.command + " " : ""));
+  }
+  if (chosen == nullptr) {
+    print_aside(app.help());
+    return exit_bad_input;
+  }
+  for (const Option& option : options) apply(*chosen, option);
+  return job;
+}
+
+}  // namespace bridgeless::cli

@@ -1,0 +1,105 @@
+// What a user asks of a command, and the one table of options that fills it in. The program's flags
+// and help, and Python's keywords and their types, all come from that table.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "bridgeless/bound.hpp"
+#include "bridgeless/problem.hpp"
+#include "bridgeless/solve.hpp"
+
+namespace bridgeless {
+
+enum class Family { claws, tight, random };
+
+struct GenerateOptions {
+  Family family = Family::claws;
+  std::size_t size = 0;
+  bool two_connected = false;
+  bool stemless = false;
+  std::uint64_t seed = 0;
+  std::string folder;
+};
+
+/// Files and nodes go by their names here, and an empty name is none.
+struct Request {
+  /// The flags of the options that were given, and the files that they name to read and to write.
+  std::set<std::string, std::less<>> given;
+  std::vector<std::string> inputs;
+  std::map<std::string, std::string, std::less<>> outputs;
+  bool json = false;
+
+  std::string network;
+  ProblemOptions problem;
+
+  Options search;
+  std::string root;
+  std::string matching;
+  bool trace = false;
+
+  std::string plan;
+  std::string certificate;
+
+  BoundOptions bound;
+  bool no_solve = false;
+
+  GenerateOptions generate;
+
+  bool has(std::string_view flag) const { return given.contains(flag); }
+};
+
+/// Any option also takes text, as it is typed on a command line.
+using OptionValue =
+    std::variant<bool, std::uint64_t, double, std::string, std::vector<std::string>>;
+
+enum class OptionType {
+  toggle,  ///< takes no value on a command line
+  yes_no,
+  count,
+  number,
+  number_or_text,
+  word,
+  text,
+  column,
+  columns,
+  node,
+  nodes,        ///< may be given several times
+  file,         ///< to read
+  table,        ///< a file to read, or a table in `ProblemOptions::in_memory`
+  links,        ///< the same, or a list of links there
+  output,       ///< a file to write
+  kept_output,  ///< the same; or true, to keep in the result what the file would hold
+};
+
+/// One row of the table.
+struct Option {
+  /// "--min-impact", or "NETWORK" for an argument that goes by its position and is required.
+  std::string_view flag;
+  /// What the help calls its value, such as "FILE" or "COLUMN|unit".
+  std::string_view value_name;
+  std::string help;
+  /// Its heading in the help.
+  std::string_view group;
+  OptionType type = OptionType::text;
+  /// What a `word` may be.
+  std::vector<std::string_view> words;
+  /// It bears only on the reading of the network, so it is too late once that is read.
+  bool shapes_network = false;
+  /// It has no meaning but on a command line.
+  bool program_only = false;
+  /// Throws `Error` on a value that does not fit.
+  std::function<void(const OptionValue&)> set;
+};
+
+/// The options of a command, in the order of its help. Each sets its field of `request`, which has
+/// to outlive them.
+std::vector<Option> options_of(std::string_view command, Request& request);
+
+}  // namespace bridgeless

@@ -1,0 +1,47 @@
+// What differs between commands. Each is one class in commands/, listed in job.cpp, with its
+// options in options.cpp and its result in `Job::result`.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "bridgeless/job.hpp"
+#include "bridgeless/report.hpp"
+
+namespace bridgeless {
+
+/// The methods are the steps of a `Job`, in order. A command holds no state.
+class Command {
+ public:
+  virtual ~Command() = default;
+
+  virtual CommandHelp help() const = 0;
+  /// Throws `Error` on options that do not fit together. Nothing is read yet.
+  virtual void check(const Request& /*request*/) const {}
+  /// Throws `Error` if `save` could not write this. The network is read.
+  virtual void check_output(const Job& /*job*/, std::string_view /*flag*/,
+                            const std::string& /*path*/, Notes& /*notes*/) const {}
+  /// The scope is set.
+  virtual void prepare(Job& /*job*/) const {}
+  virtual bool can_stop(const Request& /*request*/) const { return false; }
+  virtual void run(Job& job, const RunControl& control) const = 0;
+
+  virtual bool is_safe(const Job& /*job*/) const { return true; }
+  virtual void write_summary(const Job& job, const Sink& sink, std::size_t rows) const = 0;
+  virtual void write_json(const Job& job, const Sink& sink) const;
+  virtual std::string page(const Job& job) const;
+  /// Writes the file of an output option other than `--report`.
+  virtual void save(const Job& job, std::string_view flag, OutputFile& file) const;
+};
+
+const Command& solve_command();
+const Command& verify_command();
+const Command& inspect_command();
+const Command& bound_command();
+const Command& generate_command();
+
+/// What a page says of the problem. Pages get passed on, so files are named without folders.
+ReportOptions page_options(const Job& job);
+
+}  // namespace bridgeless

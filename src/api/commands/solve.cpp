@@ -1,0 +1,105 @@
+#include "bridgeless/solve.hpp"
+
+#include <algorithm>
+
+#include "api/command.hpp"
+#include "api/problem.hpp"
+#include "bridgeless/error.hpp"
+
+namespace bridgeless {
+namespace {
+
+const std::vector<Link>& listed_candidates(const Problem& problem) {
+  if (problem.candidates.kind == Candidates::Kind::any_pair) {
+    throw Error("--write-candidates: any pair is a candidate, so there is no list to write");
+  }
+  return problem.candidates.links;
+}
+
+class SolveCommand : public Command {
+  static const Solved& solved(const Job& job) { return std::get<Solved>(job.result); }
+
+  CommandHelp help() const override {
+    return {"solve", "Find the cheapest links that leave no bridge",
+            "bridgeless solve network.txt --links links.txt -o plan.csv"};
+  }
+
+  void check_output(const Job& job, std::string_view flag, const std::string& path,
+                    Notes& notes) const override {
+    if (flag == "--output" || flag == "--write-candidates") {
+      link_format(path, job.problem.network, notes);
+    }
+  }
+
+  void prepare(Job& job) const override {
+    Request& request = job.request;
+    Problem& problem = job.problem;
+    add_candidates(problem, request.problem);
+    if (request.has("--write-candidates")) listed_candidates(problem);
+    Options& options = request.search;
+    options.scope = problem.scope;
+    if (!request.root.empty()) options.root = find_node(problem.network, request.root, "--root");
+    if (request.matching.empty()) return;
+    options.matching.emplace();
+    for (const Link& link : load_plan(problem, request.matching, request.problem)) {
+      options.matching->push_back({link.source, link.target});
+    }
+  }
+
+  bool can_stop(const Request& request) const override {
+    return request.search.method == Method::automatic;
+  }
+
+  void run(Job& job, const RunControl& control) const override {
+    Options options = job.request.search;
+    options.time_limit = std::max(0.0, options.time_limit - control.seconds_spent);
+    options.stop = control.stop;
+    options.on_progress = control.on_progress;
+    Solved result;
+    if (job.request.trace)
+      options.on_step = [&](const Step& step) { result.steps.push_back(step); };
+    result.plan = solve(job.problem.network, job.problem.candidates, options);
+    job.notes.insert(job.notes.end(), result.plan.notes.begin(), result.plan.notes.end());
+    job.result = std::move(result);
+  }
+
+  bool is_safe(const Job& job) const override { return solved(job).plan.status != Status::partial; }
+
+  void write_summary(const Job& job, const Sink& sink, std::size_t rows) const override {
+    bridgeless::write_summary(sink, job.problem, solved(job).plan, rows);
+  }
+
+  void write_json(const Job& job, const Sink& sink) const override {
+    bridgeless::write_json(sink, job.problem, solved(job).plan);
+  }
+
+  std::string page(const Job& job) const override {
+    ReportOptions options = page_options(job);
+    options.trace = solved(job).steps;
+    return report_page(job.problem.network, &solved(job).plan, options);
+  }
+
+  void save(const Job& job, std::string_view flag, OutputFile& file) const override {
+    const Problem& problem = job.problem;
+    Notes unread;
+    const auto format = [&] { return link_format(file.path(), problem.network, unread); };
+    if (flag == "--output") {
+      write_plan(file.sink(), problem, solved(job).plan, format());
+    } else if (flag == "--write-candidates") {
+      write_links(file.sink(), problem.network, listed_candidates(problem), format());
+    } else if (flag == "--trace") {
+      for (const Step& step : solved(job).steps) file.write(to_json(step, problem.network) + "\n");
+    } else {
+      Command::save(job, flag, file);
+    }
+  }
+};
+
+}  // namespace
+
+const Command& solve_command() {
+  static const SolveCommand command;
+  return command;
+}
+
+}  // namespace bridgeless

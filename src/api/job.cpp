@@ -1,0 +1,137 @@
+#include "bridgeless/job.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+
+#include "api/command.hpp"
+#include "api/problem.hpp"
+#include "bridgeless/error.hpp"
+#include "io/text.hpp"
+
+namespace bridgeless {
+namespace {
+
+auto every_command() {
+  return std::array{&solve_command(), &verify_command(), &inspect_command(), &bound_command(),
+                    &generate_command()};
+}
+
+const Command& command_of(const Job& job) {
+  for (const Command* command : every_command()) {
+    if (command->help().name == job.command) return *command;
+  }
+  throw Error(fmt::format("{} is no command that can be run", quote(job.command)));
+}
+
+void write_output(const Job& job, std::string_view flag, OutputFile& file) {
+  flag == "--report" ? file.write(job.page()) : command_of(job).save(job, flag, file);
+}
+
+}  // namespace
+
+std::vector<CommandHelp> commands() {
+  std::vector<CommandHelp> list;
+  for (const Command* command : every_command()) list.push_back(command->help());
+  return list;
+}
+
+void Command::write_json(const Job& job, const Sink& /*sink*/) const {
+  throw Error(job.command + " gives no JSON");
+}
+
+std::string Command::page(const Job& job) const { throw Error(job.command + " gives no page"); }
+
+void Command::save(const Job& job, std::string_view flag, OutputFile& /*file*/) const {
+  throw Error(fmt::format("{} writes nothing for {}", job.command, flag));
+}
+
+ReportOptions page_options(const Job& job) {
+  const Problem& problem = job.problem;
+  ReportOptions options{.title = std::filesystem::path(problem.name).filename(),
+                        .scope = problem.scope,
+                        .cost_unit = problem.cost_unit};
+  if (problem.candidates.kind != Candidates::Kind::listed) {
+    options.notes.push_back("the candidates are " + problem.candidates_origin);
+  }
+  const std::vector<std::string>& inputs = job.request.inputs;
+  for (std::string note : problem.notes) {
+    const auto is_about = [&](const std::string& path) {
+      return note.starts_with(printable(path) + ":");
+    };
+    if (const auto path = std::ranges::find_if(inputs, is_about); path != inputs.end()) {
+      note.erase(0, printable(*path).find_last_of('/') + 1);
+    }
+    options.notes.push_back(note);
+  }
+  return options;
+}
+
+void Job::read() {
+  if (std::ranges::count(request.inputs, "-") > 1) {
+    throw Error("only one file can be standard input");
+  }
+  if (command != "read") command_of(*this).check(request);
+  check_problem_options(request.problem);
+  if (!request.network.empty()) load_network(problem, request.network, request.problem);
+  load_nodes(problem, request.problem);
+}
+
+void Job::prepare() {
+  check_problem_options(request.problem);
+  set_scope(problem, request.problem);
+  for (const auto& [flag, path] : request.outputs) {
+    command_of(*this).check_output(*this, flag, path, notes);
+  }
+  command_of(*this).prepare(*this);
+  request.problem.in_memory.clear();
+}
+
+bool Job::can_stop() const { return command_of(*this).can_stop(request); }
+
+void Job::run(const RunControl& control) { command_of(*this).run(*this, control); }
+
+bool Job::is_safe() const { return command_of(*this).is_safe(*this); }
+
+void Job::write_summary(const Sink& sink, std::size_t rows) const {
+  command_of(*this).write_summary(*this, sink, rows);
+}
+
+void Job::write_json(const Sink& sink) const { command_of(*this).write_json(*this, sink); }
+
+std::string Job::page() const { return command_of(*this).page(*this); }
+
+void Job::save(std::string_view flag, const std::string& path) const {
+  if (path.find('\0') != std::string::npos) {
+    throw Error(fmt::format("{} holds a null character", quote(path)));
+  }
+  Notes unread;
+  command_of(*this).check_output(*this, flag, path, unread);
+  OutputFile file(path, request.inputs);
+  write_output(*this, flag, file);
+  file.commit();
+}
+
+Outputs::Outputs(const Request& request) {
+  for (const auto& [flag, path] : request.outputs) {
+    const OutputFile& file = files_.try_emplace(flag, path, request.inputs).first->second;
+    for (const auto& [other_flag, other] : files_) {
+      if (&other == &file || !other.is_same_file(file)) continue;
+      throw Error(fmt::format("{} and {} both name {}", other_flag, flag, file.path()));
+    }
+    takes_standard_output_ = takes_standard_output_ || file.is_standard_output();
+    if (file.is_standard_output() && request.json) {
+      throw Error(fmt::format("{} and --json cannot both have standard output", flag));
+    }
+  }
+}
+
+void Outputs::write(const Job& job) {
+  for (auto& [flag, file] : files_) write_output(job, flag, file);
+  for (auto& [flag, file] : files_) file.close();
+  for (auto& [flag, file] : files_) file.commit();
+}
+
+}  // namespace bridgeless

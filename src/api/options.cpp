@@ -1,0 +1,231 @@
+// The table of options. A new option is a row here and the field that it sets; `make keywords`
+// then writes its Python type. field.hpp has the kinds of row.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "api/field.hpp"
+#include "bridgeless/request.hpp"
+
+namespace bridgeless::field {
+namespace {
+
+using Type = OptionType;
+
+struct Row {
+  std::string_view flag;
+  std::string_view value_name;
+  Field field;
+  std::string help;
+};
+
+/// Sections with one heading share it in the help. Headings come in the order of their first rows.
+struct Section {
+  std::string_view heading;
+  /// The commands that take these rows, with spaces between them.
+  std::string_view commands;
+  std::vector<Row> rows;
+  bool shapes_network = false;
+  bool program_only = false;
+};
+
+constexpr std::string_view with_problem = "solve verify inspect bound";
+constexpr std::string_view with_network = "solve verify inspect bound read";
+
+// clang-format off
+std::vector<Section> table(Request& r) {
+  ProblemOptions& problem = r.problem;
+  ReadOptions& read = problem.read;
+  return {
+    {"Options", with_network, {
+      {"NETWORK", "", text(r.network, Type::table),
+       "An edge list, CSV, GraphML, GML, JSON, METIS, EPANET, MATPOWER or GeoJSON"},
+    }},
+    {"Options", "solve", {
+      {"--output", "PLAN", output(),
+       "Write the plan: .csv (the default), .tsv, .txt, .json or .geojson"},
+      {"--report", "PAGE.html", output(), "Write a page that shows the network and the plan"},
+      {"--write-candidates", "FILE", output(),
+       "Write the candidates, to correct and pass to --links"},
+    }},
+    {"Options", "verify", {
+      {"PLAN", "", text(r.plan, Type::links), "The links to build, in any form that 'solve -o' writes"},
+      {"--certificate", "FILE", text(r.certificate, Type::file),
+       "Also check a lower bound that 'bound' wrote"},
+    }},
+    {"Options", "inspect", {
+      {"--report", "PAGE.html", output(), "Write a page that shows the network and its bridges"},
+    }},
+    {"Options", "bound", {
+      {"--relaxation", "NAME",
+       named(r.bound.relaxation, relaxation_named, {"cut", "overlap", "odd-cut", "lasserre"}),
+       "cut, overlap, odd-cut (the default) or lasserre"},
+      {"--level", "T", count(r.bound.level), "The Lasserre level; 0 is overlap (1)"},
+      {"--certificate", "FILE", output(), "Write the prices that prove it, for 'verify'"},
+      {"--export", "MODEL", output(), "Write the model: .mps, or .dat-s for sparse SDPA"},
+      {"--root", "NODE", text(r.root, Type::node), "The root of the tree, for the potential"},
+    }},
+    {.heading = "Options", .commands = "bound", .rows = {
+      {"--no-solve", "", toggle(r.no_solve), "Only export the model"},
+    }, .program_only = true},
+    {.heading = "Options", .commands = with_problem, .rows = {
+      {"--json", "", toggle(r.json), "Print the result as JSON"},
+    }, .program_only = true},
+    {"Options", "generate", {
+      {"FAMILY", "",
+       word(r.generate.family,
+            {{"claws", Family::claws}, {"tight", Family::tight}, {"random", Family::random}}),
+       "claws (section 5), tight (section 8) or random"},
+      {"SIZE", "", count(r.generate.size), "How many claws, repeated blocks or nodes"},
+      {"--output", "FOLDER", text(r.generate.folder),
+       "Where to write network.txt, links.txt and matching.txt"},
+      {"--two-connected", "", toggle(r.generate.two_connected),
+       "tight: add the links that leave no cut node"},
+      {"--stemless", "", toggle(r.generate.stemless), "random: make an instance with no stem"},
+      {"--seed", "N", count(r.generate.seed), "random: which instance (0)"},
+    }},
+
+    {"Candidates", with_problem, {
+      {"--links", "FILE", text(problem.links, Type::links),
+       "The links that could be built: 'u v [cost]' lines, or CSV"},
+      {"--nearest", "K", count(problem.nearest, 1),
+       "Links from each node to its K nearest, priced by length"},
+      {"--within", "DISTANCE", number(problem.within),
+       "Every link up to this length; km for longitude and latitude"},
+      {"--any-pair", "", toggle(problem.any_pair), "A link between any two nodes, at cost 1"},
+      {"--cost", "COLUMN|unit", text(read.cost, Type::column),
+       "The links' cost column, or 'unit' to count links"},
+    }},
+
+    {"What to protect", with_problem, {
+      {"--supply", "NODES|auto", nodes(problem.supply),
+       "The nodes that feed the network, as a,b,c; they count as one"},
+      {"--min-impact", "N", count(problem.min_impact),
+       "Leave bridges alone that cut off fewer than N nodes"},
+      {"--keep-islands", "", toggle(problem.keep_islands),
+       "Protect each piece on its own and do not join them"},
+    }},
+
+    {"Search", "solve", {
+      {"--method", "NAME",
+       named(r.search.method, method_named, {"auto", "cheriyan-gao", "three-halves", "two-approx"}),
+       "auto (the default), cheriyan-gao, three-halves or two-approx"},
+      {"--time-limit", "SECONDS", number(r.search.time_limit),
+       fmt::format("Stop with the best plan so far ({})", Options{}.time_limit)},
+      {"--gap", "FRACTION", number(r.search.gap),
+       "Stop once within this of the optimum; 0.01 is 1% (0)"},
+      {"--threads", "N",
+       {Type::count, [&r](const Given& n) { r.search.threads = std::min<std::uint64_t>(n.count(), 1024); }},
+       "How many cores to use (all)"},
+      {"--seed", "N", count(r.search.seed), "For the search's random choices (0)"},
+    }},
+    {"Limits", "bound", {
+      {"--time-limit", "SECONDS", number(r.bound.time_limit),
+       "When to stop (30; none for a Lasserre level)"},
+      {"--max-moments", "N", count(r.bound.max_moments),
+       fmt::format("Refuse a Lasserre model with more moments ({})", BoundOptions{}.max_moments)},
+      {"--max-pairs", "N", count(r.bound.max_pairs),
+       fmt::format("Refuse a model with more overlapping pairs ({})", BoundOptions{}.max_pairs)},
+    }},
+
+    {.heading = "Reading the network", .commands = with_network, .rows = {
+      {"--format", "NAME",
+       named(read.format, format_named,
+             {"auto", "edge-list", "csv", "graphml", "gml", "json", "metis", "epanet", "matpower",
+              "geojson"}),
+       "edge-list, csv, graphml, gml, json, metis, epanet, matpower, geojson"},
+      {"--parallel", "keep|merge|pair",
+       word(read.parallel, {{"auto", Parallel::automatic}, {"keep", Parallel::keep},
+                            {"merge", Parallel::merge}, {"pair", Parallel::pair}}),
+       "Repeated edges are parallel, are one edge, or are one with an opposite one"},
+      {"--out-of-service", "keep|drop",
+       word(read.out_of_service, {{"auto", OutOfService::automatic}, {"keep", OutOfService::keep},
+                                  {"drop", OutOfService::drop}}),
+       "Whether closed or out-of-service lines count as edges"},
+      {"--circuits", "COLUMN", text(read.circuits, Type::column),
+       "A row stands for that many parallel edges"},
+      {"--layer", "NAME", text(read.layer), "The layer or sheet, where a file has several"},
+      {"--join-by", "names|geometry",
+       word(read.join_by, {{"auto", JoinBy::automatic}, {"names", JoinBy::names},
+                           {"geometry", JoinBy::geometry}}),
+       "What joins drawn lines (the names of their ends, if they have any)"},
+      {"--snap", "DISTANCE", finite_number(read.snap),
+       fmt::format("Drawn lines: ends this close are one node ({} m)", ReadOptions{}.snap)},
+      {"--split-lines", "", toggle(read.split_lines),
+       "Split a drawn line where another ends on it between its vertices"},
+      {"--nodes", "FILE", text(problem.nodes, Type::table), "A table of node names and coordinates"},
+      {"--node-columns", "NAME,X,Y", columns(read.node_columns), "The columns of --nodes"},
+      {"--node-layer", "NAME", text(read.node_layer), "The layer or sheet of --nodes"},
+      {"--coordinates", "planar|geographic",
+       word(read.coordinates,
+            {{"planar", Coordinates::planar}, {"geographic", Coordinates::geographic}}),
+       "Whether coordinates are longitude and latitude"},
+      {"--header", "yes|no", yes_no(read.header), "Whether the network's table has a header"},
+    }, .shapes_network = true},
+    {"Reading the network", "read", {
+      {"--attributes", "NAMES", columns(read.attributes),
+       "Further columns or attributes to keep, for options that name them later"},
+    }},
+
+    {"Reading tables", with_network, {
+      {"--columns", "FROM,TO", columns(read.columns),
+       "The columns of an edge's ends, by name or number"},
+      {"--delimiter", "comma|semicolon|tab|space|bar",
+       character(read.delimiter, ",;\t |", {"comma", "semicolon", "tab", "space", "bar"}),
+       "What separates the columns"},
+      {"--decimal", "point|comma", character(read.decimal, ".,", {"point", "comma"}),
+       "The decimal mark"},
+      {"--encoding", "NAME", text(read.encoding), "For files that are not Unicode (windows-1252)"},
+    }},
+    {"Reading tables", with_problem, {
+      {"--link-columns", "FROM,TO", columns(read.link_columns), "The columns of a link's ends"},
+      {"--link-layer", "NAME", text(read.link_layer), "The layer or sheet of --links"},
+    }},
+
+    {"The matching methods", "solve", {
+      {"--root", "NODE", text(r.root, Type::node), "The root of the tree"},
+      {"--matching", "FILE", text(r.matching, Type::links),
+       "A maximum matching of the leaves, as 'u v' lines"},
+      {"--trace", "FILE", kept_output(r.trace), "Write each step as a line of JSON"},
+    }},
+  };
+}
+// clang-format on
+
+/// Sets the row's field, and what the request knows of all options alike.
+void set(const Row& row, Request& request, const OptionValue& value) {
+  const Type type = row.field.type;
+  const bool* const truth = std::get_if<bool>(&value);
+  const bool is_switch = truth != nullptr && (type == Type::toggle || type == Type::kept_output);
+  if (is_switch && !*truth) return;
+  const Given given{row.flag, value};
+  row.field.set(given);
+  request.given.emplace(row.flag);
+  if (type == Type::file || type == Type::table || type == Type::links) {
+    request.inputs.push_back(given.text());
+  } else if (!is_switch && (type == Type::output || type == Type::kept_output)) {
+    request.outputs[std::string(row.flag)] = given.text();
+  }
+}
+
+}  // namespace
+}  // namespace bridgeless::field
+
+namespace bridgeless {
+
+std::vector<Option> options_of(std::string_view command, Request& request) {
+  std::vector<Option> options;
+  const std::string word = fmt::format(" {} ", command);
+  for (const field::Section& section : field::table(request)) {
+    if (fmt::format(" {} ", section.commands).find(word) == std::string::npos) continue;
+    for (const field::Row& row : section.rows) {
+      options.push_back(
+          {row.flag, row.value_name, row.help, section.heading, row.field.type, row.field.words,
+           section.shapes_network, section.program_only,
+           [row, &request](const OptionValue& value) { field::set(row, request, value); }});
+    }
+  }
+  return options;
+}
+
+}  // namespace bridgeless

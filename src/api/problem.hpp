@@ -1,0 +1,31 @@
+// The steps of `load_problem`, which a `Job` takes one at a time, and the reading of any input that
+// an option names: from `ProblemOptions::in_memory` if it is there, and otherwise from its file.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "bridgeless/problem.hpp"
+
+namespace bridgeless {
+
+/// Throws `Error` on options that do not fit together.
+void check_problem_options(const ProblemOptions& options);
+void load_network(Problem& problem, const std::string& path, const ProblemOptions& options);
+void load_nodes(Problem& problem, const ProblemOptions& options);
+void set_scope(Problem& problem, const ProblemOptions& options);
+
+/// Null if `path` names a file or a list of links.
+const DataTable* table_in_memory(const std::string& path, const ProblemOptions& options);
+/// As `read_links` and `read_plan`. The notes go to the problem.
+std::vector<Link> load_links(Problem& problem, const std::string& path,
+                             const ProblemOptions& options);
+std::vector<Link> load_plan(Problem& problem, const std::string& path,
+                            const ProblemOptions& options);
+
+/// Adds the node that `names` is, or else those that it lists with commas between them.
+void find_nodes(const Network& network, std::string_view names, std::string_view flag,
+                std::vector<NodeId>& nodes);
+
+}  // namespace bridgeless
