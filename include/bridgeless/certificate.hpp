@@ -1,7 +1,11 @@
 // Proof of a lower bound that can be checked with no solver.
 #pragma once
 
+#include <cstddef>
+#include <memory>
 #include <string>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 #include "bridgeless/network.hpp"
@@ -16,23 +20,49 @@ struct PricedBridges {
   double price = 0;
 };
 
+/// The steps that prove the bound of a `solve`. docs/certificates.md describes them.
+struct Proof;
+
+/// Version 1 is prices and anchors, from `bound`. Version 2 is a proof, from `solve`.
 struct Certificate {
   std::vector<PricedBridges> prices;
   /// For a network in pieces that are to be joined: a node of each. A bridge's far side is the one
   /// without its piece's anchor, and a plan needs a link that leaves it.
   std::vector<NodeId> anchors;
+  /// If set, the other members are ignored.
+  std::shared_ptr<const Proof> proof = nullptr;
+
+  /// For `auto [prices, anchors] = certificate`.
+  template <std::size_t index>
+  auto& get() & {
+    return std::get<index>(std::tie(prices, anchors));
+  }
+  template <std::size_t index>
+  const auto& get() const& {
+    return std::get<index>(std::tie(prices, anchors));
+  }
+  template <std::size_t index>
+  auto&& get() && {
+    return std::move(get<index>());
+  }
 };
 
 /// A cost that no plan is below, if it protects each bridge that the scope asks for and the
-/// candidates can protect. It is true whatever the certificate holds, as all is recomputed, rounded
-/// downwards, and last rounded up if all costs are whole. Throws `Error` on a price that is
-/// negative or not finite, or on anything but an odd set of such bridges.
+/// candidates can protect. It is true whatever the certificate holds, as all is recomputed in whole
+/// numbers. Throws `Error`, naming the step or price, on one that breaks a rule or passes a limit.
 double certified_bound(const Network& network, const Candidates& candidates,
                        const Certificate& certificate, const Scope& scope = {});
 
-/// The file format, which names nodes as the network does.
+/// The file format, in the certificate's version.
 void write_certificate(const Sink& sink, const Network& network, const Certificate& certificate);
 /// Throws `Error` on a file that is no certificate or that names a node the network lacks.
 Certificate read_certificate(const std::string& path, const Network& network);
 
 }  // namespace bridgeless
+
+template <>
+struct std::tuple_size<bridgeless::Certificate> : std::integral_constant<std::size_t, 2> {};
+template <std::size_t index>
+struct std::tuple_element<index, bridgeless::Certificate>
+    : std::tuple_element<index, std::tuple<std::vector<bridgeless::PricedBridges>,
+                                           std::vector<bridgeless::NodeId>>> {};

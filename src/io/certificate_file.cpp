@@ -1,15 +1,21 @@
+#include "io/certificate_file.hpp"
+
 #include <fmt/core.h>
 
-#include "bridgeless/certificate.hpp"
+#include <cmath>
+#include <cstdint>
+#include <memory>
+#include <utility>
+
 #include "io/formats/json.hpp"
 #include "io/node_names.hpp"
+#include "io/proof_steps.hpp"
 #include "io/write/json.hpp"
 
 namespace bridgeless {
 namespace {
 
 constexpr std::string_view certificate_format = "bridgeless-certificate";
-constexpr std::size_t certificate_version = 1;
 
 class CertificateReader {
   using Json = formats::Json;
@@ -17,18 +23,25 @@ class CertificateReader {
  public:
   CertificateReader(const Text& text, const Names& names) : text_(text), names_(names) {}
 
-  Certificate read() const {
+  Certificate read(std::vector<ProofStep> steps) const {
     const formats::JsonTape tape = formats::read_json(text_, {}, {});
     const Json file(tape);
     if (!file.is(Json::Kind::object) || file["format"].text() != certificate_format) {
-      text_.fail("this is not a certificate that 'bound --certificate' wrote");
+      text_.fail("this is not a certificate that 'solve' or 'bound' wrote");
     }
     const Json version = file["version"];
-    if (!version.is(Json::Kind::number) || version.number() != certificate_version) {
-      fail(version, fmt::format("the certificate's version is {}, and this program reads {}",
-                                quote(version.text()), certificate_version));
+    if (!version.is(Json::Kind::number) || (version.number() != 1 && version.number() != 2)) {
+      fail(version, fmt::format("the certificate's version is {}, and this program reads 1 and 2",
+                                quote(version.text())));
     }
     Certificate certificate;
+    if (version.number() == 2) {
+      list(file, "proof");
+      certificate.proof = std::make_shared<const Proof>(
+          Proof{number(file, "lower_bound"), static_cast<int>(whole(file, "decimals", 6)),
+                number(file, "step"), whole(file, "cap", std::int64_t{1} << 53), std::move(steps)});
+      return certificate;
+    }
     for (const Json anchor : list(file, "anchors")) certificate.anchors.push_back(node(anchor));
     for (const Json entry : list(file, "prices")) certificate.prices.push_back(priced(entry));
     return certificate;
@@ -44,6 +57,20 @@ class CertificateReader {
       fail(object, fmt::format(R"(expected an object with a list "{}")", key));
     }
     return object[key];
+  }
+
+  double number(Json object, std::string_view key) const {
+    if (!object[key].is(Json::Kind::number))
+      fail(object, fmt::format(R"(expected a number "{}")", key));
+    return object[key].number();
+  }
+
+  std::int64_t whole(Json object, std::string_view key, std::int64_t most) const {
+    const double value = number(object, key);
+    if (value < 0 || value > static_cast<double>(most) || value != std::floor(value)) {
+      fail(object[key], fmt::format(R"("{}" must be a whole number from 0 to {})", key, most));
+    }
+    return static_cast<std::int64_t>(value);
   }
 
   NodeId node(Json name) const {
@@ -77,8 +104,16 @@ class CertificateReader {
 void write_certificate(const Sink& sink, const Network& network, const Certificate& certificate) {
   Printer out(sink);
   const auto name = [&](NodeId node) { return JsonString{network.names[node]}; };
-  out << R"({"format": )" << JsonString{certificate_format} << R"(, "version": )"
-      << certificate_version << R"(, "anchors": )";
+  out << R"({"format": )" << JsonString{certificate_format};
+  if (const Proof* proof = certificate.proof.get()) {
+    out << R"(, "version": 2, "lower_bound": )" << JsonNumber{proof->lower_bound}
+        << fmt::format(R"(, "decimals": {}, "step": )", proof->decimals) << JsonNumber{proof->step}
+        << fmt::format(R"(, "cap": {}, "proof": )", proof->cap);
+    print_steps(out, proof->steps);
+    (out << "}\n").flush();
+    return;
+  }
+  out << R"(, "version": 1, "anchors": )";
   print_json_list(out, certificate.anchors, [&](NodeId anchor) { out << name(anchor); });
   out << R"(, "prices": )";
   print_json_list(out, certificate.prices, [&](const PricedBridges& priced) {
@@ -93,9 +128,16 @@ void write_certificate(const Sink& sink, const Network& network, const Certifica
   (out << "}\n").flush();
 }
 
+Certificate parse_certificate(const Text& text, const Network& network) {
+  Notes notes;
+  std::vector<ProofStep> steps;
+  const Text rest = Text::decode(text.name(), extract_steps(text, steps), {}, notes);
+  return CertificateReader(rest, network.names).read(std::move(steps));
+}
+
 Certificate read_certificate(const std::string& path, const Network& network) {
   Notes notes;
-  return CertificateReader(Text::load(path, {}, notes), network.names).read();
+  return parse_certificate(Text::load(path, {}, notes), network);
 }
 
 }  // namespace bridgeless

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <string>
 
-#include "bridgeless/error.hpp"
 #include "graph/ahead.hpp"
 #include "graph/huge_pages.hpp"
 
@@ -68,25 +66,6 @@ BridgeTree bridge_tree(const BridgeForest& forest, std::span<const Link> candida
     remap(result.node_of, reroot(result.instance, 1));
   }
   return result;
-}
-
-void check_problem(const Network& network, std::span<const Link> candidates, const Scope& scope) {
-  const auto check_node = [count = network.node_count()](NodeId node, const char* what,
-                                                         std::size_t index) {
-    if (node < count) return;
-    throw Error(std::string(what) + " " + std::to_string(index) + ": the network has no node " +
-                std::to_string(node));
-  };
-  for (std::size_t i = 0; i < network.edges.size(); ++i) {
-    check_node(std::max(network.edges[i].source, network.edges[i].target), "edge", i);
-  }
-  for (std::size_t i = 0; i < scope.supply.size(); ++i) check_node(scope.supply[i], "supply", i);
-  for (std::size_t i = 0; i < candidates.size(); ++i) {
-    check_node(std::max(candidates[i].source, candidates[i].target), "link", i);
-    if (!(candidates[i].cost >= 0)) {
-      throw Error("link " + std::to_string(i) + ": a cost must be a number that is not negative");
-    }
-  }
 }
 
 }  // namespace bridgeless

@@ -7,6 +7,7 @@
 
 #include "bridgeless/network.hpp"
 #include "graph/bridge_forest.hpp"
+#include "graph/check_problem.hpp"
 #include "tree/instance.hpp"
 
 namespace bridgeless {
@@ -28,8 +29,5 @@ struct BridgeTree {
 /// the pieces' roots become one. The tree hangs from `root`, or else from a node that is no leaf.
 BridgeTree bridge_tree(const BridgeForest& forest, std::span<const Link> candidates,
                        std::size_t min_impact = 0, std::optional<NodeId> root = std::nullopt);
-
-/// Throws `Error` on a node that the network does not have, or on a negative or NaN cost.
-void check_problem(const Network& network, std::span<const Link> candidates, const Scope& scope);
 
 }  // namespace bridgeless

@@ -11,9 +11,10 @@
 
 #include "bridgeless/error.hpp"
 #include "graph/buckets.hpp"
-#include "tree/bridge_tree.hpp"
+#include "graph/check_problem.hpp"
 #include "verify/certificate_forest.hpp"
 #include "verify/lowpoint.hpp"
+#include "verify/proof_check.hpp"
 
 namespace bridgeless {
 namespace {
@@ -146,8 +147,10 @@ class Loads {
 double certified_bound(const Network& network, const Candidates& candidates,
                        const Certificate& certificate, const Scope& scope) {
   check_problem(network, candidates.links, scope);
+  if (certificate.proof)
+    return checker::proved_bound(network, candidates, scope, *certificate.proof);
   if (candidates.kind == Candidates::Kind::any_pair) {
-    throw Error("a certificate can be checked only against a list of candidate links");
+    throw Error("a version 1 certificate can be checked only against a list of candidate links");
   }
   for (const NodeId anchor : certificate.anchors) {
     if (anchor >= network.node_count()) throw Error("an anchor is not a node of the network");

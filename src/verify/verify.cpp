@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "graph/check_problem.hpp"
 #include "graph/total_cost.hpp"
-#include "tree/bridge_tree.hpp"
 #include "verify/lowpoint.hpp"
 #include "verify/offer.hpp"
 

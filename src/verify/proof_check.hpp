@@ -1,0 +1,13 @@
+// The checker of version 2 certificates. docs/certificates.md gives each rule and why it is sound.
+#pragma once
+
+#include "bridgeless/network.hpp"
+#include "proof/proof.hpp"
+
+namespace bridgeless::checker {
+
+/// The lesser of what the proof claims and what it proves. The problem has passed `check_problem`.
+double proved_bound(const Network& network, const Candidates& candidates, const Scope& scope,
+                    const Proof& proof);
+
+}  // namespace bridgeless::checker

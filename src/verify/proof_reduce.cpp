@@ -1,0 +1,302 @@
+#include "verify/proof_reduce.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "verify/proof_cuts.hpp"
+
+namespace bridgeless::checker {
+namespace {
+
+constexpr std::size_t most_members = 1 << 25;
+
+/// Moves to another tree. The tops are right only if that is a contraction of the old one.
+void map_nodes(State& state, std::vector<Index> parent, std::span<const Index> image) {
+  state.parent = std::move(parent);
+  state.find_ends();
+  for (std::vector<Pair>* pairs : {&state.lines, &state.links}) {
+    std::size_t kept = 0;
+    for (const Pair pair : *pairs) {
+      (*pairs)[kept] = {image[pair.a], image[pair.b], image[pair.top], pair.cost};
+      kept += image[pair.a] != image[pair.b] ? 1 : 0;
+    }
+    pairs->resize(kept);
+  }
+}
+
+/// In preorder, the top of a < b is the least parent of a + 1, ..., b.
+void find_tops(State& state) {
+  std::vector<std::vector<Index>> least = {state.parent};  // [k][v]: of the 2^k nodes from v on
+  for (std::size_t half = 1; 2 * half < state.nodes(); half *= 2) {
+    const std::vector<Index>& last = least.back();
+    std::vector<Index> next(last.size() - half);
+    for (std::size_t v = 0; v < next.size(); ++v) next[v] = std::min(last[v], last[v + half]);
+    least.push_back(std::move(next));
+  }
+  for (std::vector<Pair>* pairs : {&state.lines, &state.links}) {
+    for (Pair& pair : *pairs) {
+      const auto [a, b] = std::minmax(pair.a, pair.b);
+      const auto k = std::bit_width(b - a) - 1;
+      pair.top = std::min(least[k][a + 1], least[k][b + 1 - (Index{1} << k)]);
+    }
+  }
+}
+
+void contract_marked(State& state, const std::vector<bool>& gone) {
+  std::vector<Index> parent = {0};
+  std::vector<Index> image(state.nodes());
+  for (Index v = 1; v < state.nodes(); ++v) {
+    image[v] = gone[v] ? image[state.parent[v]] : static_cast<Index>(parent.size());
+    if (!gone[v]) parent.push_back(image[state.parent[v]]);
+  }
+  map_nodes(state, std::move(parent), image);
+}
+
+std::vector<Fate> fate_of(const State& state, Numbers links, Fate fate) {
+  std::vector<Fate> fates(state.links.size());
+  for (const std::int64_t link : links) {
+    if (std::exchange(fates[state.link_at(link)], fate) == fate) {
+      refuse("it lists link {} twice", link);
+    }
+  }
+  return fates;
+}
+
+/// Returns a function that looks up a witness, which must be plain.
+auto plain_links(const State& state) {
+  static_assert(connectivity == 2, "one witness can stand for several links only if needs are 1");
+  std::vector<bool> real(state.nodes());
+  for (const Pair& line : state.lines) {
+    const auto [a, b] = std::minmax(line.a, line.b);
+    if (state.parent[b] == a) real[b] = true;
+  }
+  return [&state, unreal = PathSums<Index>(state, [&](Index v) { return real[v] ? 0U : 1U; })](
+             std::int64_t number) -> const Pair& {
+    const Pair& witness = state.links[state.link_at(number)];
+    if (unreal(witness) != 0) refuse("witness {} is not plain", number);
+    return witness;
+  };
+}
+
+/// Each member of each side row. In place of the leaf, which does not exist yet, stands the row.
+std::vector<Member> side_members(const State& state, Numbers penalties,
+                                 std::span<const std::vector<std::int64_t>> rows, Meter& meter) {
+  std::vector<Member> members;
+  if (rows.empty()) return members;
+  CutIndex cuts(state, meter);
+  for (Index row = 0; row < rows.size() / 2; ++row) {
+    const Numbers cut = rows[2 * std::size_t{row}];
+    std::vector<std::int64_t> excepted = rows[(2 * std::size_t{row}) + 1];
+    std::ranges::sort(excepted);
+    for (std::size_t i = 0; i < excepted.size(); ++i) {
+      const Index link = state.link_at(excepted[i]);
+      if (i > 0 && excepted[i - 1] == link) refuse("it lists link {} twice", link);
+    }
+    for (const std::int64_t edge : cut) {
+      if (penalties[state.edge_at(edge) - 1] == 0) refuse("tree edge {} has no penalty", edge);
+    }
+    const auto [wanted, across] = cuts.look_up(cut);
+    if (wanted <= std::ssize(excepted)) refuse("a plan needs no member of side row {}", row);
+    for (const Index link : across) {
+      if (!std::ranges::binary_search(excepted, link)) members.push_back({link, row});
+    }
+    limit(members.size(), most_members, "members of side rows");
+  }
+  return members;
+}
+
+}  // namespace
+
+Wide apply_fates(State& state, std::span<const Fate> fates) {
+  Wide cost = 0;
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < fates.size(); ++i) {
+    if (fates[i] == Fate::built) {
+      cost += state.links[i].cost;
+      state.lines.push_back(state.links[i]);
+    }
+    state.links[kept] = state.links[i];
+    kept += fates[i] == Fate::open ? 1 : 0;
+  }
+  state.links.resize(kept);
+  return cost;
+}
+
+void replace_tree(State& state, Numbers parents, Numbers image) {
+  expect_length(image, state.nodes(), "images");
+  std::vector<Index> parent = {0};
+  for (const std::int64_t wanted : parents) {
+    auto above = static_cast<Index>(parent.size() - 1);
+    while (above > 0 && above > wanted) above = parent[above];
+    if (above != wanted) refuse("parent {} of node {} breaks the preorder", wanted, parent.size());
+    parent.push_back(above);
+  }
+  std::vector<Index> nodes;
+  for (const std::int64_t node : image) nodes.push_back(within(node, 0, parent.size(), "node"));
+  map_nodes(state, std::move(parent), nodes);
+  find_tops(state);
+}
+
+void contract(State& state, Numbers edges) {
+  std::vector<bool> gone(state.nodes());
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    gone[state.edge_at(edges[i])] = true;
+    if (i > 0 && edges[i] <= edges[i - 1]) refuse("tree edge {} is out of order", edges[i]);
+  }
+  contract_marked(state, gone);
+}
+
+void drop_dominated(State& state, Numbers links, Numbers witnesses) {
+  expect_length(witnesses, links.size(), "witnesses");
+  const std::vector<Fate> fates = fate_of(state, links, Fate::dropped);
+  const auto plain = plain_links(state);
+  for (std::size_t i = 0; i < links.size(); ++i) {
+    const Pair& link = state.links[links[i]];
+    const Pair& witness = plain(witnesses[i]);
+    const auto on_path = [&](Index node) {
+      return node == witness.top || state.crosses(witness, node);
+    };
+    if (fates[witnesses[i]] != Fate::open) refuse("witness {} is itself dropped", witnesses[i]);
+    if (witness.cost > link.cost) {
+      refuse("witness {} costs more than link {}", witnesses[i], links[i]);
+    }
+    if (link.a != link.b && !(on_path(link.a) && on_path(link.b))) {
+      refuse("the path of witness {} does not contain that of link {}", witnesses[i], links[i]);
+    }
+  }
+  apply_fates(state, fates);
+}
+
+void drop_overpriced(State& state, Numbers witnesses) {
+  expect_length(witnesses, state.nodes() - 1, "witnesses");
+  const auto plain = plain_links(state);
+  const PathSums<Wide> replacement(state, [&](Index v) -> Wide {
+    if (witnesses[v - 1] == -1) return Wide{greatest_cost} + 1;
+    const Pair& witness = plain(witnesses[v - 1]);
+    if (!state.crosses(witness, v)) {
+      refuse("witness {} is not over tree edge {}", witnesses[v - 1], v);
+    }
+    return witness.cost;
+  });
+  std::vector<Fate> fates(state.links.size());
+  for (std::size_t i = 0; i < fates.size(); ++i) {
+    fates[i] = state.links[i].cost >= replacement(state.links[i]) ? Fate::dropped : Fate::open;
+  }
+  for (const std::int64_t witness : witnesses) {
+    if (witness != -1) fates[witness] = Fate::open;
+  }
+  apply_fates(state, fates);
+}
+
+Wide take(State& state, Numbers links) {
+  const std::vector<Fate> fates = fate_of(state, links, Fate::built);
+  const std::vector<Index> lines = state.count_over(state.lines);
+  const std::vector<Index> offered = state.count_over(state.links);
+  const PathSums<Index> tight(
+      state, [&](Index v) { return need(lines[v], offered[v]) == offered[v] ? 1U : 0U; });
+  for (const std::int64_t number : links) {
+    const Pair& link = state.links[number];
+    if (link.cost != 0 && tight(link) == 0) refuse("link {} is neither free nor forced", number);
+  }
+  return apply_fates(state, fates);
+}
+
+std::vector<State> split(const State& state, Numbers labels) {
+  expect_length(labels, state.nodes() - 1, "labels");
+  struct Place {
+    /// `head` is the highest edge that the label reaches upwards without a break, and `above` the
+    /// next edge upwards with this label. `image` is the edge's number in its part.
+    Index label = UINT32_MAX, head = 0, above = 0, image = 0;
+  };
+  std::vector<Place> places(state.nodes());
+  std::vector<Index> latest(labels.size());
+  std::vector<State> parts;
+  for (Index v = 1; v < state.nodes(); ++v) {
+    const Index label = within(labels[v - 1], 0, labels.size(), "label");
+    if (label >= parts.size()) parts.resize(label + 1);
+    Index above = std::exchange(latest[label], v);
+    while (!state.below(v, above)) above = places[above].above;
+    const Place& parent = places[state.parent[v]];
+    places[v] = {label, parent.label == label ? parent.head : v, above, parts[label].nodes()};
+    parts[label].parent.push_back(places[above].image);
+  }
+  for (State& part : parts) part.find_ends();
+
+  // Returns the pair's label and its position in the part.
+  const auto hand_out = [&](const Pair& pair, std::vector<Pair> State::* list) {
+    if (pair.a == pair.b) return std::pair<Index, Index>();
+    const Place& low = places[std::max(pair.a, pair.b)];
+    const Index top = places[low.head > pair.top ? places[low.head].above : pair.top].image;
+    const auto image = [&](Index node) {
+      if (node == pair.top) return top;
+      if (places[node].label != low.label || state.parent[places[node].head] > pair.top) {
+        refuse("the path from node {} to node {} has two labels", pair.a, pair.b);
+      }
+      return places[node].image;
+    };
+    std::vector<Pair>& pairs = parts[low.label].*list;
+    pairs.push_back({image(pair.a), image(pair.b), top, pair.cost});
+    return std::pair(low.label, static_cast<Index>(pairs.size() - 1));
+  };
+  for (const Pair& line : state.lines) hand_out(line, &State::lines);
+  std::vector<std::pair<Index, Index>> moved;
+  for (const Pair& link : state.links) moved.push_back(hand_out(link, &State::links));
+  for (const auto [link, leaf] : state.members) {
+    const auto [label, position] = moved[link];
+    if (label != places[leaf].label) refuse("link {} has not the label of leaf {}", link, leaf);
+    parts[label].members.push_back({position, places[leaf].image});
+  }
+  return parts;
+}
+
+void penalise(State& state, std::int64_t scale, Numbers penalties, Numbers row_penalties,
+              std::span<const std::vector<std::int64_t>> side_rows, Meter& meter) {
+  expect_length(penalties, state.nodes() - 1, "penalties");
+  if (scale < 1) refuse("the scale must be at least 1");
+  std::vector<std::int64_t> new_penalties;
+  const auto add_penalty = [&](std::int64_t penalty) {
+    if (penalty < 1 || penalty > greatest_cost) refuse("penalty {} is out of range", penalty);
+    new_penalties.push_back(penalty);
+  };
+  const std::vector<Index> needs = state.needs();
+  std::vector<bool> gone(state.nodes());
+  for (Index v = 1; v < state.nodes(); ++v) {
+    gone[v] = penalties[v - 1] == 0;
+    if (gone[v]) continue;
+    add_penalty(penalties[v - 1]);
+    if (needs[v] == 0) refuse("tree edge {} has a penalty but needs no link", v);
+  }
+  for (const std::int64_t penalty : row_penalties) add_penalty(penalty);
+  const std::vector<Member> members = side_members(state, penalties, side_rows, meter);
+
+  // A link that is kept has a penalty on its path, so the contraction keeps it too.
+  const PathSums<Wide> on_path(state, [&](Index v) { return penalties[v - 1]; });
+  std::vector<Wide> on_rows(members.empty() ? 0 : state.links.size());
+  for (const auto [link, row] : members) on_rows[link] += row_penalties[row];
+  std::vector<Index> position(state.links.size(), UINT32_MAX);
+  Index kept = 0;
+  for (Index i = 0; i < position.size(); ++i) {
+    const Pair link = state.links[i];
+    const Wide cost = Wide{scale} * link.cost;
+    if (cost >= on_path(link) + (members.empty() ? 0 : on_rows[i])) continue;
+    if (cost > greatest_cost) refuse("the scaled cost of link {} is out of range", i);
+    position[i] = kept;
+    state.links[kept++] = {link.a, link.b, link.top, static_cast<std::int64_t>(cost)};
+  }
+  state.links.resize(kept);
+  state.lines.clear();
+  contract_marked(state, gone);
+
+  for (const auto [link, row] : members) {
+    if (position[link] < kept) state.members.push_back({position[link], state.nodes() + row});
+  }
+  state.parent.resize(new_penalties.size() + 1, 0);
+  state.find_ends();
+  for (Index v = 1; v < state.nodes(); ++v) {
+    state.lines.push_back({state.parent[v], v, state.parent[v]});
+    state.links.push_back({state.parent[v], v, state.parent[v], new_penalties[v - 1]});
+  }
+}
+
+}  // namespace bridgeless::checker

@@ -1,0 +1,27 @@
+// Between the user's problem and the checker's: the first state, and costs as whole numbers.
+#pragma once
+
+#include <cstdint>
+
+#include "bridgeless/network.hpp"
+#include "proof/proof.hpp"
+#include "verify/proof_state.hpp"
+
+namespace bridgeless::checker {
+
+void check_header(const Proof& proof);
+/// A number of the proof's steps of cost, in the user's unit.
+double as_cost(Wide steps, const Proof& proof);
+
+struct Start {
+  State state;
+  /// The cost of the required links.
+  Wide paid = 0;
+};
+Start first_state(const Network& network, const Candidates& candidates, const Scope& scope,
+                  const Proof& proof);
+
+/// The fewest links that a plan has, if any two nodes that no edge joins may be linked once.
+std::int64_t fewest_of_any_pair(const Network& network, const Scope& scope);
+
+}  // namespace bridgeless::checker

@@ -1,0 +1,101 @@
+// The problem that the rest of a proof is about. docs/certificates.md defines the words.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "verify/proof_limits.hpp"
+
+namespace bridgeless::checker {
+
+using Index = std::uint32_t;
+using Wide = __int128_t;
+using Numbers = std::span<const std::int64_t>;
+
+/// A plan makes this many lines and links cross each cut, as far as there are that many.
+inline constexpr std::int64_t connectivity = 2;
+/// With 32-bit positions, no sum of costs comes near 128 bits.
+inline constexpr std::int64_t greatest_cost = std::int64_t{1} << 62;
+
+inline std::int64_t need(std::int64_t lines, std::int64_t links) {
+  return std::clamp<std::int64_t>(connectivity - lines, 0, links);
+}
+
+/// A line or a link. `top` is the highest node of its path.
+struct Pair {
+  Index a, b, top;
+  std::int64_t cost = 0;
+};
+
+struct Member {
+  Index link, leaf;
+};
+
+struct State {
+  /// A tree in preorder: the nodes from v to just before end[v] are v and those below it.
+  std::vector<Index> parent = {0}, end;
+  std::vector<Pair> lines, links;
+  std::vector<Member> members;
+
+  Index nodes() const { return static_cast<Index>(parent.size()); }
+  std::size_t size() const { return parent.size() + lines.size() + links.size() + members.size(); }
+  bool below(Index node, Index v) const { return v <= node && node < end[v]; }
+  bool crosses(const Pair& pair, Index edge) const {
+    return below(pair.a, edge) != below(pair.b, edge);
+  }
+  Index edge_at(std::int64_t number) const { return within(number, 1, nodes(), "tree edge"); }
+  Index link_at(std::int64_t number) const { return within(number, 0, links.size(), "link"); }
+
+  void find_ends() {
+    end.assign(nodes(), 0);
+    for (Index v = nodes(); v-- > 0;) {
+      end[v] = std::max(end[v], v + 1);
+      end[parent[v]] = std::max(end[parent[v]], end[v]);
+    }
+  }
+
+  /// By tree edge: how many of these pairs are over it.
+  std::vector<Index> count_over(std::span<const Pair> pairs) const {
+    std::vector<Index> count(nodes());
+    for (const Pair& pair : pairs) {
+      ++count[pair.a];
+      ++count[pair.b];
+      count[pair.top] -= 2;
+    }
+    for (Index v = nodes() - 1; v > 0; --v) count[parent[v]] += count[v];
+    return count;
+  }
+
+  /// By tree edge: the need of the cut that it is alone.
+  std::vector<Index> needs() const {
+    std::vector<Index> result = count_over(lines);
+    const std::vector<Index> offered = count_over(links);
+    for (Index v = 0; v < nodes(); ++v) result[v] = static_cast<Index>(need(result[v], offered[v]));
+    return result;
+  }
+};
+
+/// Sums a weight of each tree edge over any path, in constant time.
+template <class Sum>
+class PathSums {
+ public:
+  template <class Weight>
+  PathSums(const State& state, const Weight& weight) : above_(state.nodes()) {
+    for (Index v = 1; v < state.nodes(); ++v) above_[v] = above_[state.parent[v]] + weight(v);
+  }
+  Sum operator()(const Pair& pair) const {
+    return above_[pair.a] + above_[pair.b] - (2 * above_[pair.top]);
+  }
+
+ private:
+  std::vector<Sum> above_;
+};
+
+inline void expect_length(Numbers list, std::size_t length, std::string_view what) {
+  if (list.size() != length) refuse("it has {} {}, and needs {}", list.size(), what, length);
+}
+
+}  // namespace bridgeless::checker
