@@ -222,7 +222,7 @@ def test_a_certificate_proves_a_gap_with_no_engine(run, check, cases, tmp_path, 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "c.json:1: the certificate's version is '2'"),
+        ('"version": 1', '"version": 3', "c.json:1: the certificate's version is '3'"),
         ("bridgeless-certificate", "other", "not a certificate"),
         ('"price": ', '"price": -', "must be finite and not negative"),
         ('"price": ', '"price": NaN, "was": ', "c.json:2: a price must be"),
