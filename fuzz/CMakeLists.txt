@@ -1,4 +1,5 @@
-# A project of its own, because it needs Clang and only the readers. fuzz/run builds it.
+# A project of its own, because it needs Clang and only the readers and the
+# checker. fuzz/run builds it.
 cmake_minimum_required(VERSION 3.25)
 project(bridgeless_fuzz LANGUAGES CXX)
 
@@ -9,7 +10,9 @@ add_compile_options(-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS
 include_directories("${root}/include" "${root}/src")
 find_package(fmt REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${root}/src/io/*.cpp" "${root}/src/graph/names.cpp")
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${root}/src/io/*.cpp" "${root}/src/graph/names.cpp"
+  "${root}/src/graph/check_problem.cpp" "${root}/src/verify/certificate*.cpp"
+  "${root}/src/verify/lowpoint.cpp" "${root}/src/verify/proof*.cpp")
 # These use the solver, whose ranges Debian's Clang 14 cannot compile.
 list(FILTER sources EXCLUDE REGEX "/write/(bound|model|mps)\\.cpp$")
 add_library(bridgeless STATIC ${sources})

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -12,8 +13,10 @@
 
 #include "bridgeless/error.hpp"
 #include "bridgeless/write.hpp"
+#include "io/certificate_file.hpp"
 #include "io/encoding.hpp"
 #include "io/read.hpp"
+#include "random_proof.hpp"
 
 namespace bridgeless::fuzz {
 
@@ -117,6 +120,33 @@ void links_target(const Text& text, Notes& notes) {
   }
 }
 
+/// Of either version, for a claw whose optimum is 4.
+inline void certificate_target(const Text& text, Notes& notes) {
+  Network network;
+  for (const std::string_view leaf : {"b", "c", "d"}) network.add_edge("a", leaf);
+  const Candidates candidates{{{1, 2, 2}, {2, 3, 2}, {1, 3, 2}, {0, 1, 3}, {0, 2, 2.5}}};
+  const Certificate certificate = parse_certificate(text, network);
+  const double bound = certified_bound(network, candidates, certificate);
+  require(bound >= 0 && bound <= 4, "a bound is true");
+  std::string bytes;
+  write_certificate([&](std::string_view part) { bytes += part; }, network, certificate);
+  const Certificate again = parse_certificate(Text::decode("again", bytes, {}, notes), network);
+  require(certified_bound(network, candidates, again) == bound, "a certificate reads back");
+}
+
+/// The bytes choose a problem, a proof for it, and damage to that.
+inline void proof_target(const Text& text, Notes&) {
+  Dice dice(text.content());
+  const SmallProblem problem = random_problem(dice);
+  const std::uint32_t damages = dice(4);
+  RandomProver prover(dice);
+  const auto proof = std::make_shared<Proof>(prover.prove(problem));
+  for (std::uint32_t i = 0; i < damages && !proof->steps.empty(); ++i) prover.damage(*proof);
+  const double bound =
+      certified_bound(problem.network, problem.candidates, {.proof = proof}, problem.scope);
+  require(bound >= 0 && bound <= brute_force_optimum(problem), "a bound is true");
+}
+
 struct Target {
   std::string_view name;
   void (*parse)(const Text&, Notes&);
@@ -152,6 +182,8 @@ inline constexpr std::array targets = {
     Target{"links", links_target<LinkList::candidates>},
     Target{"plan", links_target<LinkList::plan>},
     Target{"round-trip", round_trip_target},
+    Target{"certificate", certificate_target},
+    Target{"proof", proof_target},
 };
 
 }  // namespace bridgeless::fuzz

@@ -51,7 +51,7 @@ std::vector<Section> table(Request& r) {
     {"Options", "verify", {
       {"PLAN", "", text(r.plan, Type::links), "The links to build, in any form that 'solve -o' writes"},
       {"--certificate", "FILE", text(r.certificate, Type::file),
-       "Also check a lower bound that 'bound' wrote"},
+       "Also check the proof that 'solve' or 'bound' wrote"},
     }},
     {"Options", "inspect", {
       {"--report", "PAGE.html", output(), "Write a page that shows the network and its bridges"},

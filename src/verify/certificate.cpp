@@ -15,6 +15,7 @@
 #include "verify/certificate_forest.hpp"
 #include "verify/lowpoint.hpp"
 #include "verify/proof_check.hpp"
+#include "verify/proof_limits.hpp"
 
 namespace bridgeless {
 namespace {
@@ -111,7 +112,7 @@ class Loads {
   }
 
   /// Walks only the bridges of the path that are in a set of several.
-  Amount of(const Link& link) {
+  Amount of(const Link& link, checker::Meter& meter) {
     const NodeId meeting = forest_->meeting(link.source, link.target);
     Amount load = 0;
     ++walks_;
@@ -119,6 +120,7 @@ class Loads {
       load += singles_above_[end] - singles_above_[meeting];
       for (NodeId node = next_in_set_[end]; forest_->depth(node) > forest_->depth(meeting);
            node = next_in_set_[forest_->parent(node)]) {
+        meter.spend(4 + (2 * sets_at_[node].size()));
         for (const std::uint32_t set : sets_at_[node]) {
           const bool paid = paid_by_[set] == walks_;
           if (!paid) load += prices_[set];
@@ -166,14 +168,17 @@ double certified_bound(const Network& network, const Candidates& candidates,
   const AmountScale scale(certificate);
   std::vector<Amount> prices;
   Amount bound = 0;
+  std::size_t numbers = 0;
   for (const auto& [bridges, price] : certificate.prices) {
+    numbers += bridges.size();
     prices.push_back(scale.of(price));
     bound += prices.back() * static_cast<Amount>((bridges.size() + 1) / 2);
   }
   Loads loads(forest, sets, std::move(prices));
+  checker::Meter meter(numbers);
   bool whole_costs = true;
   for (const Link& link : usable) {
-    bound -= std::max<Amount>(loads.of(link) - scale.of(link.cost), 0);
+    bound -= std::max<Amount>(loads.of(link, meter) - scale.of(link.cost), 0);
     if (bound <= 0) return 0;
     whole_costs = whole_costs && link.cost == std::floor(link.cost);
   }

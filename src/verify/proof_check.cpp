@@ -1,6 +1,7 @@
 #include "verify/proof_check.hpp"
 
 #include <algorithm>
+#include <array>
 #include <iterator>
 #include <optional>
 #include <utility>
@@ -15,6 +16,10 @@
 namespace bridgeless::checker {
 namespace {
 
+/// In the order of `Rule`. `penalise` has two more for each side row.
+constexpr std::array<std::size_t, rule_names.size()> list_counts = {2, 1, 2, 1, 1, 1, 3, 1, 1,
+                                                                    2, 3, 0, 2, 1, 1, 0, 0};
+
 /// Follows the steps. What is still to be done with the bound of the current state is on a stack.
 class Replay {
  public:
@@ -26,9 +31,6 @@ class Replay {
 
   void follow(const ProofStep& step) {
     const auto& lists = step.lists;
-    const auto expect_lists = [&](std::size_t count) {
-      if (lists.size() != count) refuse("it has {} lists, and needs {}", lists.size(), count);
-    };
     const auto single = [&] {
       expect_length(lists[0], 1, "numbers in its first list");
       return lists[0][0];
@@ -37,69 +39,55 @@ class Replay {
     const bool knows_members =
         step.rule == Rule::split || step.rule == Rule::eliminate || step.rule == Rule::stop;
     if (!state_.members.empty() && !knows_members) refuse("the state has members of side rows");
+    std::size_t wanted = list_counts.at(static_cast<std::size_t>(step.rule));
+    if (step.rule == Rule::penalise && lists.size() >= wanted) wanted += 2 * lists[2].size();
+    if (lists.size() != wanted) refuse("it has {} lists, and needs {}", lists.size(), wanted);
 
     switch (step.rule) {
       case Rule::tree:
-        expect_lists(2);
         return replace_tree(whole_state(), lists[0], lists[1]);
       case Rule::contract:
-        expect_lists(1);
         return contract(whole_state(), lists[0]);
       case Rule::dominated:
-        expect_lists(2);
         return drop_dominated(whole_state(), lists[0], lists[1]);
       case Rule::overpriced:
-        expect_lists(1);
         return drop_overpriced(whole_state(), lists[0]);
       case Rule::take:
-        expect_lists(1);
         return pending_.push_back({Then::add, take(whole_state(), lists[0])});
       case Rule::split: {
-        expect_lists(1);
         std::vector<State> parts = split(whole_state(), lists[0]);
         std::move(parts.rbegin(), parts.rend(), std::back_inserter(parts_));
         pending_.push_back({Then::next_part, 0, parts.size()});
         return conclude(0);
       }
       case Rule::penalise:
-        expect_lists(lists.size() < 3 ? 3 : 3 + (2 * lists[2].size()));
         penalise(whole_state(), single(), lists[1], lists[2], std::span(lists).subspan(3), meter_);
         return pending_.push_back({Then::divide, single()});
       case Rule::apply: {
-        expect_lists(0);
         if (branched_) refuse("it is under a branch");
         const std::vector<Fate> fates(rows().fates().begin(), rows().fates().end());
         rows_.reset();
         return pending_.push_back({Then::add, apply_fates(state_, fates)});
       }
       case Rule::cut:
-        expect_lists(1);
         return rows().cut(lists[0]);
       case Rule::half:
-        expect_lists(2);
         return rows().half(lists[0], lists[1]);
       case Rule::price:
-        expect_lists(3);
         return rows().price(single(), lists[1], lists[2]);
       case Rule::settle:
-        expect_lists(2);
         return pending_.push_back({Then::least, rows().settle(lists[0], lists[1])});
       case Rule::branch:
-        expect_lists(1);
         branched_ = true;
         pending_.push_back({Then::other_side, state_.link_at(single()), rows().fixings()});
         return rows().fix(state_.link_at(single()), Fate::built);
       case Rule::dual:
-        expect_lists(0);
         return conclude(rows().dual());
       case Rule::infeasible:
-        expect_lists(1);
         return conclude(rows().infeasible(single()));
       case Rule::eliminate:
-        expect_lists(1);
         return conclude(least_cover(whole_state(), lists[0], meter_));
       case Rule::stop:
-        expect_lists(0);
         return conclude(0);
     }
   }

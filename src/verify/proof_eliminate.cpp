@@ -65,11 +65,11 @@ class Bag {
       Index& slot = slot_of(covered & ~enough);
       if (slot == 0) {
         found.push_back({covered & ~enough, cost});
+        limit(found.size(), most_in_table, "entries in a table");
         slot = static_cast<Index>(found.size());
       }
       found[slot - 1].cost = std::min(found[slot - 1].cost, cost);
       if (2 * found.size() <= slots.size()) return;
-      limit(found.size(), most_in_table, "entries in a table");
       slots.assign(2 * slots.size(), 0);
       for (Index i = 0; i < found.size(); ++i) slot_of(found[i].covered) = i + 1;
     };

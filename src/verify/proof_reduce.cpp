@@ -98,6 +98,7 @@ std::vector<Member> side_members(const State& state, Numbers penalties,
     }
     const auto [wanted, across] = cuts.look_up(cut);
     if (wanted <= std::ssize(excepted)) refuse("a plan needs no member of side row {}", row);
+    meter.spend(64 * across.size());  // for their memory, which waiting parts keep
     for (const Index link : across) {
       if (!std::ranges::binary_search(excepted, link)) members.push_back({link, row});
     }

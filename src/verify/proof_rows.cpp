@@ -32,7 +32,8 @@ Rows::Rows(const State& state, Meter& meter)
   meter.spend(20 * state.size());
   for (const Index wanted : state.needs()) right_.push_back(wanted);
   for (const Pair& link : state.links) {
-    if (divisor_ != 1) divisor_ = std::gcd(divisor_, link.cost);
+    if (divisor_ != 1)
+      divisor_ = std::gcd(divisor_, divisor_ > 0 ? link.cost % divisor_ : link.cost);
   }
   divisor_ = std::max<std::int64_t>(divisor_, 1);
 }

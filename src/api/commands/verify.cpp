@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <span>
 
 #include "api/command.hpp"
 #include "api/problem.hpp"
@@ -14,10 +15,10 @@ namespace {
 
 /// The lower bound that the certificate in this file proves.
 double checked_bound(const std::string& path, const Problem& problem) {
-  if (problem.candidates.kind == Candidates::Kind::any_pair) {
+  const Certificate certificate = read_certificate(path, problem.network);
+  if (!certificate.proof && problem.candidates.kind == Candidates::Kind::any_pair) {
     throw Error("--certificate needs the candidates that the bound was made for: give --links");
   }
-  const Certificate certificate = read_certificate(path, problem.network);
   try {
     return certified_bound(problem.network, problem.candidates, certificate, problem.scope);
   } catch (const Error& error) {
@@ -28,6 +29,33 @@ double checked_bound(const std::string& path, const Problem& problem) {
   }
 }
 
+/// How near a bound must be to prove a cost that is not counted exactly, as in `solve`.
+constexpr double proof_tolerance = 1e-9;
+
+/// Whether all costs are decimals of up to six places, and this sum of them has under 2^53 steps.
+bool is_counted_exactly(double sum, std::span<const Link> links) {
+  double power = 1;
+  for (const Link& link : links) {
+    while (std::isfinite(link.cost) && std::round(link.cost * power) / power != link.cost) {
+      power *= 10;
+      if (power > 1e6) return false;
+    }
+  }
+  return sum * power < 0x1p53;
+}
+
+double reported_bound(double bound, const Verdict& verdict, const Candidates& candidates) {
+  const bool is_near = std::abs(verdict.cost - bound) <= proof_tolerance * verdict.cost;
+  if (!verdict.valid || !is_near) return bound;
+  return is_counted_exactly(verdict.cost, candidates.links) ? bound : verdict.cost;
+}
+
+/// Under --keep-islands a plan may be valid through links between islands, which no bound counts.
+bool undercuts_bound(const Verified& verified) {
+  return verified.verdict.valid &&
+         verified.verdict.cost < *verified.lower_bound * (1 - proof_tolerance);
+}
+
 std::string certified_members(const Verified& verified) {
   if (!verified.lower_bound) return "";
   return fmt::format(R"("lower_bound": {}, "gap": {})", *verified.lower_bound,
@@ -36,6 +64,10 @@ std::string certified_members(const Verified& verified) {
 
 std::string certified_sentence(const Verified& verified) {
   if (!verified.lower_bound) return "";
+  if (undercuts_bound(verified)) {
+    return fmt::format("Certificate: no plan that keeps within the islands costs less than {}\n",
+                       *verified.lower_bound);
+  }
   const double gap = verified.gap();
   const std::string text =
       fmt::format("Certificate: no plan costs less than {}", *verified.lower_bound);
@@ -70,6 +102,8 @@ class VerifyCommand : public Command {
     if (!certificate.empty()) result.lower_bound = checked_bound(certificate, problem);
     result.verdict = verify(problem.network, result.plan, problem.scope,
                             has_candidates(job.request) ? &problem.candidates : nullptr);
+    if (!result.lower_bound) return;
+    result.lower_bound = reported_bound(*result.lower_bound, result.verdict, problem.candidates);
   }
 
   bool is_safe(const Job& job) const override { return verified(job).verdict.valid; }
@@ -88,7 +122,7 @@ class VerifyCommand : public Command {
 }  // namespace
 
 double Verified::gap() const {
-  if (!verdict.valid || !lower_bound) return INFINITY;
+  if (!verdict.valid || !lower_bound || undercuts_bound(*this)) return INFINITY;
   return verdict.cost <= *lower_bound ? 0 : (verdict.cost - *lower_bound) / *lower_bound;
 }
 
