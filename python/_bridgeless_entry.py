@@ -13,6 +13,7 @@ FUNCTIONS = [
     "unconstrained_bridge_augmentation",
     "weighted_bridge_augmentation",
 ]
+DEFAULT_CONFIG = {"patience": 1.5, "gap": 0.01, "time_limit": 5.0}
 
 
 def main() -> None:
@@ -34,5 +35,5 @@ def backend_info() -> dict[str, object]:
         "package": "bridgeless",
         "short_summary": "Cheapest edge augmentation for k = 1 and k = 2, with a proof.",
         "functions": {name: {} for name in FUNCTIONS},
-        "default_config": {"patience": 1.5, "gap": 0.01, "time_limit": 5.0},
+        "default_config": DEFAULT_CONFIG,
     }

@@ -3,13 +3,17 @@
 import math
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import pairwise
+from decimal import Decimal
+from fractions import Fraction
+from itertools import count, pairwise
 from typing import Any, NamedTuple, TypeAlias
 
 import networkx as nx
+from _bridgeless_entry import DEFAULT_CONFIG
 
 from ._commands import solve
 from ._network import Network, bare_graph
+from ._results import Plan
 from ._tables import is_instance
 from ._values import Progress
 
@@ -17,22 +21,29 @@ Pair: TypeAlias = tuple[Any, Any]
 Graph: TypeAlias = Any
 
 
+# Before 3.3, NetworkX takes any text for a yes; later it shows the text as the reason for a no.
+_SHOWS_REASONS = hasattr(nx, "config")
+# Weights are scaled to below this, so that any sum of them is a float.
+_LARGEST_COST = 2**512
+
+
 class _Offer(NamedTuple):
     """A candidate between two nodes, by their ids."""
 
     source: int
     target: int
-    cost: float
+    # Any kind of real number, as given.
+    weight: Any
 
 
 def can_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool | str:
     graph = args[0] if args else kwargs["G"]
     if graph.is_directed() or graph.is_multigraph():
-        return "only simple undirected graphs are augmented"
+        return _SHOWS_REASONS and "only simple undirected graphs are augmented"
     if name.endswith("k_edge_augmentation"):
         k = args[1] if len(args) > 1 else kwargs.get("k", 1)
         if not (k <= 0 or k in (1, 2)):
-            return "k must be 1 or 2"
+            return _SHOWS_REASONS and "k must be 1 or 2"
     return True
 
 
@@ -53,6 +64,8 @@ def k_edge_augmentation(
 ) -> Iterator[Pair]:
     if k <= 0:
         raise ValueError(f"k must be a positive integer, not {k}")
+    if k not in (1, 2):
+        raise NotImplementedError(f"k must be 1 or 2, not {k}")
     if len(G) >= k + 1:
         yield from (_connect if k == 1 else _protect)(G, avail, weight, partial)
     elif not partial:
@@ -96,20 +109,18 @@ unconstrained_one_edge_augmentation = weighted_one_edge_augmentation = one_edge_
 
 def _connect(graph: Graph, avail: Any, weight: Hashable, partial: bool) -> list[Pair]:
     """A cheapest spanning forest over the pieces."""
-    network, nodes = bare_graph(graph), list(graph)
+    nodes, piece_of = list(graph), _pieces(graph)
     if avail is None:
         offers = [_Offer(0, node, 1) for node in range(1, len(nodes))]
     else:
-        offers = sorted(_offers(graph, network, avail, weight), key=lambda offer: offer.cost)
-    pieces = nx.utils.UnionFind(range(len(nodes)))
-    for source, target in network._core.edges():
-        pieces.union(source, target)
+        offers = sorted(_offers(graph, avail, weight, piece_of), key=lambda offer: offer.weight)
+    joined = nx.utils.UnionFind()
     pairs = []
     for source, target, _ in offers:
-        if pieces[source] != pieces[target]:
-            pieces.union(source, target)
+        if joined[piece_of[source]] != joined[piece_of[target]]:
+            joined.union(piece_of[source], piece_of[target])
             pairs.append((source, target))
-    if len(list(pieces.to_sets())) > 1 and not partial:
+    if len(pairs) < len(set(piece_of)) - 1 and not partial:
         raise nx.NetworkXUnfeasible("Not possible to connect G with available edges")
     if avail is None:
         # A path through the pieces, as NetworkX gives, and not a star.
@@ -123,56 +134,102 @@ def _protect(graph: Graph, avail: Any, weight: Hashable, partial: bool) -> list[
     if avail is None:
         return [(_plain(u), _plain(v)) for u, v, _ in solve(network, any_pair=True).links]
 
-    offers = _offers(graph, network, avail, weight)
-    config = nx.config.backends.bridgeless
-
-    def settles(now: Progress) -> bool:
-        close = now.cost <= now.lower_bound * (1 + config.gap)
-        return bool(close and now.seconds >= config.patience)
-
-    # A link of negative cost is in every cheapest plan, so the others may count on it for free.
-    links = [(nodes[u], nodes[v], max(cost, 0)) for u, v, cost in offers]
-    plan = solve(network, links, time_limit=config.time_limit, progress=settles)
+    piece_of = _pieces(graph)
+    offers = _offers(graph, avail, weight, piece_of)
+    ends = [(nodes[source], nodes[target]) for source, target, _ in offers]
+    costs = _costs(offers)
+    plan = _search(network, ends, costs)
+    # As in NetworkX, a link of infinite weight may join two pieces where nothing else will do.
+    last_resorts = [
+        at
+        for at, (source, target, _) in enumerate(offers)
+        if costs[at] == math.inf and piece_of[source] != piece_of[target]
+    ]
+    if plan.status == "partial" and last_resorts:
+        dearest = 2 * sum(filter(math.isfinite, costs)) or 1
+        for at in last_resorts:
+            costs[at] = dearest
+        plan = _search(network, ends, costs)
     if plan.status == "partial" and not partial:
         raise nx.NetworkXUnfeasible("no 2-edge-augmentation possible")
-    chosen = {*plan.indices, *(at for at, offer in enumerate(offers) if offer.cost < 0)}
-    return [(_plain(links[at][0]), _plain(links[at][1])) for at in sorted(chosen)]
+    chosen = {*plan.indices, *(at for at, offer in enumerate(offers) if offer.weight < 0)}
+    return [(_plain(ends[at][0]), _plain(ends[at][1])) for at in sorted(chosen)]
 
 
-def _offers(graph: Graph, network: Network, avail: Any, weight: Hashable) -> list[_Offer]:
-    """The cheapest usable candidate for each pair of nodes that no edge joins."""
+def _search(network: Network, ends: list[Pair], costs: list[float]) -> Plan:
+    settings = nx.config.backends.bridgeless if hasattr(nx, "config") else DEFAULT_CONFIG
+
+    def settles(now: Progress) -> bool:
+        close = now.cost <= now.lower_bound * (1 + settings["gap"])
+        return bool(close and now.seconds >= settings["patience"])
+
+    links = [(*pair, cost) for pair, cost in zip(ends, costs, strict=True)]
+    return solve(network, links, time_limit=settings["time_limit"], progress=settles)
+
+
+def _pieces(graph: Graph) -> list[int]:
+    """By node id. NetworkX's own function would be dispatched again."""
+    piece_of: dict[Hashable, int] = {}
+    for piece, start in enumerate(graph):
+        stack = [] if start in piece_of else [start]
+        while stack:
+            node = stack.pop()
+            if node not in piece_of:
+                piece_of[node] = piece
+                stack.extend(graph[node])
+    return [piece_of[node] for node in graph]
+
+
+def _offers(graph: Graph, avail: Any, weight: Hashable, piece_of: list[int]) -> list[_Offer]:
+    """The cheapest candidate for each pair of nodes that no edge joins."""
     if isinstance(avail, dict):
-        avail = [(u, v, cost) for (u, v), cost in avail.items()]
+        avail = [(u, v, stated) for (u, v), stated in avail.items()]
     elif is_instance(avail, "numpy", "ndarray"):
         avail = avail.tolist()
     key = "weight" if weight is None else weight
-    index = network._nodes.index
+    index = dict(zip(graph, count()))
     cheapest: dict[tuple[int, int], _Offer] = {}
     for at, (u, v, *rest) in enumerate(avail):
         if u not in index or v not in index:
             raise KeyError(f"avail[{at}]: the graph has no node {v if u in index else u!r}")
         source, target = index[u], index[v]
-        cost = _cost(rest[-1], key, at) if rest else 1
-        if source == target or math.isinf(cost) or graph.has_edge(u, v):
+        if source == target or graph.has_edge(u, v):
             continue
+        offer = _Offer(source, target, _weight(rest[-1], key, at) if rest else 1)
+        if offer.weight != offer.weight:
+            if piece_of[source] == piece_of[target]:
+                continue
+            raise ValueError(f"avail[{at}]: the weight {offer.weight!r} is not a number")
         pair = (source, target) if source < target else (target, source)
-        if pair not in cheapest or cost < cheapest[pair].cost:
-            cheapest[pair] = _Offer(source, target, cost)
+        if pair not in cheapest or offer.weight < cheapest[pair].weight:
+            cheapest[pair] = offer
     return list(cheapest.values())
 
 
-def _cost(stated: Any, key: Hashable, at: int) -> float:
-    if hasattr(stated, "keys"):
-        if key not in stated:
-            raise KeyError(f"avail[{at}]: the edge has no {key!r}")
-        stated = stated[key]
+def _weight(stated: Any, key: Hashable, at: int) -> Any:
+    """A number, from itself or from anything that has it under `key`."""
+    if type(stated) in (float, int):
+        return stated
     try:
-        cost = float(stated)
+        stated = stated[key]
+    except KeyError:
+        raise KeyError(f"avail[{at}]: the edge has no {key!r}") from None
+    except (TypeError, IndexError):
+        pass
+    try:
+        return stated if isinstance(stated, int | Fraction | Decimal) else float(stated)
     except (TypeError, ValueError):
-        cost = math.nan
-    if math.isnan(cost):
-        raise ValueError(f"avail[{at}]: the weight {stated!r} is not a number")
-    return cost
+        raise ValueError(f"avail[{at}]: the weight {stated!r} is not a number") from None
+
+
+def _costs(offers: list[_Offer]) -> list[float]:
+    """A link of negative weight is in every cheapest plan, so the others have it for free."""
+    weights = [max(offer.weight, 0) for offer in offers]
+    largest = max((weight for weight in weights if weight != math.inf), default=0)
+    if largest < _LARGEST_COST:
+        return list(map(float, weights))
+    scale = 2 ** int(largest).bit_length() // _LARGEST_COST
+    return [math.inf if w == math.inf else float(Fraction(w) / scale) for w in weights]
 
 
 def _plain(node: Any) -> Any:

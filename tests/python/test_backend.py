@@ -7,6 +7,9 @@ import math
 import random
 import shutil
 import time
+from collections import defaultdict
+from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path
 
 import networkx as nx
@@ -126,6 +129,62 @@ def test_forms_of_avail(nodes, avail):
     assert repr(list(found)) == "[(3, 0)]"
 
 
+class Record:
+    def __getitem__(self, key):
+        return {"weight": 2}[key]
+
+
+WEIGHTS = [math.inf, -math.inf, 10**400, 1.7e308, 5e-324, 2**53 + 1, Fraction(1, 3), True]
+WEIGHTS += [Decimal("1e400"), Decimal("Infinity"), Record(), defaultdict(int), math.nan, None]
+
+
+@pytest.mark.parametrize("weight", WEIGHTS, ids=lambda weight: type(weight).__name__)
+def test_every_weight_that_networkx_accepts(weight):
+    answered = 0
+    for seed, k in itertools.product(range(40), (1, 2)):
+        graph, avail = random_case(seed, 7, 12, [1, 3, weight, weight])
+        # Whatever an existing edge states is never looked at.
+        rows = [(*pair, w) for pair, w in avail.items() if w is not None]
+        rows += [(*edge, weight) for edge in graph.edges]
+        try:
+            theirs = augment(graph, k, rows, "networkx")
+        except Exception:  # NetworkX raises that very class on some of these.
+            continue
+        if theirs and nx.is_k_edge_connected(with_edges(graph, theirs), k):
+            answered += 1
+            if weight != weight and not nx.is_connected(graph):
+                continue
+            assert nx.is_k_edge_connected(with_edges(graph, augment(graph, k, rows)), k), seed
+    assert answered > 5
+
+
+@pytest.mark.parametrize("unit", [10**400, 4e307, Fraction(1, 7)])
+def test_weights_of_any_size_are_told_apart(unit):
+    avail = {(1, 2): 3 * unit, (2, 3): 4 * unit, (1, 3): 2 * unit}
+    assert augment(nx.star_graph(3), 2, avail) == [(1, 2), (1, 3)]
+    assert augment(nx.empty_graph([1, 2, 3]), 1, avail) == [(1, 3), (1, 2)]
+
+
+def test_the_oldest_networkx(python):
+    """`scripts/setup dev` installs it. It has no configuration, and takes any text for a yes."""
+    script = f"""if True:
+        import sys
+        sys.path.insert(0, {str(Path(__file__).resolve().parents[2] / ".deps/networkx-oldest")!r})
+        import networkx as nx
+        assert nx.__version__ == "3.2"
+        path = nx.path_graph(4)
+        avail = [(0, 2, 1), (1, 3, 1), (3, 0, 1.5)]
+        assert list(nx.k_edge_augmentation(path, 2, avail, backend="bridgeless")) == [(3, 0)]
+        assert list(nx.k_edge_augmentation(path, 2, avail[:1], partial=True)) == [(0, 2)]
+        assert len(list(nx.k_edge_augmentation(path, 3))) == 3
+        try:
+            print(list(nx.k_edge_augmentation(path, 3, backend="bridgeless")))
+        except RuntimeError:
+            print("refused")
+        """
+    assert python("-c", script, NETWORKX_AUTOMATIC_BACKENDS="bridgeless") == "refused\n"
+
+
 def test_a_pair_is_built_once():
     graph = nx.cycle_graph(3)
     graph.add_node(3)
@@ -146,7 +205,9 @@ def test_refusals():
     with pytest.raises(KeyError, match=r"avail\[1\]: the graph has no node 9"):
         augment(path, 2, [(0, 3), (0, 9)])
     with pytest.raises(ValueError, match=r"avail\[0\]: the weight nan"):
-        augment(path, 2, [(0, 3, math.nan)])
+        augment(nx.empty_graph(4), 2, [(0, 3, math.nan)])
+    with pytest.raises(ValueError, match=r"avail\[0\]: the weight 'dear'"):
+        augment(path, 2, [(0, 3, "dear")])
     assert augment(nx.Graph(), 1) is augment(nx.empty_graph(2), 2) is None
     assert augment(nx.empty_graph(2), 2, partial=True) == [(0, 1)]
     assert augment(nx.Graph(), 2, partial=True) == []
