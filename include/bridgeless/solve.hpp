@@ -6,6 +6,9 @@
 #include <optional>
 #include <stop_token>
 #include <string>
+#include <tuple>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "bridgeless/network.hpp"
@@ -59,6 +62,19 @@ struct Guarantee {
   double factor = 2;
   /// For the matching methods: the stems of the rooted tree, which decide the factor.
   std::optional<std::size_t> stems;
+  /// False where the factor is only tested: that of `three_halves`.
+  bool proved = true;
+
+  /// For `auto [factor, stems] = guarantee`.
+  template <std::size_t index, class Self>
+    requires std::is_same_v<std::remove_cvref_t<Self>, Guarantee>
+  friend auto&& get(Self&& self) {
+    if constexpr (index == 0) {
+      return std::forward<Self>(self).factor;
+    } else {
+      return std::forward<Self>(self).stems;
+    }
+  }
 };
 
 struct Plan {
@@ -91,3 +107,9 @@ struct Plan {
 Plan solve(const Network& network, const Candidates& candidates, const Options& options = {});
 
 }  // namespace bridgeless
+
+template <>
+struct std::tuple_size<bridgeless::Guarantee> : std::integral_constant<std::size_t, 2> {};
+template <std::size_t index>
+struct std::tuple_element<index, bridgeless::Guarantee>
+    : std::tuple_element<index, std::tuple<double, std::optional<std::size_t>>> {};

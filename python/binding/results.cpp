@@ -30,6 +30,7 @@ nb::dict fields_of(const Solved& solved) {
   fields["lower_bound"] = plan.lower_bound;
   fields["gap"] = plan.gap();
   fields["factor"] = plan.guarantee ? std::optional(plan.guarantee->factor) : std::nullopt;
+  fields["factor_proved"] = plan.guarantee ? std::optional(plan.guarantee->proved) : std::nullopt;
   fields["stems"] = plan.guarantee ? plan.guarantee->stems : std::nullopt;
   fields["network"] = summary_row(plan.network);
   fields["candidates"] = plan.candidates;

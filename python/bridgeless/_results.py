@@ -85,7 +85,9 @@ class Plan(Drawn):
     gap: float
     """How far the cost can be above the optimum, as a fraction of the lower bound."""
     factor: float | None
-    """What an approximation method guarantees on this network."""
+    """What an approximation method promises on this network."""
+    factor_proved: bool | None
+    """False where the factor is only tested: that of `three-halves`."""
     stems: int | None
     network: NetworkSummary
     candidates: int

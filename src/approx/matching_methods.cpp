@@ -103,10 +103,11 @@ CountedCover run_matching_method(const Network& network, std::span<const Link> c
   const TreeStepCallback on_step =
       tree.node_of.empty() ? TreeStepCallback{} : in_users_terms(candidates, tree, options);
   const bool part_one = options.method == Method::cheriyan_gao;
-  return {.cover = part_one ? cheriyan_gao(instance, matching, on_step)
-                            : three_halves(instance, matching, on_step),
-          .fewest_links = matching.fewest_links(),
-          .guarantee = {.factor = part_one && stems > 0 ? 2 : 1.5, .stems = stems}};
+  return {
+      .cover = part_one ? cheriyan_gao(instance, matching, on_step)
+                        : three_halves(instance, matching, on_step),
+      .fewest_links = matching.fewest_links(),
+      .guarantee = {.factor = part_one && stems > 0 ? 2 : 1.5, .stems = stems, .proved = part_one}};
 }
 
 }  // namespace bridgeless

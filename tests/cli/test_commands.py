@@ -95,6 +95,16 @@ def test_the_papers_method_says_which_factor_holds(run, cases, tmp_path, case, r
     assert steps[0]["kind"] == "matching"
 
 
+@pytest.mark.parametrize("case", ["worked", "stems"])
+@pytest.mark.parametrize("method", ["cheriyan-gao", "three-halves", "two-approx"])
+def test_a_factor_says_whether_it_is_proved(run, cases, tmp_path, case, method):
+    shutil.copytree(cases / case, tmp_path, dirs_exist_ok=True)
+    command = ["solve", *PROBLEM, "--method", method]
+    proved = method != "three-halves"
+    assert answer(run, *command)["factor_proved"] is proved
+    assert (" (proved)\n" if proved else " (tested, not proved)\n") in run(*command).stdout
+
+
 def test_verify_checks_the_offer(run, problem, tmp_path):
     (tmp_path / "bare.txt").write_text("a d\n")
     (tmp_path / "cheap.txt").write_text("a d 1\n")

@@ -185,6 +185,8 @@ TEST(FirstRelease, SmallValuesDecompose) {
   EXPECT_TRUE((Link{.source = c, .target = d, .cost = cost} == Link{3, 4, 5.5}));
   EXPECT_TRUE((Bridge{.source = e, .target = f, .impact = impact} == Bridge{6, 7, 8}));
   EXPECT_TRUE((Link{0, 1}.cost == 1 && Point{1, 2}.known() && !Point{}.known()));
+  const auto [factor, stems] = Guarantee{1.5, 2};
+  EXPECT_TRUE(factor == 1.5 && stems == 2);
   EXPECT_EQ((Credits{2, 1, 1, true}.total()), 6);
 }
 

@@ -41,6 +41,7 @@ def test_solve(run, town, tmp_path, options):
         assert getattr(plan, name) == expected[name]
     assert plan.notes == list(map(in_keywords, expected["notes"]))
     assert (plan.factor, plan.stems) == (expected.get("factor"), expected.get("stems"))
+    assert plan.factor_proved == expected.get("factor_proved")
     assert plan.network._asdict() == expected["network"]
     assert as_json(plan.links) == expected["links"]
     assert as_json(plan.unprotected) == expected["unprotected"]

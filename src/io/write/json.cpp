@@ -59,7 +59,8 @@ void write_json(const Sink& sink, const Problem& problem, const Plan& plan) {
       << R"(, "lower_bound": )" << JsonNumber{plan.lower_bound} << R"(, "gap": )"
       << JsonNumber{plan.gap()};
   if (plan.guarantee) {
-    out << R"(, "factor": )" << JsonNumber{plan.guarantee->factor};
+    out << R"(, "factor": )" << JsonNumber{plan.guarantee->factor} << R"(, "factor_proved": )"
+        << (plan.guarantee->proved ? "true" : "false");
     if (plan.guarantee->stems) out << R"(, "stems": )" << *plan.guarantee->stems;
   }
   out << ",\n ";

@@ -76,7 +76,8 @@ void print_method_line(Printer& out, const Plan& plan) {
   }
   out << "the plan is within a factor of "
       << (guarantee.factor == 1.5 ? "3/2" : readable_cost(guarantee.factor))
-      << (guarantee.stems ? " of the fewest links\n" : " of the least cost\n");
+      << (guarantee.stems ? " of the fewest links" : " of the least cost")
+      << (guarantee.proved ? " (proved)\n" : " (tested, not proved)\n");
 }
 
 std::string plan_quality(const Problem& problem, const Plan& plan) {
