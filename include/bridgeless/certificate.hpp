@@ -57,6 +57,8 @@ double certified_bound(const Network& network, const Candidates& candidates,
 void write_certificate(const Sink& sink, const Network& network, const Certificate& certificate);
 /// Throws `Error` on a file that is no certificate or that names a node the network lacks.
 Certificate read_certificate(const std::string& path, const Network& network);
+/// The same for what `write_certificate` gave.
+Certificate certificate_from_text(std::string text, const Network& network);
 
 }  // namespace bridgeless
 

@@ -23,6 +23,7 @@ void bind_options(nb::module_& module, nb::class_<Job>& type);
 void bind_steps(nb::module_& module, nb::class_<Job>& type);
 void bind_memory(nb::module_& module, nb::class_<Job>& type);
 void bind_results(nb::class_<Job>& type);
+void bind_pickle(nb::class_<Job>& type);
 
 /// Messages and notes hold file names, which need not be UTF-8.
 nb::str text_of(std::string_view text);

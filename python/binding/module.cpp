@@ -44,4 +44,5 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   bind_memory(module, type);
   bind_steps(module, type);
   bind_results(type);
+  bind_pickle(type);
 }

@@ -135,6 +135,11 @@ Certificate parse_certificate(const Text& text, const Network& network) {
   return CertificateReader(rest, network.names).read(std::move(steps));
 }
 
+Certificate certificate_from_text(std::string text, const Network& network) {
+  Notes notes;
+  return parse_certificate(Text::decode("certificate", std::move(text), {}, notes), network);
+}
+
 Certificate read_certificate(const std::string& path, const Network& network) {
   Notes notes;
   return parse_certificate(Text::load(path, {}, notes), network);
