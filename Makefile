@@ -2,7 +2,7 @@
 # make demo           solves an example network
 # make test           runs the tests
 # make test-install   builds the wheel, and tests it and pip's install from git
-# make lint           runs the formatters' checks, the linters and the type checkers
+# make lint           runs the formatters' checks, linters and type checkers, and compiles each file alone
 # make keywords       writes the types of Python's keywords from the table of options
 # make bench          runs the benchmark; pass its arguments as BENCH="..."
 # make wheel          builds the wheel and the source archive into dist/
@@ -45,6 +45,7 @@ lint: dev
 	@$(call CONFIGURE,lint)
 	@cmake --build build/lint --target bridgeless_page_files >/dev/null
 	scripts/lint
+	$(TOOLS)/python scripts/compile_alone.py build/lint
 	scripts/lint-page
 
 format: dev

@@ -7,6 +7,16 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
+NO_DATA = "the public networks are absent: set BRIDGELESS_DATA"
+
+
+def pytest_sessionfinish(session):
+    """With BRIDGELESS_NO_SKIPS set, as in CI, only what no set-up can install may be missing."""
+    terminal = session.config.pluginmanager.get_plugin("terminalreporter")
+    avoidable = [r for r in terminal.stats.get("skipped", []) if NO_DATA not in str(r.longrepr)]
+    if avoidable and os.environ.get("BRIDGELESS_NO_SKIPS"):
+        terminal.write_line("\nFAILED: scripts/setup dev installs what the skipped tests need")
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED
 
 
 @pytest.fixture(scope="session")
@@ -39,5 +49,5 @@ def data():
     """The public networks, which are not part of this repository."""
     folder = Path(os.environ.get("BRIDGELESS_DATA", ROOT.parent / "shared/data"))
     if not folder.is_dir():
-        pytest.skip("the public networks are absent: set BRIDGELESS_DATA")
+        pytest.skip(NO_DATA)
     return folder

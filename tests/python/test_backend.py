@@ -169,7 +169,7 @@ def test_the_oldest_networkx(python):
     """`scripts/setup dev` installs it. It has no configuration, and takes any text for a yes."""
     script = f"""if True:
         import sys
-        sys.path.insert(0, {str(Path(__file__).resolve().parents[2] / ".deps/networkx-oldest")!r})
+        sys.path.insert(0, {str(Path(__file__).resolve().parents[2] / ".deps/oldest")!r})
         import networkx as nx
         assert nx.__version__ == "3.2"
         path = nx.path_graph(4)

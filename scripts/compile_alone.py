@@ -1,0 +1,107 @@
+"""Checks that every C++ file compiles alone, and not only in its batch: `compile_alone.py BUILD`.
+
+It only parses, with the flags of the batch. Most of that time would go into system headers, so the
+commonest sets of them are precompiled. A file is given a set only if it includes all of it anyway.
+"""
+
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+FOLDERS = ("include", "src", "cli", "python", "tests")
+INCLUDE = re.compile(r'^#include ["<](.*)[">]', re.M)
+PRECOMPILED_SETS = 14
+
+Compiler = tuple[str, ...]
+Headers = frozenset[str]
+
+
+def compilers(build: Path) -> dict[Path, Compiler]:
+    """By source: its compiler and flags."""
+    found = {}
+    for entry in json.loads((build / "compile_commands.json").read_text()):
+        words = shlex.split(entry["command"])
+        file = Path(entry["file"])
+        batch = map(Path, INCLUDE.findall(file.read_text())) if file.suffix == ".cxx" else [file]
+        for source in batch:
+            if any(source.is_relative_to(ROOT / folder) for folder in FOLDERS):
+                found[source] = (*words[: words.index("-o")], "-w", "-fmax-errors=3")
+    return found
+
+
+def with_headers(sources: dict[Path, Compiler]) -> dict[Path, Compiler]:
+    """A header takes the flags of the nearest source."""
+    files = dict(sources)
+    for header in (path for folder in FOLDERS for path in (ROOT / folder).rglob("*.hpp")):
+        place = ROOT / "src/api" if header.is_relative_to(ROOT / "include") else header
+        nearest = max(sources, key=lambda source: len(os.path.commonpath([source, place])))
+        files[header] = sources[nearest]
+    return files
+
+
+@cache
+def system_headers(file: Path) -> Headers:
+    """Those that the file includes, itself or through the project's headers."""
+    found: set[str] = set()
+    for name in INCLUDE.findall(file.read_text().split("\n#if")[0]):
+        places = [file.parent / name, *(ROOT / folder / name for folder in FOLDERS)]
+        own = next(filter(Path.is_file, places), None)
+        found |= system_headers(own) if own else {name}
+    return frozenset(found)
+
+
+def weight(headers: Headers) -> int:
+    """A library's header takes far longer to parse than a standard one."""
+    return sum(8 if "/" in name else 1 for name in headers)
+
+
+def shared_sets(files: dict[Path, Compiler]) -> dict[Path, Headers]:
+    """Greedily, the sets that save the most."""
+    given = dict.fromkeys(files, Headers())
+    takers = {
+        (compiler, headers): [
+            file for file in files if files[file] == compiler and headers <= system_headers(file)
+        ]
+        for compiler, headers in {(files[file], system_headers(file)) for file in files}
+    }
+
+    def saving(choice: tuple[Compiler, Headers]) -> int:
+        gains = (max(0, weight(choice[1]) - weight(given[file])) for file in takers[choice])
+        return sum(gains) - 3 * weight(choice[1])
+
+    for _ in range(PRECOMPILED_SETS):
+        best = max(takers, key=saving)
+        given |= {file: max(given[file], best[1], key=weight) for file in takers[best]}
+    return given
+
+
+def precompile(compiler: Compiler, headers: Headers, path: Path) -> None:
+    path.write_text("".join(f"#include <{name}>\n" for name in sorted(headers)))
+    subprocess.run([*compiler, "-x", "c++-header", path], check=True)
+
+
+def complaints(file: Path, compiler: Compiler, first: Path) -> str:
+    command = [*compiler, "-fsyntax-only", "-include", str(first), "-x", "c++", str(file)]
+    done = subprocess.run(command, capture_output=True, text=True)
+    return f"{file} does not compile alone:\n{done.stderr}" if done.returncode else ""
+
+
+def check(files: dict[Path, Compiler]) -> str:
+    given = shared_sets(files)
+    keys = [(files[file], given[file]) for file in files]
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
+        paths = {key: Path(folder, f"{at}.hpp") for at, key in enumerate(set(keys))}
+        list(pool.map(lambda key: precompile(key[0], key[1], paths[key]), paths))
+        return "".join(pool.map(complaints, files, files.values(), map(paths.__getitem__, keys)))
+
+
+if __name__ == "__main__":
+    sys.exit(check(with_headers(compilers(Path(sys.argv[1])))) or None)
