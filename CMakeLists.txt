@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(bridgeless VERSION 0.1.0 LANGUAGES CXX)
 
 option(BRIDGELESS_TESTS "Build the tests" OFF)
+option(BRIDGELESS_CHECKED "Recompute the solver's state and check every proof" ${BRIDGELESS_TESTS})
 option(BRIDGELESS_PYTHON "Build the Python module; pyproject.toml sets this" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -33,6 +34,11 @@ target_include_directories(bridgeless
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
   PRIVATE src)
 target_link_libraries(bridgeless PRIVATE Threads::Threads fmt::fmt)
+
+# Test builds audit the solver's state and check the proof of every solve.
+if(BRIDGELESS_CHECKED)
+  target_compile_definitions(bridgeless PUBLIC $<BUILD_INTERFACE:BRIDGELESS_CHECKED>)
+endif()
 
 # The folders that use a library of their own find it themselves.
 add_subdirectory(src/engine)

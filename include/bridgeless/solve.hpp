@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <stop_token>
 #include <string>
@@ -48,6 +49,11 @@ struct Options {
   std::optional<NodeId> root;
   std::optional<std::vector<Edge>> matching;
   StepCallback on_step;
+
+  /// Keep the proof of the lower bound, as `Plan::proof`.
+  bool certificate = false;
+  /// Also replay it with the checker of `certified_bound` before the plan is given.
+  bool check = false;
 };
 
 enum class Status {
@@ -77,6 +83,19 @@ struct Guarantee {
   }
 };
 
+/// What one technique of the exact solver did. Techniques call each other, so their times overlap.
+struct TechniqueStats {
+  std::string name;
+  std::uint64_t calls = 0;
+  double seconds = 0;
+  /// How much it achieved, and what that counts, such as "links dropped".
+  std::uint64_t effect = 0;
+  std::string unit;
+};
+
+/// See certificate.hpp.
+struct Proof;
+
 struct Plan {
   Status status = Status::feasible;
   Method method = Method::automatic;
@@ -97,6 +116,12 @@ struct Plan {
   std::optional<Guarantee> guarantee;
   /// What the user should know about this result, a sentence each.
   std::vector<std::string> notes;
+  /// The techniques that ran.
+  std::vector<TechniqueStats> stats;
+  /// Of `lower_bound`, if `Options::certificate` asked: `Certificate{.proof = plan.proof}`.
+  std::shared_ptr<const Proof> proof;
+  /// `Options::check` asked, and the checker accepted the proof.
+  bool proof_checked = false;
 
   /// How far the cost can be above the optimum, as a fraction of the lower bound.
   double gap() const { return cost == lower_bound ? 0 : (cost - lower_bound) / lower_bound; }

@@ -127,6 +127,9 @@ class Archive {
     transfer(text);
     if (loads_) certificate = certificate_from_text(std::move(text), network);
   }
+  void transfer(std::shared_ptr<const Proof>& proof) {
+    if (transferred(proof != nullptr)) proof = transferred(Certificate{.proof = proof}).proof;
+  }
 
   const Job* job_;
   bool loads_ = false;

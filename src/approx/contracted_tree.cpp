@@ -11,7 +11,7 @@ ContractedTree::ContractedTree(const Instance& instance, std::span<const LinkId>
       tops_(instance.tree.size()),
       role_(instance.tree.size(), Role::inner),
       compound_(instance.tree.size()),
-      working_(instance.tree.size(), none),
+      working_(instance.tree.size(), no_link),
       open_(instance.tree.size()),
       taken_(instance.links.size()),
       on_step_(on_step) {
@@ -70,7 +70,7 @@ void ContractedTree::expose_ceiling_leaf(const DeficientTree& deficient) {
               .swapped_in = ad});
   }
   working_[a] = working_[d] = ad;
-  working_[b] = none;
+  working_[b] = no_link;
   ++open_[top];
   --open_[links_.up(b)];
 }
@@ -80,7 +80,7 @@ void ContractedTree::contract_subtree(Node v) {
   if (!leaves.empty()) {
     begin_step(Step::Kind::semiclosed, v);
     for (const Node leaf : leaves | std::views::reverse) {
-      take(working_[leaf] != none ? working_[leaf] : links_.up_link(leaf));
+      take(working_[leaf] != no_link ? working_[leaf] : links_.up_link(leaf));
       absorb_path(leaf, v);
     }
     end_step();

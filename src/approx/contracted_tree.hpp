@@ -24,7 +24,7 @@ struct DeficientTree {
   Node a = 0;  ///< M-exposed
   Node b = 0;  ///< the ceiling leaf
   Node d = 0;
-  LinkId ad = 0;
+  LinkId ad{};
 };
 
 class ContractedTree {
@@ -63,7 +63,7 @@ class ContractedTree {
   bool is_taken(LinkId id) const { return taken_[id]; }
   /// For a leaf: whether M covers it, and whether M does but M^new does not.
   bool is_matched(Node leaf) const { return role_[leaf] == Role::matched_leaf; }
-  bool is_ceiling_leaf(Node leaf) const { return is_matched(leaf) && working_[leaf] == none; }
+  bool is_ceiling_leaf(Node leaf) const { return is_matched(leaf) && working_[leaf] == no_link; }
   Node parent(Node v) { return tops_.find(instance_.tree.parent(v)); }
   /// The leaves below the pass's node, last first. Valid until the tree changes.
   std::span<const Node> leaves_below(Node v);
@@ -87,7 +87,7 @@ class ContractedTree {
   UnionFind tops_;
   std::vector<Role> role_;
   std::vector<bool> compound_;
-  /// By leaf: its link in M^new, or `none`.
+  /// By leaf: its link in M^new, or `no_link`.
   std::vector<LinkId> working_;
   /// Each leaf counts from itself up to the LCA of its link in Γ. Once the pass has come to v,
   /// this is the number that cross the edge above v.
@@ -95,7 +95,7 @@ class ContractedTree {
   /// The leaves that the pass has met, a subtree's on top. Absorbed ones are dropped lazily.
   std::vector<Node> leaves_;
   std::vector<Node> absorbed_;
-  std::vector<bool> taken_;
+  ByLink<bool> taken_;
   Cover cover_;
 
   const TreeStepCallback& on_step_;

@@ -47,13 +47,14 @@ LeafLinks::LeafLinks(const Instance& instance, std::span<const LinkId> matching)
   std::vector<LeavingLink> between_leaves;
 
   // The tests are arithmetic, in batches: a branch that waits for a cache miss stalls the others.
-  constexpr LinkId batch_size = 256;
+  constexpr std::size_t batch_size = 256;
   std::array<LeavingLink, batch_size> leaving;
   std::array<bool, batch_size> joins_leaves{};
-  for (LinkId id = 0; id < instance.link_count();) {
+  for (std::uint32_t at = 0; at < instance.links.size();) {
     std::size_t count = 0;
-    for (const LinkId end = id + std::min(batch_size, instance.link_count() - id); id < end; ++id) {
-      const TreeLink& soon = ahead(instance.links, id, 24);
+    for (const std::size_t end = std::min(at + batch_size, instance.links.size()); at < end; ++at) {
+      const LinkId id{at};
+      const TreeLink& soon = ahead(instance.links, at, 24);
       __builtin_prefetch(&facts[soon.u]);
       __builtin_prefetch(&facts[soon.v]);
       const TreeLink& link = instance.links[id];
@@ -67,7 +68,7 @@ LeafLinks::LeafLinks(const Instance& instance, std::span<const LinkId> matching)
       count += u_closed | v_closed;
     }
     for (const auto& [ends, lca] : std::span(leaving).first(count)) {
-      const std::uint64_t offer = (std::uint64_t{lca} << 32) | ends.id;
+      const std::uint64_t offer = (std::uint64_t{lca} << 32) | raw(ends.id);
       up_[ends.u] = std::min(up_[ends.u], offer);
       up_[ends.v] = std::min(up_[ends.v], offer);
     }

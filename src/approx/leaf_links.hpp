@@ -13,7 +13,7 @@ namespace bridgeless {
 struct LinkEnds {
   Node u = 0;
   Node v = 0;
-  LinkId id = 0;
+  LinkId id{};
 };
 
 /// What the pass needs to know of the links at the leaves of the current tree, from one scan and
@@ -28,7 +28,7 @@ class LeafLinks {
   /// right.
   Node up(Node w) const { return static_cast<Node>(up_[w] >> 32); }
   /// The first real link of which up(w)w is a shadow.
-  LinkId up_link(Node w) const { return static_cast<LinkId>(up_[w]); }
+  LinkId up_link(Node w) const { return LinkId{static_cast<std::uint32_t>(up_[w])}; }
 
   /// In their own order, the links with their LCA at v that could come to join an M-exposed leaf to
   /// another leaf or to a stem.

@@ -28,7 +28,7 @@ LeafGraph::LeafGraph(const Instance& instance) {
   // Room that is never written costs no memory, and growing would copy.
   edges.reserve(instance.links.size());
   links.reserve(instance.links.size());
-  for (LinkId id = 0; id < instance.link_count(); ++id) {
+  for (const LinkId id : instance.links.ids()) {
     const TreeLink& link = instance.links[id];
     if ((leaf_bit(link.u) & leaf_bit(link.v)) == 0) continue;
     edges.push_back({number(link.u), number(link.v)});

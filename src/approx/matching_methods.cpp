@@ -76,7 +76,7 @@ TreeStepCallback in_users_terms(std::span<const Link> candidates, const BridgeTr
   if (!options.on_step) return {};
   std::vector<NodeId> names = tree.representatives();
   return [candidates, &tree, &options, name = std::move(names)](const TreeStep& from) {
-    const auto link = [&](LinkId id) { return candidates[tree.instance.links[id].origin]; };
+    const auto link = [&](LinkId id) { return candidates[raw(tree.instance.links[id].name)]; };
     Step step{.kind = from.kind, .subtree = name[from.subtree]};
     for (const LinkId id : from.links) step.links.push_back(link(id));
     for (const Node v : from.merged) step.merged.push_back(name[v]);
@@ -95,9 +95,8 @@ TreeStepCallback in_users_terms(std::span<const Link> candidates, const BridgeTr
 CountedCover run_matching_method(const Network& network, std::span<const Link> candidates,
                                  const BridgeTree& tree, const Options& options) {
   const Instance& instance = tree.instance;
-  const LeafMatching matching = options.matching
-                                    ? checked_matching(network, tree, *options.matching)
-                                    : maximum_leaf_matching(instance);
+  LeafMatching matching = options.matching ? checked_matching(network, tree, *options.matching)
+                                           : maximum_leaf_matching(instance);
   const std::size_t stems = Stems(instance, matching.graph).size();
   // A network with no nodes has no name for the root.
   const TreeStepCallback on_step =
@@ -106,8 +105,8 @@ CountedCover run_matching_method(const Network& network, std::span<const Link> c
   return {
       .cover = part_one ? cheriyan_gao(instance, matching, on_step)
                         : three_halves(instance, matching, on_step),
-      .fewest_links = matching.fewest_links(),
-      .guarantee = {.factor = part_one && stems > 0 ? 2 : 1.5, .stems = stems, .proved = part_one}};
+      .guarantee = {.factor = part_one && stems > 0 ? 2 : 1.5, .stems = stems, .proved = part_one},
+      .matching = std::move(matching)};
 }
 
 }  // namespace bridgeless

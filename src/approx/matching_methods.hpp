@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "approx/leaf_matching.hpp"
 #include "bridgeless/solve.hpp"
 #include "tree/bridge_tree.hpp"
 
@@ -10,9 +11,9 @@ namespace bridgeless {
 
 struct CountedCover {
   Cover cover;
-  /// No cover has fewer links.
-  std::size_t fewest_links = 0;
   Guarantee guarantee;
+  /// A maximum one, which bounds the number of links.
+  LeafMatching matching;
 };
 
 /// Runs `options.method`, which is `cheriyan_gao` or `three_halves`, with `options.matching` and

@@ -17,10 +17,10 @@ bool has_just_leaves(const RootedTree& tree, const LeafGraph& graph, Node top, N
 }  // namespace
 
 Stems::Stems(const Instance& instance, const LeafGraph& graph)
-    : twin_link_(graph.leaves.size(), none) {
+    : twin_link_(graph.leaves.size(), no_link) {
   for (std::size_t i = 0; i < graph.edges.size(); ++i) {
     const auto [u, v] = graph.edges[i];
-    if (v != u + 1 || twin_link_[u] != none) continue;
+    if (v != u + 1 || twin_link_[u] != no_link) continue;
     if (!has_just_leaves(instance.tree, graph, instance.links[graph.links[i]].lca, u, v)) continue;
     twin_link_[u] = graph.links[i];
     ++size_;

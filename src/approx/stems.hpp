@@ -16,10 +16,10 @@ class Stems {
   std::size_t size() const { return size_; }
   /// The other leaf of its stem, or `none`.
   Node twin(Node leaf) const {
-    if (twin_link_[leaf] != none) return leaf + 1;
-    return leaf > 0 && twin_link_[leaf - 1] != none ? leaf - 1 : none;
+    if (twin_link_[leaf] != no_link) return leaf + 1;
+    return leaf > 0 && twin_link_[leaf - 1] != no_link ? leaf - 1 : none;
   }
-  /// The first link between a leaf and the next, if they are twins, or `none`.
+  /// The first link between a leaf and the next, if they are twins, or `no_link`.
   LinkId twin_link(Node leaf) const { return twin_link_[leaf]; }
 
  private:
@@ -35,7 +35,7 @@ struct LockingTree {
   Node first_leaf = 0;
   /// The tree node a.
   Node locked_leaf = 0;
-  LinkId locking_link = 0;
+  LinkId locking_link{};
 };
 
 /// One for each locking link, in the order of the links.

@@ -63,7 +63,7 @@ bool has_compound_non_leaf(ContractedTree& tree, Node v) {
 /// a deficient 3-leaf tree. The stem stands for the leaf that it would become.
 struct DeficientFourLeafTree {
   Node stem = 0;
-  LinkId twin_link = 0;
+  LinkId twin_link{};
   DeficientTree rest;
 };
 

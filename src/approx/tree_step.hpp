@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "bridgeless/trace.hpp"
-#include "graph/ids.hpp"
+#include "tree/ids.hpp"
 
 namespace bridgeless {
 
@@ -15,8 +15,8 @@ struct TreeStep {
   std::vector<LinkId> links;
   std::vector<Node> merged;
   Node ceiling_leaf = none;
-  LinkId swapped_out = none;
-  LinkId swapped_in = none;
+  LinkId swapped_out = no_link;
+  LinkId swapped_in = no_link;
   Credits credits;
 };
 

@@ -1,7 +1,6 @@
 #include "approx/two_approx.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "graph/ahead.hpp"
@@ -14,9 +13,9 @@ namespace {
 struct UpLink {
   /// What the bridges' prices leave of its cost, less that of its parent in the heap. So a change
   /// at the heap's root changes them all.
-  double key = 0;
+  Cost key = 0;
   Node top = 0;
-  LinkId link = 0;
+  LinkId link{};
   std::uint32_t child = none;
   std::uint32_t sibling = none;
 };
@@ -68,14 +67,14 @@ class UpLinkHeaps {
 };
 
 struct LinkEnd {
-  double cost;
+  Cost cost;
   Node top;
   LinkId link;
 };
 
 Buckets<LinkEnd> up_links_by_end(const Instance& instance) {
   return {instance.tree.size(), [&](const auto& put) {
-            for (LinkId id = 0; id < instance.link_count(); ++id) {
+            for (const LinkId id : instance.links.ids()) {
               const TreeLink& link = instance.links[id];
               put(link.v, {link.cost, link.lca, id});
               if (link.u != link.lca) put(link.u, {link.cost, link.lca, id});
@@ -85,7 +84,7 @@ Buckets<LinkEnd> up_links_by_end(const Instance& instance) {
 
 }  // namespace
 
-BoundedCover two_approx(const Instance& instance) {
+PricedCover two_approx(const Instance& instance) {
   const RootedTree& tree = instance.tree;
   Buckets<LinkEnd> ends = up_links_by_end(instance);
 
@@ -93,8 +92,8 @@ BoundedCover two_approx(const Instance& instance) {
   UpLinkHeaps heaps;
   std::vector<std::uint32_t> heap_of(tree.size(), none);
   std::vector<LinkId> tight(tree.size());
-  long double prices = 0;
-  bool whole = true;
+  PricedCover result{
+      {}, std::vector<Cost>(tree.size()), ends.items().size() > instance.links.size()};
   for (Node v = tree.size() - 1; v > 0; --v) {
     std::uint32_t heap = heap_of[v];
     while (heap != none && heaps[heap].top >= v) heap = heaps.pop(heap);
@@ -104,19 +103,17 @@ BoundedCover two_approx(const Instance& instance) {
     for (const auto [cost, top, link] : ends[v]) {
       if (top >= reached) continue;
       reached = top;
-      whole = whole && cost == std::floor(cost);
       heap = heaps.meld(heap, heaps.make({cost, top, link}));
     }
-    prices += std::exchange(heaps[heap].key, 0);
+    result.prices[v] = std::exchange(heaps[heap].key, 0);
     tight[v] = heaps[heap].link;
     heap_of[tree.parent(v)] = heaps.meld(heap_of[tree.parent(v)], heap);
   }
 
   // Top-down, each bridge that is still open takes the upward link that its price used up. Taking
   // the other half along would skip links that the proof of the factor counts on.
-  BoundedCover result;
   std::vector<bool> covered(tree.size());
-  std::vector<bool> taken(instance.links.size());
+  ByLink<bool> taken(instance.links.size());
   for (Node v = 1; v < tree.size(); ++v) {
     __builtin_prefetch(&instance.links[ahead(tight, v)]);
     if (covered[v]) continue;
@@ -127,12 +124,6 @@ BoundedCover two_approx(const Instance& instance) {
     if (!taken[tight[v]]) result.cover.push_back(tight[v]);
     taken[tight[v]] = true;
   }
-
-  // Half the prices fit under every whole link. Inexact keys are off by an ulp an operation.
-  const bool exact = whole && prices < 0x1p53L;
-  const long double error = exact ? 0 : 0x1p-50L * (tree.size() + instance.links.size());
-  const bool any_split = ends.items().size() > instance.links.size();
-  result.lower_bound = static_cast<double>((any_split ? prices / 2 : prices) * (1 - error));
   return result;
 }
 

@@ -1,11 +1,22 @@
 #pragma once
 
+#include <vector>
+
 #include "tree/instance.hpp"
 
 namespace bridgeless {
 
-/// A cover of at most twice the lower bound that comes with it, unpruned. Each link is split at its
-/// LCA into two upward links of the same cost, and that problem is solved exactly. O(m log m).
-BoundedCover two_approx(const Instance& instance);
+struct PricedCover {
+  /// Unpruned. It costs at most the sum of the prices.
+  Cover cover;
+  /// By bridge. No link costs less than the prices on either arm of its path.
+  std::vector<Cost> prices;
+  /// Some link has two arms, so only half the sum of the prices is a lower bound.
+  bool halved = false;
+};
+
+/// Each link is split at its LCA into two upward links of the same cost, and that problem is solved
+/// exactly (Frederickson and Ja'Ja', 1981). O(m log m).
+PricedCover two_approx(const Instance& instance);
 
 }  // namespace bridgeless

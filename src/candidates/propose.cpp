@@ -11,8 +11,8 @@
 #include "geometry/point_index.hpp"
 #include "graph/bridge_forest.hpp"
 #include "graph/buckets.hpp"
+#include "graph/check_problem.hpp"
 #include "graph/union_find.hpp"
-#include "tree/bridge_tree.hpp"
 
 namespace bridgeless {
 namespace {

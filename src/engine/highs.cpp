@@ -43,7 +43,6 @@ Outcome outcome_of(HighsInt status) {
       return Outcome::infeasible;
     case kHighsModelStatusTimeLimit:
     case kHighsModelStatusIterationLimit:
-    case kHighsModelStatusSolutionLimit:  // The node limit.
     case kHighsModelStatusInterrupt:
       return Outcome::stopped;
     default:
@@ -65,12 +64,12 @@ HighsModel::HighsModel()
   highs().setIntOptionValue(get(), "threads", 1);
 }
 
-Outcome HighsModel::run(const EngineLimits& limits, HighsInt interrupt) {
+Outcome HighsModel::run(const EngineLimits& limits) {
+  const HighsInt interrupt = kHighsCallbackSimplexInterrupt;
   const HighsApi& api = highs();
   // The clock runs on across the runs of one instance. The counts start again.
   api.setDoubleOptionValue(get(), "time_limit", api.getRunTime(get()) + limits.seconds);
   api.setIntOptionValue(get(), "simplex_iteration_limit", as_highs_limit(limits.iterations));
-  api.setIntOptionValue(get(), "mip_max_nodes", as_highs_limit(limits.nodes));
   if (limits.stop) {
     api.setCallback(get(), poll_stop, const_cast<std::function<bool()>*>(&limits.stop));
     api.startCallback(get(), interrupt);

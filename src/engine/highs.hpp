@@ -10,11 +10,11 @@
 
 // clang-format off
 #define BRIDGELESS_HIGHS_FUNCTIONS(X)                                                         \
-  X(addCols) X(addRows) X(changeColBounds) X(clearSolver) X(create) X(deleteRowsBySet)        \
-  X(destroy) X(getDoubleInfoValue) X(getIntInfoValue) X(getLp) X(getModelStatus) X(getNumNz)  \
-  X(getObjectiveValue) X(getRunTime) X(getSizeofHighsInt) X(getSolution) X(passMip) X(run)    \
+  X(addCols) X(addRows) X(changeColBounds) X(changeColsCostByRange) X(changeRowBounds)        \
+  X(clearSolver) X(create) X(deleteRowsBySet) X(destroy) X(getIntInfoValue) X(getModelStatus) \
+  X(getObjectiveValue) X(getRunTime) X(getSizeofHighsInt) X(getSolution) X(run)               \
   X(setBoolOptionValue) X(setCallback) X(setDoubleOptionValue) X(setIntOptionValue)           \
-  X(setBasis) X(setSolution) X(setStringOptionValue) X(startCallback) X(stopCallback)
+  X(setBasis) X(setStringOptionValue) X(startCallback) X(stopCallback)
 // clang-format on
 
 namespace bridgeless {
@@ -39,8 +39,7 @@ class HighsModel {
 
   /// Null if the library is missing.
   void* get() const { return instance_.get(); }
-  /// `interrupt` is the type of callback that polls `limits.stop`.
-  Outcome run(const EngineLimits& limits, HighsInt interrupt);
+  Outcome run(const EngineLimits& limits);
   /// Zero where the last run left none.
   HighsInt info(const char* name) const;
 

@@ -1,7 +1,6 @@
 #include "engine/lp.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "engine/highs.hpp"
 
@@ -48,35 +47,6 @@ struct Lp::Engine {
                         row_duals.data());
     objective = highs().getObjectiveValue(model.get());
   }
-
-  struct Copy {
-    std::vector<double> costs;
-    SparseBatch columns;
-    std::vector<double> row_lower, row_upper;
-
-    /// HiGHS does not decide a model with no columns.
-    Outcome outcome_at_zero() const {
-      const bool fits = std::ranges::all_of(row_lower, [](double low) { return low <= 0; }) &&
-                        std::ranges::all_of(row_upper, [](double high) { return high >= 0; });
-      return fits ? Outcome::optimal : Outcome::infeasible;
-    }
-  };
-
-  Copy copy() const {
-    const HighsInt entries = highs().getNumNz(model.get());
-    Copy lp{values, {values, values, {}, {}, {}}, row_duals, row_duals};  // For their sizes.
-    lp.columns.start.assign(values.size() + 1, entries);
-    lp.columns.index.resize(entries);
-    lp.columns.value.resize(entries);
-    HighsInt unused = 0;
-    HighsInt sizes[3] = {};
-    double offset = 0;
-    highs().getLp(model.get(), kHighsMatrixFormatColwise, &sizes[0], &sizes[1], &sizes[2], &unused,
-                  &offset, lp.costs.data(), lp.columns.lower.data(), lp.columns.upper.data(),
-                  lp.row_lower.data(), lp.row_upper.data(), lp.columns.start.data(),
-                  lp.columns.index.data(), lp.columns.value.data(), nullptr);
-    return lp;
-  }
 };
 
 std::string lp_engine_problem() { return highs().problem; }
@@ -122,6 +92,15 @@ void Lp::set_column_bounds(std::size_t column, double lower, double upper) {
   engine_->change(highs().changeColBounds, static_cast<HighsInt>(column), lower, upper);
 }
 
+void Lp::set_row_bounds(std::size_t row, double lower, double upper) {
+  engine_->change(highs().changeRowBounds, static_cast<HighsInt>(row), lower, upper);
+}
+
+void Lp::set_costs(std::span<const double> costs) {
+  engine_->change(highs().changeColsCostByRange, 0, static_cast<HighsInt>(costs.size()) - 1,
+                  costs.data());
+}
+
 void Lp::start_from(std::span<const std::int32_t> basic_columns) {
   if (basic_columns.empty()) return;
   std::vector<HighsInt> column_status(columns(), kHighsBasisStatusLower);
@@ -143,56 +122,15 @@ Outcome Lp::solve(const EngineLimits& limits) {
   Engine& engine = *engine_;
   engine.clear_results();
   if (engine.broken) return Outcome::failed;
-  if (columns() == 0) return engine.copy().outcome_at_zero();
+  if (columns() == 0) return rows() == 0 ? Outcome::optimal : Outcome::failed;
   if (limits.spent()) return Outcome::stopped;
-  Outcome outcome = engine.model.run(limits, kHighsCallbackSimplexInterrupt);
+  Outcome outcome = engine.model.run(limits);
   if (outcome == Outcome::failed) {  // The last basis may be what is ill-conditioned.
     highs().clearSolver(engine.model.get());
-    outcome = engine.model.run(limits, kHighsCallbackSimplexInterrupt);
+    outcome = engine.model.run(limits);
   }
   if (outcome != Outcome::failed) engine.read_results();
   return outcome;
-}
-
-MipResult Lp::solve_whole(std::span<const double> start, const EngineLimits& limits) const {
-  if (engine_->broken) return {};
-  const Engine::Copy lp = engine_->copy();
-  if (columns() == 0) return {lp.outcome_at_zero(), {}, 0};
-  if (limits.spent()) return {Outcome::stopped};
-
-  const HighsApi& api = highs();
-  HighsModel mip;
-  const std::vector<HighsInt> whole(columns(), kHighsVarTypeInteger);
-  if (api.passMip(mip.get(), static_cast<HighsInt>(columns()), static_cast<HighsInt>(rows()),
-                  lp.columns.start.back(), kHighsMatrixFormatColwise, kHighsObjSenseMinimize, 0,
-                  lp.costs.data(), lp.columns.lower.data(), lp.columns.upper.data(),
-                  lp.row_lower.data(), lp.row_upper.data(), lp.columns.start.data(),
-                  lp.columns.index.data(), lp.columns.value.data(),
-                  whole.data()) == kHighsStatusError) {
-    return {};
-  }
-  api.setDoubleOptionValue(mip.get(), "mip_rel_gap", 0);
-  api.setDoubleOptionValue(mip.get(), "mip_abs_gap", 0);
-  // It only looks for a first solution, and takes longer than a small solve does.
-  api.setBoolOptionValue(mip.get(), "mip_heuristic_run_feasibility_jump", 0);
-  if (start.size() == columns()) {
-    api.setSolution(mip.get(), start.data(), nullptr, nullptr, nullptr);
-  }
-
-  MipResult result{mip.run(limits, kHighsCallbackMipInterrupt)};
-  if (result.outcome == Outcome::failed) return result;
-  result.iterations = mip.info("simplex_iteration_count");
-  if (mip.info("primal_solution_status") == kHighsSolutionStatusFeasible) {
-    result.values.resize(columns());
-    api.getSolution(mip.get(), result.values.data(), nullptr, nullptr, nullptr);
-    for (double& value : result.values) value = std::round(value);
-  }
-  double bound = 0;
-  if (api.getDoubleInfoValue(mip.get(), "mip_dual_bound", &bound) == kHighsStatusOk &&
-      std::isfinite(bound)) {
-    result.lower_bound = bound;
-  }
-  return result;
 }
 
 }  // namespace bridgeless

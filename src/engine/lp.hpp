@@ -1,4 +1,4 @@
-// The narrow interface to the LP and MIP engine. Everything minimises. An engine works in floating
+// The narrow interface to the LP engine. Everything minimises. An engine works in floating
 // point: callers scale costs to a sane range, and recompute any bound that they report from duals.
 #pragma once
 
@@ -36,14 +36,15 @@ struct SparseBatch {
   }
 };
 
-/// When a solve gives up. Iterations (of an LP) and nodes (of a MIP) are the same on every run.
+/// Says whether to give up. May be empty.
+using Stop = std::function<bool()>;
+
+/// When a solve gives up. Iterations are the same on every run.
 struct EngineLimits {
   std::int64_t iterations = std::numeric_limits<std::int32_t>::max();
-  std::int64_t nodes = std::numeric_limits<std::int32_t>::max();
   double seconds = infinity;
-  /// Polled during the solve, on its thread: at each simplex iteration of an LP, but in a MIP only
-  /// between LPs, so give that `seconds` too. It must not use an `Lp`.
-  std::function<bool()> stop;
+  /// Polled at each simplex iteration, on the solve's thread. It must not use an `Lp`.
+  Stop stop;
 
   bool spent() const { return !(seconds > 0) || (stop && stop()); }
 };
@@ -53,15 +54,6 @@ enum class Outcome {
   infeasible,
   stopped,  ///< at a limit
   failed,   ///< the engine could not be loaded, or gave up for any other reason
-};
-
-struct MipResult {
-  /// `optimal` means a gap of zero, up to the engine's tolerances, and never its default gap.
-  Outcome outcome = Outcome::failed;
-  /// The best whole solution; empty if there is none.
-  std::vector<double> values;
-  double lower_bound = -infinity;
-  std::int64_t iterations = 0;
 };
 
 /// Why the engine cannot be loaded; empty if it can.
@@ -82,6 +74,9 @@ class Lp {
   /// `rows` is increasing. The others keep their order.
   void delete_rows(std::span<const std::int32_t> rows);
   void set_column_bounds(std::size_t column, double lower, double upper);
+  void set_row_bounds(std::size_t row, double lower, double upper);
+  /// Of all columns.
+  void set_costs(std::span<const double> costs);
   /// The next solve starts with these columns basic, one for each row, and all else at its lower
   /// bound.
   void start_from(std::span<const std::int32_t> basic_columns);
@@ -99,9 +94,6 @@ class Lp {
   std::span<const double> row_duals() const;
   /// Over all solves.
   std::int64_t iterations() const;
-
-  /// Solves a copy of the model with every column whole, from `start` unless that is empty.
-  MipResult solve_whole(std::span<const double> start, const EngineLimits& limits = {}) const;
 
  private:
   struct Engine;

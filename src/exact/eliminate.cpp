@@ -5,32 +5,37 @@
 #include <algorithm>
 #include <bit>
 #include <limits>
+#include <numeric>
 #include <utility>
 
-#include "exact/context.hpp"
 #include "exact/elimination_order.hpp"
 #include "exact/frontier_table.hpp"
+#include "tree/cheapest.hpp"
+#include "tree/prune.hpp"
 
 namespace bridgeless {
 namespace {
 
 class Eliminator {
  public:
-  Eliminator(const Instance& instance, const Buckets<Node>& paths, const Buckets<LinkId>& links,
+  Eliminator(const Instance& instance, const Buckets<Node>& paths, const Buckets<>& links,
              const EliminationOrder& order, Effort& effort)
-      : instance_(instance), links_(links), order_(order), tables_(instance.link_count(), effort) {
+      : instance_(instance), links_(links), order_(order), tables_(instance.links.size(), effort) {
     assign_bits();
     link_mask_.resize(paths.size());
-    cheapest_.assign(links.size(), std::numeric_limits<double>::infinity());
-    for (LinkId id = 0; id < paths.size(); ++id) {
+    cheapest_.assign(links.size(), std::numeric_limits<Cost>::max());
+    for (std::uint32_t id = 0; id < paths.size(); ++id) {
       for (const Node v : paths[id]) {
         link_mask_[id] |= Mask{1} << bit_[v];
-        cheapest_[v] = std::min(cheapest_[v], instance.links[id].cost);
+        cheapest_[v] = std::min(cheapest_[v], instance.links[LinkId{id}].cost);
       }
     }
   }
 
   std::optional<Cover> run() {
+    // No entry that survives costs more than this, so no sum of two overflows.
+    if (std::accumulate(cheapest_.begin() + 1, cheapest_.end(), Sum{0}) > Sum{1} << 61)
+      return std::nullopt;
     for (std::uint32_t step = 0; step < order_.bridges.size(); ++step) {
       if (!settle(step)) return std::nullopt;
     }
@@ -78,8 +83,8 @@ class Eliminator {
 
     // A link stays on offer to its other bridges, so this one never needs two.
     offers_.clear();
-    for (const LinkId id : links_[bridge]) {
-      offers_.push_back({link_mask_[id] &= ~own, instance_.links[id].cost, id});
+    for (const std::uint32_t id : links_[bridge]) {
+      offers_.push_back({link_mask_[id] &= ~own, instance_.links[LinkId{id}].cost, id});
     }
     if (!tables_.drop_dominated(offers_) || !tables_.join(table_, offers_, own)) return false;
 
@@ -93,13 +98,13 @@ class Eliminator {
   }
 
   const Instance& instance_;
-  const Buckets<LinkId>& links_;
+  const Buckets<>& links_;
   const EliminationOrder& order_;
   TableAlgebra tables_;
 
   std::vector<std::uint8_t> bit_;
   std::vector<std::uint32_t> step_of_;
-  std::vector<double> cheapest_;
+  std::vector<Cost> cheapest_;
   /// By link: its bridges that are not settled yet.
   std::vector<Mask> link_mask_;
 
@@ -112,38 +117,53 @@ class Eliminator {
 
 }  // namespace
 
-std::optional<Cover> eliminate(const Instance& instance, Effort& effort) {
+std::optional<BoundedCover> eliminate(const Instance& instance, int level, const Context& context,
+                                      std::span<const Member> members) {
+  if (!context.uses(Technique::elimination) || context.stopped()) return std::nullopt;
+  const Counters::Call call = context.call(Technique::elimination);
+  const Tuning& tuning = *context.tuning;
+  const std::int64_t steps =
+      (tuning.elimination_steps * static_cast<std::int64_t>(instance.size())) +
+      tuning.least_elimination_steps;
+  Effort effort(steps << (2 * std::min(level, tuning.last_elimination_level)), *context.deadline);
+
   std::vector<Node> depth(instance.tree.size(), 1);
   instance.tree.sum_root_paths(depth);
-  std::size_t entries = 0;
+  std::size_t entries = members.size();
   for (const TreeLink& link : instance.links) {
-    if (path_sum(depth, link) > EliminationOrder::widest_frontier + 1) return std::nullopt;
+    if (path_sum(depth, link) > tuning.widest_frontier + 1) return std::nullopt;
     entries += path_sum(depth, link);
   }
   if (!effort.spend(20 * entries)) return std::nullopt;
 
   const Buckets<Node> paths(instance.links.size(), [&](const auto& put) {
-    for (LinkId id = 0; id < instance.link_count(); ++id) {
-      instance.for_path(instance.links[id], [&](Node v) { put(id, v); });
+    for (const LinkId id : instance.links.ids()) {
+      instance.for_path(instance.links[id], [&](Node v) { put(raw(id), v); });
     }
+    for (const auto [link, bridge] : members) put(raw(link), bridge);
   });
-  const Buckets<LinkId> links(instance.tree.size(), [&](const auto& put) {
-    for (LinkId id = 0; id < paths.size(); ++id) {
+  const Buckets<> links(instance.tree.size(), [&](const auto& put) {
+    for (std::uint32_t id = 0; id < paths.size(); ++id) {
       for (const Node v : paths[id]) put(v, id);
     }
   });
-  const std::optional<EliminationOrder> order = elimination_order(paths, links, effort);
+  std::optional<EliminationOrder> order =
+      elimination_order(paths, links, tuning.widest_frontier, effort);
   if (!order) return std::nullopt;
-  return Eliminator(instance, paths, links, *order, effort).run();
-}
+  std::optional<Cover> cover = Eliminator(instance, paths, links, *order, effort).run();
+  if (!cover) return std::nullopt;
 
-bool solve_if_narrow(Incumbent& best, int level, const Budget& budget) {
-  Effort effort = Effort::for_size(size_of(best.instance()), level, budget);
-  std::optional<Cover> cover = eliminate(best.instance(), effort);
-  if (!cover) return false;
-  best.offer(std::move(*cover));
-  best.raise(best.cost());
-  return true;
+  call.count(1);
+  if (context.planted(Technique::elimination))
+    cover = prune(instance, greedy_cover(instance, cheapest_first(instance)));
+  BoundedCover solved{std::move(*cover)};
+  solved.bound.value = cost_of(instance, solved.plan);
+  if (context.certify) {
+    solved.bound.because([bridges = std::move(order->bridges)](ProofSteps& proof) {
+      proof.push_back({Rule::eliminate, {listed(bridges)}});
+    });
+  }
+  return solved;
 }
 
 }  // namespace bridgeless

@@ -1,17 +1,30 @@
+// Bucket elimination (Dechter, 1999): dynamic programming over a tree decomposition of the bridges,
+// with no LP. It is exact, linear in the instance and exponential in its width.
 #pragma once
 
 #include <optional>
+#include <span>
 
-#include "exact/effort.hpp"
-#include "exact/incumbent.hpp"
+#include "search/context.hpp"
+#include "tree/lower_bound.hpp"
 
 namespace bridgeless {
 
-/// An optimal cover by dynamic programming over a tree decomposition, with no LP. Linear in the
-/// instance and exponential in its width, so it gives up on a wide one or when the effort is spent.
-std::optional<Cover> eliminate(const Instance& instance, Effort& effort);
+/// A plan, and a bound on all plans.
+struct BoundedCover {
+  Cover plan;
+  LowerBound bound;
+};
 
-/// Gives `best` that cover and its cost as the bound, if the level's effort is enough.
-bool solve_if_narrow(Incumbent& best, int level, const Budget& budget);
+/// A link that covers a bridge although its path does not hold it.
+struct Member {
+  LinkId link;
+  BridgeId bridge;
+};
+
+/// A cheapest cover of the tree, which is a plan if there are no ties. It gives up on a wide
+/// instance, or when the effort of this level is spent.
+std::optional<BoundedCover> eliminate(const Instance& instance, int level, const Context& context,
+                                      std::span<const Member> members = {});
 
 }  // namespace bridgeless

@@ -4,7 +4,6 @@
 #include "exact/elimination_order.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace bridgeless {
@@ -12,11 +11,12 @@ namespace {
 
 class MinimumDegree {
  public:
-  MinimumDegree(const Buckets<Node>& paths, const Buckets<LinkId>& links)
+  MinimumDegree(const Buckets<Node>& paths, const Buckets<>& links, std::size_t widest)
       : paths_(paths),
         cliques_(links),
         merged_(paths.size() + links.size()),
-        bridges_(links.size()) {
+        bridges_(links.size()),
+        queue_(widest + 1) {
     for (auto v = static_cast<Node>(links.size() - 1); v > 0; --v) {
       bridges_[v].cliques = static_cast<std::uint32_t>(links[v].size());
       enqueue(v, 0);
@@ -81,7 +81,7 @@ class MinimumDegree {
     const auto clique = static_cast<std::uint32_t>(paths_.size() + order_.bridges.size());
     const auto size = static_cast<std::uint32_t>(frontier_.size());
     bridges_[v].degree = none;
-    order_.bridges.push_back(v);
+    order_.bridges.push_back(BridgeId{v});
     order_.frontiers.insert(order_.frontiers.end(), frontier_.begin(), frontier_.end());
     order_.frontier_start.push_back(static_cast<std::uint32_t>(order_.frontiers.size()));
     for (const Node other : frontier_) {
@@ -101,7 +101,7 @@ class MinimumDegree {
   Buckets<std::uint32_t> cliques_;
   std::vector<std::uint8_t> merged_;
   std::vector<BridgeState> bridges_;
-  std::array<std::vector<Node>, EliminationOrder::widest_frontier + 1> queue_;
+  std::vector<std::vector<Node>> queue_;
   std::uint32_t least_ = 0;
   std::uint32_t stamp_ = 0;
   std::vector<Node> frontier_;
@@ -111,8 +111,9 @@ class MinimumDegree {
 }  // namespace
 
 std::optional<EliminationOrder> elimination_order(const Buckets<Node>& paths,
-                                                  const Buckets<LinkId>& links, Effort& effort) {
-  return MinimumDegree(paths, links).run(effort);
+                                                  const Buckets<>& links, std::size_t widest,
+                                                  Effort& effort) {
+  return MinimumDegree(paths, links, widest).run(effort);
 }
 
 }  // namespace bridgeless

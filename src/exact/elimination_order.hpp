@@ -5,19 +5,16 @@
 #include <span>
 #include <vector>
 
-#include "exact/effort.hpp"
 #include "graph/buckets.hpp"
-#include "graph/ids.hpp"
+#include "search/effort.hpp"
+#include "tree/ids.hpp"
 
 namespace bridgeless {
 
 /// An order in which to settle the bridges. A step's frontier is the later bridges that share a
 /// link with it, directly or through earlier bridges. These are the bags of a tree decomposition.
 struct EliminationOrder {
-  /// A step and its frontier fit in the bits of one word.
-  static constexpr std::size_t widest_frontier = 63;
-
-  std::vector<Node> bridges;
+  std::vector<BridgeId> bridges;
   std::vector<std::uint32_t> frontier_start = {0};
   std::vector<Node> frontiers;
 
@@ -27,8 +24,10 @@ struct EliminationOrder {
 };
 
 /// Always takes a bridge with the smallest frontier. `paths` lists the bridges by link, and `links`
-/// the links by bridge. Gives up where every frontier is too wide, or when the effort is spent.
+/// the links by bridge. Gives up where every frontier is wider than `widest`, or when the effort is
+/// spent.
 std::optional<EliminationOrder> elimination_order(const Buckets<Node>& paths,
-                                                  const Buckets<LinkId>& links, Effort& effort);
+                                                  const Buckets<>& links, std::size_t widest,
+                                                  Effort& effort);
 
 }  // namespace bridgeless

@@ -10,7 +10,7 @@ namespace {
 /// which costs more than these sums do once the table is large.
 class MaskPrices {
  public:
-  MaskPrices(const std::array<double, 64>& price, const FrontierTable& table) {
+  MaskPrices(const std::array<Cost, 64>& price, const FrontierTable& table) {
     Mask all = 0;
     for (const TableEntry& entry : table) all |= entry.covered;
     bytes_ = std::max<std::size_t>(2, (std::bit_width(all) + 7) / 8);
@@ -24,8 +24,8 @@ class MaskPrices {
     }
   }
 
-  double operator()(Mask mask) const {
-    double sum = sums_[0][mask & 255] + sums_[1][(mask >> 8) & 255];
+  Cost operator()(Mask mask) const {
+    Cost sum = sums_[0][mask & 255] + sums_[1][(mask >> 8) & 255];
     for (std::size_t byte = 2; byte < bytes_; ++byte)
       sum += sums_[byte][(mask >> (8 * byte)) & 255];
     return sum;
@@ -33,7 +33,7 @@ class MaskPrices {
 
  private:
   std::size_t bytes_;
-  std::array<std::array<double, 256>, 8> sums_;
+  std::array<std::array<Cost, 256>, 8> sums_;
 };
 
 }  // namespace
@@ -65,7 +65,7 @@ bool TableAlgebra::join(FrontierTable& table, std::span<const TableEntry> other,
   // Tables grow towards the last steps, so one dear join means that the effort will not last.
   const auto pairs = static_cast<std::int64_t>(table.size() * other.size());
   if (40 * pairs > effort_.left()) return false;
-  constexpr std::size_t largest_table = 1 << 17;
+  constexpr std::size_t largest_table = 1 << 17;  // Pruning a larger one would take seconds.
   joined_.clear();
   index(std::bit_ceil(4 * (table.size() + other.size())));
   for (const TableEntry& entry : table) {
@@ -108,7 +108,7 @@ bool TableAlgebra::drop_dominated(FrontierTable& table) {
   });
   if (table.size() < 32) {
     return keep_undominated(table, [&](const TableEntry& cheaper, const TableEntry& entry) {
-      double saved = entry.cost - cheaper.cost;
+      Cost saved = entry.cost - cheaper.cost;
       for (Mask left = entry.covered & ~cheaper.covered; left != 0; left &= left - 1) {
         saved -= price[std::countr_zero(left)];
         if (saved < 0) return false;
@@ -133,7 +133,7 @@ Cover TableAlgebra::unfold(std::vector<Picks> sets) const {
       for (const Picks half : unions_[picks - links_]) sets.push_back(half);
     } else if (!in_cover[picks]) {
       in_cover[picks] = true;
-      cover.push_back(picks);
+      cover.push_back(LinkId{picks});
     }
   }
   return cover;

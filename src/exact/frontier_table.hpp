@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "exact/effort.hpp"
+#include "search/effort.hpp"
 #include "tree/instance.hpp"
 
 namespace bridgeless {
@@ -22,7 +22,7 @@ using Picks = std::uint32_t;
 
 struct TableEntry {
   Mask covered = 0;
-  double cost = 0;
+  Cost cost = 0;
   Picks picks = none;
   /// A second set, until the entry has survived pruning and the union is worth storing.
   Picks more = none;
@@ -32,10 +32,10 @@ using FrontierTable = std::vector<TableEntry>;
 /// Each operation returns false if the effort does not last, and the table is then of no use.
 class TableAlgebra {
  public:
-  TableAlgebra(LinkId links, Effort& effort) : links_(links), effort_(effort) {}
+  TableAlgebra(std::size_t links, Effort& effort) : links_(links), effort_(effort) {}
 
   /// By bit: the cost of the cheapest link over that bridge.
-  std::array<double, 64> price{};
+  std::array<Cost, 64> price{};
 
   /// Replaces each entry by its combinations with those of `other`. An entry that covers `exempt`
   /// stays as it is instead, without that bit.
@@ -53,7 +53,7 @@ class TableAlgebra {
   template <class Dominates>
   bool keep_undominated(FrontierTable& table, const Dominates& dominates);
 
-  LinkId links_;
+  std::size_t links_;
   Effort& effort_;
   /// The result of a join, with one entry for each subset, and a hash table into it.
   FrontierTable joined_;

@@ -1,56 +1,242 @@
 #include "exact/part_search.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "exact/eliminate.hpp"
-#include "exact/finish.hpp"
 #include "exact/penalties.hpp"
+#include "exact/reduce.hpp"
 #include "exact/start.hpp"
 
 namespace bridgeless {
 
-PartSearch::PartSearch(Instance part, std::uint64_t seed, const Context& context)
-    : part_(std::move(part)), context_(context), seed_(seed), best_(part_, context.grid) {}
+struct PartSearch::Tools {
+  Neighbourhoods neighbourhoods;
+  int sweeps;
+  std::optional<Lagrangian> lagrangian;
+  std::optional<BranchAndCut> exact;
+  /// The strongest so far.
+  PricedBound priced;
+  /// After a restart: the links that were fixed, and the search of the rest, which takes over.
+  std::shared_ptr<const Settled> settled;
+  std::unique_ptr<PartsSearch> core;
+};
+
+PartSearch::PartSearch(const Instance& part, const Context& context)
+    : part_(part), context_(context), best_(part, context) {}
+
+PartSearch::~PartSearch() = default;
 
 void PartSearch::run_level(int level) {
-  if (level == 0) return start();
-  const int growth = 1 << std::min(level - 1, 10);
-  if (solve_if_narrow(best_, level, context_.budget)) return;
-  if (!regions_) regions_ = std::make_unique<RegionSearch>(seed_);
+  if (level == 0) return begin();
+  if (tools_ && tools_->core) return search_core(level);
+  if (best_.done() || eliminate_at(level)) return;
+  if (!tools_)
+    tools_ =
+        std::make_unique<Tools>(Neighbourhoods(best_, context_), context_.tuning->first_sweeps);
+  if (!tools_->exact) price(level);
+  solve_root(level);
+  improve(level);
+  if (!restart(level)) branch(level);
+}
 
-  if (!planes_) {
-    price(level == 1 ? 4 : 8 * growth);
-    if (!done()) raise_penalties(best_, lagrangian_->prices(), level, context_);
-    if (!done()) regions_->round(best_, lagrangian_->values(), priced_, context_);
+void PartSearch::begin() {
+  const bool planned = best_.cost() != no_cost;
+  const bool match_first = part_.tree.bridge_count() >= context_.tuning->match_first_bridges &&
+                           !part_.has_ties() && costs_are_equal(part_);
+  if (match_first) start(best_, context_);
+  if (best_.proved() || eliminate_at(0)) return;
+  if (!match_first && !(planned && part_.has_ties())) start(best_, context_);
+}
+
+bool PartSearch::eliminate_at(int level) {
+  if (part_.has_ties() || level > context_.tuning->last_elimination_level) return false;
+  std::optional<BoundedCover> solved = eliminate(part_, level, context_);
+  if (!solved) return false;
+  best_.offer(solved->plan);
+  best_.raise(std::move(solved->bound));
+  return true;
+}
+
+void PartSearch::price(int level) {
+  const Tuning& tuning = *context_.tuning;
+  const Node nodes = part_.tree.size();
+  if (!context_.uses(Technique::lagrangian)) return;
+  if (part_.has_ties() && nodes < tuning.least_tied_penalty_nodes) return;
+  std::optional<Lagrangian>& lagrangian = tools_->lagrangian;
+  {
+    const Counters::Call call = context_.call(Technique::lagrangian);
+    if (!lagrangian) lagrangian.emplace(part_, context_.question_for(part_).first_rows(part_));
+    const int rounds = tuning.first_lagrangian_rounds << (level == 1 ? 0 : std::min(level, 10));
+    for (int round = 0; round < rounds && !best_.done(); ++round) lagrangian->run_round();
+    PricedBound priced = lagrangian->priced();
+    LowerBound bound = priced.lower_bound(context_.certify);
+    if (context_.planted(Technique::lagrangian)) bound.value = best_.cost();
+    call.count(best_.raise(std::move(bound)));
+    if (!tools_->priced.prices || priced.ticks >= tools_->priced.ticks)
+      tools_->priced = std::move(priced);
   }
-  if (!done()) solve_lp(level);
-  if (!done()) regions_->improve(best_, priced_, 10 * growth * std::min(growth, 8), context_);
-  if (!done()) finish_core(best_, priced_, level, context_);
+  const auto solve_wide = [level](const Instance& part, const Context& context) {
+    PartSearch wide(part, context);
+    for (int next = 0; next <= level; ++next) wide.run_level(next);
+    return BoundedCover{wide.best().plan(), wide.best().bound()};
+  };
+  const bool few_ties = std::ranges::count(part_.ties, true) <= tuning.most_tied_share * nodes;
+  if (context_.uses(Technique::penalties) && !context_.penalised && few_ties && !best_.done()) {
+    raise_penalties(best_, lagrangian->bridge_prices(), level, solve_wide, context_);
+  }
+  if (!part_.has_ties()) tools_->neighbourhoods.round(lagrangian->shares(), tools_->priced);
 }
 
-void PartSearch::start() {
-  // With equal costs the matching bound is often tight, and quicker than a wide table.
-  const bool match_first = part_.tree.size() > 200 && costs_are_equal(part_);
-  if (match_first) best_.offer(first_cover(part_));
-  if (!done() && solve_if_narrow(best_, 0, context_.budget)) return;
-  if (!match_first) best_.offer(first_cover(part_));
+namespace {
+
+/// Enough to solve the LP about once at level 1, and twice as much at each further level.
+std::int64_t lp_work(const Instance& part, int level) {
+  const std::int64_t nodes = part.tree.size();
+  return ((250 + nodes) * (200 + nodes)) << std::min(level - 1, 20);
 }
 
-void PartSearch::price(int rounds) {
-  if (!lagrangian_) lagrangian_.emplace(part_);
-  for (int round = 0; round < rounds && !done(); ++round) lagrangian_->run_round();
-  PricedBound priced = priced_bound(part_, {lagrangian_->prices(), {}});
-  best_.raise(priced.lower_bound);
-  if (priced.lower_bound >= priced_.lower_bound) priced_ = std::move(priced);
+}  // namespace
+
+void PartSearch::solve_root(int level) {
+  const Tuning& tuning = *context_.tuning;
+  const Node most =
+      std::min(tuning.most_lp_nodes, tuning.first_lp_nodes << std::min(level - 1, 10));
+  if (best_.done() || part_.tree.size() > most || !context_.uses(Technique::lp)) return;
+  std::optional<BranchAndCut>& exact = tools_->exact;
+  PricedBound& priced = tools_->priced;
+  if (!exact) {
+    ByLink<double> weights = costs_of(part_);
+    for (const LinkId id : priced.reduced.ids()) weights[id] = priced.reduced_cost(id);
+    exact.emplace(best_, weights, context_);
+  }
+  if (exact->is_branching()) return;
+  exact->run(4 * lp_work(part_, level));
+  if (exact->root().prices && (!priced.prices || exact->root().ticks >= priced.ticks))
+    priced = exact->root();
+  if (!part_.has_ties() && !exact->shares().empty())
+    tools_->neighbourhoods.round(exact->shares(), priced);
 }
 
-void PartSearch::solve_lp(int level) {
-  // The simplex method is about quadratic, so a large part waits; the largest would never end.
-  if (part_.tree.size() > Node{10'000} << std::min(level - 1, 5)) return;
-  if (!planes_) planes_.emplace(part_);
-  if (!planes_->tighten(best_, level, context_)) return;
-  if (planes_->priced().lower_bound >= priced_.lower_bound) priced_ = planes_->priced();
-  if (!done()) regions_->round(best_, planes_->values(), priced_, context_);
+void PartSearch::improve(int level) {
+  Neighbourhoods& neighbourhoods = tools_->neighbourhoods;
+  if (tools_->exact) neighbourhoods.rins(tools_->exact->shares(), lp_work(part_, level) / 2);
+  if (part_.has_ties()) {
+    const Node region = context_.tuning->region_nodes * (3 + std::min(level, 20)) / 4;
+    if (part_.tree.size() > 2 * region) neighbourhoods.free_regions(region);
+  } else if (tools_->priced.prices &&
+             neighbourhoods.free_at_random(tools_->priced, tools_->sweeps)) {
+    tools_->sweeps = std::min(2 * tools_->sweeps, 1 << 20);
+  }
+}
+
+/// Reduced-cost fixing. If it settles enough, the rest is reduced, split and searched afresh.
+bool PartSearch::restart(int level) {
+  const PricedBound& priced = tools_->priced;
+  if (best_.done() || !priced.prices || !context_.uses(Technique::fixing)) return false;
+  // That would throw away branching that has done most of the job.
+  if (tools_->exact && 2 * tools_->exact->bound() > best_.cost() + priced.value()) return false;
+  {
+    const Counters::Call call = context_.call(Technique::fixing);
+    const Sum slip = context_.planted(Technique::fixing) ? best_.target() - priced.value() : 0;
+    Settled settled(priced, best_.target() - slip, &best_.plan());
+    settled.bound += slip;
+    if (settled.count == 0 ||
+        settled.count < context_.tuning->least_fixed_share * part_.links.size())
+      return false;
+    call.count(settled.count);
+    tools_->settled = std::make_shared<const Settled>(std::move(settled));
+  }
+  tools_->lagrangian.reset();
+  tools_->exact.reset();
+  const auto on_score = [this](Score core) {
+    if (!best_.on_score) return;
+    const Sum bound = std::min(core.bound, tools_->settled->bound);
+    best_.on_score({std::min(best_.cost(), core.cost), std::max(best_.bound().value, bound)});
+  };
+  tools_->core = std::make_unique<PartsSearch>(
+      reduce(part_, tools_->settled->fixes, best_.plan(), context_), context_, on_score);
+  tools_->core->run_level(0);
+  search_core(level);
+  return true;
+}
+
+void PartSearch::search_core(int level) {
+  tools_->core->run_level(level);
+  best_.offer(find_links(part_, tools_->core->plan().value()));
+  const LowerBound rest = tools_->core->bound();
+  LowerBound bound{std::min(rest.value, tools_->settled->bound)};
+  if (context_.certify) {
+    bound.because(
+        [prices = tools_->priced.prices, settled = tools_->settled, rest](ProofSteps& steps) {
+          PriceWriter(steps, prices->bridges.size()).set(*prices);
+          steps.push_back(settled->step());
+          rest.write(steps);
+        });
+  }
+  best_.raise(std::move(bound));
+}
+
+void PartSearch::branch(int level) {
+  std::optional<BranchAndCut>& exact = tools_->exact;
+  if (!exact || !exact->is_branching()) return;
+  for (int turn = 0; turn < 2 && !best_.done(); ++turn) {
+    if (turn > 0) tools_->neighbourhoods.rins(exact->shares(), lp_work(part_, level) / 2);
+    exact->run(2 * lp_work(part_, level));
+  }
+}
+
+PartsSearch::PartsSearch(Reduction reduction, const Context& context, OnScore on_score)
+    : reduction_(std::move(reduction)),
+      context_(context),
+      on_score_(std::move(on_score)),
+      scores_(reduction_.parts.size()),
+      total_{reduction_.forced_cost, reduction_.forced_cost},
+      unplanned_(scores_.size()) {
+  for (std::size_t i = 0; i < scores_.size(); ++i) {
+    Incumbent& best =
+        open_.emplace_back(&parts_.emplace_back(reduction_.parts[i], context))->best();
+    best.on_score = [this, i](Score score) { post(i, score); };
+    if (!reduction_.plans.empty()) best.offer(reduction_.plans[i]);
+  }
+  std::ranges::stable_sort(open_, std::greater(),
+                           [](PartSearch* part) { return part->best().instance().size(); });
+}
+
+void PartsSearch::run_level(int level) {
+  std::size_t work = 0;
+  for (PartSearch* part : open_) work += (level == 0 ? 300 : 5000) * part->best().instance().size();
+  context_.workers->for_each(open_.size(), work, [&](std::size_t i) {
+    if (!context_.stopped()) open_[i]->run_level(level);
+  });
+  std::erase_if(open_, [](PartSearch* part) { return part->best().proved(); });
+}
+
+std::optional<NamedLinks> PartsSearch::plan() const {
+  NamedLinks plan = reduction_.forced;
+  for (const PartSearch& part : parts_) {
+    if (part.best().cost() == no_cost) return std::nullopt;
+    add_names(part.best().instance(), part.best().plan(), plan);
+  }
+  return plan;
+}
+
+LowerBound PartsSearch::bound() const {
+  std::vector<LowerBound> bounds;
+  bounds.reserve(parts_.size());
+  for (const PartSearch& part : parts_) bounds.push_back(part.best().bound());
+  return reduction_.lift(std::move(bounds));
+}
+
+void PartsSearch::post(std::size_t part, Score score) {
+  const std::scoped_lock lock(mutex_);
+  Score old = std::exchange(scores_[part], score);
+  if (old.cost == no_cost) {
+    old.cost = 0;
+    --unplanned_;
+  }
+  total_ = {total_.cost + score.cost - old.cost, total_.bound + score.bound - old.bound};
+  on_score_({unplanned_ == 0 ? total_.cost : no_cost, total_.bound});
 }
 
 }  // namespace bridgeless

@@ -1,45 +1,82 @@
 #pragma once
 
-#include <cstdint>
+#include <deque>
 #include <memory>
+#include <mutex>
 #include <optional>
+#include <vector>
 
-#include "exact/context.hpp"
-#include "exact/cutting_planes.hpp"
-#include "exact/incumbent.hpp"
-#include "exact/regions.hpp"
+#include "exact/branch_and_cut.hpp"
+#include "exact/neighbourhoods.hpp"
 #include "relax/lagrangian.hpp"
+#include "search/incumbent.hpp"
+#include "tree/reduction.hpp"
 
 namespace bridgeless {
 
+class PartsSearch;
+
 /// The search on one part, in levels of growing effort, cheapest techniques first. What a level
-/// does depends only on the part and the seed.
+/// does depends only on the part and the seed. Its arguments must outlive it.
 class PartSearch {
  public:
-  PartSearch(Instance part, std::uint64_t seed, const Context& context);
+  PartSearch(const Instance& part, const Context& context);
+  ~PartSearch();
   PartSearch(const PartSearch&) = delete;
   PartSearch& operator=(const PartSearch&) = delete;
 
-  /// Levels run in order from 0, which always gives a cover.
+  /// Level 0 comes first, and always gives a plan.
   void run_level(int level);
   Incumbent& best() { return best_; }
+  const Incumbent& best() const { return best_; }
 
  private:
-  bool done() const { return best_.proved() || context_.budget.spent(); }
-  void start();
-  void price(int rounds);
-  void solve_lp(int level);
+  struct Tools;
 
-  Instance part_;
+  void begin();
+  bool eliminate_at(int level);
+  void price(int level);
+  void solve_root(int level);
+  void improve(int level);
+  bool restart(int level);
+  void branch(int level);
+  void search_core(int level);
+
+  const Instance& part_;
   const Context& context_;
-  std::uint64_t seed_;
   Incumbent best_;
-  /// The strongest so far.
-  PricedBound priced_;
   /// Most parts never need these.
-  std::optional<Lagrangian> lagrangian_;
-  std::unique_ptr<RegionSearch> regions_;
-  std::optional<CuttingPlanes> planes_;
+  std::unique_ptr<Tools> tools_;
+};
+
+/// The searches on the parts of a reduction. Every part gets a level before any gets the next, so
+/// that a hard one starves no other.
+class PartsSearch {
+ public:
+  /// `on_score` hears of the whole, on any thread but on one at a time.
+  PartsSearch(Reduction reduction, const Context& context, OnScore on_score);
+
+  void run_level(int level);
+  bool proved() const { return open_.empty(); }
+  /// Nothing if the deadline left a part with no plan.
+  std::optional<NamedLinks> plan() const;
+  LowerBound bound() const;
+
+ private:
+  void post(std::size_t part, Score score);
+
+  Reduction reduction_;
+  const Context& context_;
+  std::deque<PartSearch> parts_;
+  /// Largest first.
+  std::vector<PartSearch*> open_;
+
+  OnScore on_score_;
+  std::mutex mutex_;
+  std::vector<Score> scores_;
+  /// Of the forced links and the parts that have a plan, and how many have none.
+  Score total_;
+  std::size_t unplanned_;
 };
 
 }  // namespace bridgeless

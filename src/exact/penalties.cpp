@@ -1,219 +1,198 @@
 #include "exact/penalties.hpp"
 
 #include <algorithm>
-#include <atomic>
+#include <bit>
 #include <cmath>
-#include <numeric>
 
 #include "approx/two_approx.hpp"
-#include "exact/eliminate.hpp"
-#include "exact/finish.hpp"
-#include "exact/split.hpp"
+#include "exact/penalty_relaxation.hpp"
 #include "tree/cheapest.hpp"
 #include "tree/open_bridges.hpp"
-#include "tree/path_prices.hpp"
 
 namespace bridgeless {
 namespace {
 
-class PenaltyRelaxation {
+/// Penalties are fractions of a cost, so small costs are scaled to about ten bits.
+Cost scale_for(const Instance& instance, std::span<const LinkId> cheapest) {
+  const Sum mean = cost_of(instance, cheapest) / cheapest.size();
+  const Cost largest = std::ranges::max(instance.links, {}, &TreeLink::cost).cost;
+  Cost scale = 1;
+  while (scale * (mean + 1) < 2048 && scale * largest <= Cost{1} << 52) scale *= 2;
+  return scale;
+}
+
+/// Chooses the penalties of a relaxation.
+class PenaltyMethod {
  public:
-  PenaltyRelaxation(const Instance& instance, std::span<const double> prices,
-                    const Context& context)
+  PenaltyMethod(const Instance& instance, std::span<const double> prices, const Context& context)
       : instance_(instance),
         context_(context),
-        cheapest_(cheapest_links(instance)),
-        penalty_(instance.tree.size()),
-        step_(instance.tree.size()),
-        changed_(instance.tree.size(), 1),
-        chosen_(instance.links.size() + instance.tree.size()),
-        excess_(instance.tree.size()) {
-    double total = 0;
-    for (Node v = 1; v < instance.tree.size(); ++v) total += ceiling(v);
-    tick_ = std::ldexp(1.0, std::max(std::ilogb(total), -900) - 50);
-    if (context.grid.whole()) tick_ = std::min(tick_, 1.0);
-    // A wider margin needs fewer steps, but lets in more links, and parts get wide at about three
-    // links for two bridges.
-    for (double margin = 0.2; !set_penalties(prices, margin) && margin > 0.005;) margin /= 2;
+        cheapest_(first_links(instance, cheapest_first(instance))),
+        scale_(scale_for(instance, std::span(cheapest_).subspan(1))),
+        rise_(instance.tree.size()),
+        relaxation(instance, scale_, context) {
+    margin_ = context.tuning->widest_margin;
+    while (!start_from(prices) && margin_ > context.tuning->least_margin) margin_ /= 2;
   }
 
-  /// Solves the parts in which a penalty changed. False if one is too wide or the budget is spent.
-  bool solve(int level) {
-    std::vector<Instance> parts = split(relaxed());
-    std::erase_if(parts, [&](const Instance& part) { return !has_changed(part); });
-    std::ranges::stable_sort(parts, std::greater(), size_of);
-    std::size_t work = 0;
-    for (const Instance& part : parts) work += 500 * size_of(part);
-    std::atomic<bool> failed = false;
-    context_.workers.for_each(parts.size(), work, [&](std::size_t i) {
-      if (failed || context_.budget.spent() || !solve_part(parts[i], level)) failed = true;
-    });
-    std::ranges::fill(changed_, 0);
-    return !failed;
+  /// Completes an answer to a cover, and raises the penalties of the rows that it left open.
+  /// Returns whether there were any.
+  bool repair(Cover& answer) {
+    const ByLink<Cost> shortfall = relaxation.shortfalls();
+    const bool bridges = repair_bridges(answer, shortfall);
+    return repair_side_rows(answer, shortfall) || bridges;
   }
 
-  double lower_bound() const {
-    long double sum = 0;
-    for (LinkId id = 0; id < instance_.link_count(); ++id) {
-      if (chosen_[id] != 0) sum += instance_.links[id].cost;
+  /// Adds a side row for each of the question's cuts that a cover violates, and says how many.
+  std::size_t add_side_rows(const Cover& cover) {
+    const Counters::Call call = context_.call(Technique::side_rows);
+    const Shares chosen = shares_of(instance_, cover);
+    const std::vector<Row> cuts = context_.question->violated_rows(instance_, chosen, {});
+    if (cuts.empty()) return 0;
+    const ByLink<Cost> shortfall = relaxation.shortfalls();
+    for (const Row& cut : cuts) {
+      SideRow row{cut.edges};
+      for (const Row::Entry entry : cut.entries) {
+        const LinkId id{entry.column};
+        (chosen[id] > 0 ? row.excluded : row.members).push_back(id);
+      }
+      if (context_.planted(Technique::side_rows) && row.members.size() > 1) row.members.pop_back();
+      for (const BridgeId v : row.cut)
+        relaxation.set_penalty(v, std::max<Cost>(relaxation.penalty(v), 1));
+      cheapest_.push_back(
+          std::ranges::min(row.members, {}, [&](LinkId id) { return instance_.links[id].cost; }));
+      rise_.push_back(first_rise(rise_.size()));
+      relaxation.add_side_row(std::move(row));
+      raise_side_row(relaxation.side_rows().size() - 1, shortfall);
     }
-    for (Node v = 1; v < instance_.tree.size(); ++v) {
-      sum += (chosen_[skip_link(v)] != 0 ? penalty_[v] : 0) - excess_[v];
-    }
-    return static_cast<double>(sum);
+    call.count(cuts.size());
+    return cuts.size();
   }
-
-  /// Completes the answer to a cover, and raises the penalties of the bridges that it left open.
-  Cover repair() {
-    Cover cover;
-    for (LinkId id = 0; id < instance_.link_count(); ++id) {
-      if (chosen_[id] != 0) cover.push_back(id);
-    }
-    for (Node v = 1; v < instance_.tree.size(); ++v) {
-      if (chosen_[skip_link(v)] != 0 && penalty_[v] == ceiling(v)) cover.push_back(cheapest_[v]);
-    }
-    const std::vector<std::int32_t> count = crossing_counts(instance_, cover);
-    std::vector<bool> is_open(instance_.tree.size());
-    std::vector<Node> bridge_of = {0};
-    for (Node v = 1; v < instance_.tree.size(); ++v) {
-      is_open[v] = count[v] == 0;
-      if (is_open[v]) bridge_of.push_back(v);
-    }
-    settled = bridge_of.size() == 1;
-    if (settled) return cover;
-    const Instance open = restricted(instance_, is_open);
-    raise_open(open, bridge_of);
-    for (const LinkId id : two_approx(open).cover) cover.push_back(open.links[id].origin);
-    return cover;
-  }
-
-  /// After `repair`: the answer left no bridge open.
-  bool settled = false;
 
  private:
-  /// No penalty need be higher: at this one, leaving the bridge open is buying that link.
-  double ceiling(Node v) const { return instance_.links[cheapest_[v]].cost; }
-  /// Leaving a bridge open is a link over it alone, numbered after the real ones.
-  LinkId skip_link(Node v) const { return instance_.link_count() + v; }
-
-  /// On a grid, sums of penalties and whole costs are exact.
-  void set_penalty(Node v, double penalty) {
-    penalty_[v] = std::min(ceiling(v), std::ceil(penalty / tick_) * tick_);
-    changed_[v] = 1;
+  /// No penalty need be higher: at this one, leaving the row open is buying that link.
+  Cost ceiling(Node row) const { return instance_.links[cheapest_[row]].cost * scale_; }
+  double first_rise(Node row) const { return context_.tuning->first_rise * margin_ * ceiling(row); }
+  Cost below_ceiling(Node row, double penalty) const {
+    return static_cast<Cost>(std::min<double>(ceiling(row), std::ceil(penalty)));
   }
 
   /// Says whether few enough links are worth having.
-  bool set_penalties(std::span<const double> prices, double margin) {
-    std::size_t bridges = 0;
-    for (Node v = 1; v < instance_.tree.size(); ++v) {
-      const bool priced = prices[v] > 0.02 * ceiling(v);
-      set_penalty(v, priced ? prices[v] + (margin * ceiling(v)) : 0);
-      step_[v] = 2.5 * margin * ceiling(v);
-      bridges += priced ? 1 : 0;
+  bool start_from(std::span<const double> prices) {
+    std::size_t penalties = 0;
+    for (const BridgeId v : instance_.tree.bridges()) {
+      const double price = prices[v] * scale_;
+      const bool priced = price > context_.tuning->least_priced_share * ceiling(v);
+      relaxation.set_penalty(v, priced ? below_ceiling(v, price + (margin_ * ceiling(v))) : 0);
+      rise_[v] = first_rise(v);
+      penalties += priced ? 1 : 0;
     }
-    const PathPrices paths(instance_.tree, penalty_);
-    const auto links = static_cast<std::size_t>(std::ranges::count_if(
-        instance_.links, [&](const TreeLink& link) { return paths.exceed_cost_of(link); }));
-    return 2 * links <= 3 * bridges;
+    const auto useful =
+        std::ranges::count_if(relaxation.shortfalls(), [](Cost c) { return c < 0; });
+    return useful <= context_.tuning->useful_links * penalties;
   }
 
-  Instance relaxed() {
-    paths_ = PathPrices(instance_.tree, penalty_);
-    Instance result{instance_.tree, {}};
-    for (LinkId id = 0; id < instance_.link_count(); ++id) {
-      if (!paths_.exceed_cost_of(instance_.links[id])) {
-        chosen_[id] = 0;  // It is in no part now, so no part would clear its mark.
-        continue;
-      }
-      result.links.push_back(instance_.links[id]);
-      result.links.back().origin = id;
-    }
-    std::vector<bool> keep(instance_.tree.size());
-    for (Node v = 1; v < instance_.tree.size(); ++v) {
-      if (penalty_[v] == 0) continue;
-      keep[v] = true;
-      const Node above = instance_.tree.parent(v);
-      result.links.push_back({above, v, above, skip_link(v), penalty_[v]});
-    }
-    contract(result, keep);
-    return result;
+  /// Far enough that a link which falls short by so much becomes worth having.
+  void raise(Node row, Cost shortfall) {
+    const Cost from = relaxation.penalty(row);
+    const double to = static_cast<double>(from + std::max<Cost>(shortfall, 0)) + rise_[row];
+    relaxation.set_penalty(row, std::max({from, below_ceiling(row, to), Cost{1}}));
+    rise_[row] *= 2;
   }
 
-  /// A part's last links are those that leave its bridges open.
-  static std::span<const TreeLink> skip_links(const Instance& part) {
-    return std::span(part.links).last(part.tree.bridges());
-  }
-  Node bridge_of(const TreeLink& skip) const { return skip.origin - instance_.link_count(); }
-
-  /// Penalties only rise, so a part without a changed one was a part of the last step too.
-  bool has_changed(const Instance& part) const {
-    return std::ranges::any_of(
-        skip_links(part), [&](const TreeLink& skip) { return changed_[bridge_of(skip)] != 0; });
+  void raise_side_row(std::size_t i, const ByLink<Cost>& shortfall) {
+    const Cover& members = relaxation.side_rows()[i].members;
+    raise(instance_.tree.size() + i,
+          shortfall[std::ranges::min(members, {}, [&](LinkId id) { return shortfall[id]; })]);
   }
 
-  bool solve_part(const Instance& part, int level) {
-    for (const TreeLink& link : part.links) chosen_[link.origin] = 0;
-    for (const TreeLink& skip : skip_links(part)) excess_[bridge_of(skip)] = 0;
-    Effort effort = Effort::for_size(size_of(part), level, context_.budget);
-    std::optional<Cover> cover = eliminate(part, effort);
-    if (!cover) {
-      if (8 * part.tree.size() > instance_.tree.size()) return false;
-      // Its costs are on no grid of whole steps.
-      Incumbent wide(part, CostGrid());
-      finish(wide, level, {CostGrid(), context_.budget, context_.workers});
-      excess_[bridge_of(skip_links(part).front())] = wide.cost() - wide.bound();
-      cover = wide.cover();
+  bool repair_bridges(Cover& answer, const ByLink<Cost>& shortfall) {
+    OpenBridges uncovered(instance_.tree);
+    for (const LinkId id : answer) uncovered.add(instance_.links[id]);
+    for (const BridgeId v : instance_.tree.bridges()) {
+      if (!uncovered.is_open(v) || relaxation.penalty(v) < ceiling(v)) continue;
+      uncovered.add(instance_.links[answer.emplace_back(cheapest_[v])]);
     }
-    for (const LinkId id : *cover) chosen_[part.links[id].origin] = 1;
-    return true;
-  }
-
-  /// `open` is the instance on the open bridges, which `bridge_of` names.
-  void raise_open(const Instance& open, const std::vector<Node>& bridge_of) {
-    std::vector<double> shortfall;
-    for (const TreeLink& link : open.links) {
-      const TreeLink& whole = instance_.links[link.origin];
-      shortfall.push_back(std::max(0.0, whole.cost - paths_.along(whole)));
+    std::vector<bool> is_open(instance_.tree.size());
+    std::vector<Node> bridge_of = {0};
+    for (const BridgeId v : instance_.tree.bridges()) {
+      is_open[v] = uncovered.is_open(v);
+      if (is_open[v]) bridge_of.push_back(v);
     }
-    const std::vector<LinkId> nearest = lightest_links(open, shortfall);
-    std::vector<Node> order(open.tree.bridges());
-    std::iota(order.begin(), order.end(), Node{1});
-    std::ranges::stable_sort(order, std::greater(), [&](Node v) { return shortfall[nearest[v]]; });
+    if (bridge_of.size() == 1) return false;
 
+    const Instance open = contracted(instance_, is_open);
+    NamedLinks names;
+    for (const TreeLink& link : open.links) names.push_back(link.name);
+    const Cover outer = find_links(instance_, std::move(names));
+    for (const LinkId id : two_approx(open).cover) answer.push_back(outer[raw(id)]);
+
+    ByLink<Cost> lacking;
+    for (const LinkId id : outer) lacking.push_back(std::max<Cost>(shortfall[id], 0));
+    const std::vector<LinkId> nearest = first_links(open, lightest_first(lacking));
+    std::vector<BridgeId> order;
+    for (const BridgeId v : open.tree.bridges()) order.push_back(v);
+    std::ranges::stable_sort(order, std::greater(), [&](Node v) { return lacking[nearest[v]]; });
     // Of a run of open bridges without a penalty only the dearest gets one, or every long link
     // along the run would become worth having.
     OpenBridges left(open.tree);
-    for (const Node v : order) {
-      const Node bridge = bridge_of[v];
-      if (penalty_[bridge] == 0 && !left.is_open(v)) continue;
+    for (const BridgeId v : order) {
+      if (relaxation.penalty(bridge_of[v]) == 0 && !left.is_open(v)) continue;
       left.add(open.links[nearest[v]]);
-      set_penalty(bridge, penalty_[bridge] + shortfall[nearest[v]] + step_[bridge]);
-      step_[bridge] *= 2;
+      raise(bridge_of[v], lacking[nearest[v]]);
     }
+    return true;
+  }
+
+  bool repair_side_rows(Cover& answer, const ByLink<Cost>& shortfall) {
+    const std::vector<SideRow>& rows = relaxation.side_rows();
+    if (rows.empty()) return false;
+    Shares chosen = shares_of(instance_, answer);
+    bool any = false;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      if (std::ranges::any_of(rows[i].members, [&](LinkId id) { return chosen[id] > 0; })) continue;
+      const Node row = instance_.tree.size() + i;
+      chosen[answer.emplace_back(cheapest_[row])] = 1;
+      if (relaxation.penalty(row) >= ceiling(row)) continue;
+      raise_side_row(i, shortfall);
+      any = true;
+    }
+    return any;
   }
 
   const Instance& instance_;
   const Context& context_;
+  /// By row.
   std::vector<LinkId> cheapest_;
-  double tick_ = 1;
-  std::vector<double> penalty_, step_;
-  PathPrices paths_;
-  /// Bytes, not bits: threads write to different ones.
-  std::vector<std::uint8_t> changed_, chosen_;
-  /// At one bridge of each part that is not solved exactly: how far its cover is above its bound.
-  std::vector<double> excess_;
+  Cost scale_;
+  double margin_ = 0;
+  std::vector<double> rise_;
+
+ public:
+  PenaltyRelaxation relaxation;
 };
 
 }  // namespace
 
 void raise_penalties(Incumbent& best, std::span<const double> prices, int level,
-                     const Context& context) {
-  constexpr int most_steps = 60;
-  PenaltyRelaxation relaxation(best.instance(), prices, context);
-  for (int step = 0; step < most_steps && relaxation.solve(level); ++step) {
-    best.raise(relaxation.lower_bound());
-    best.offer(relaxation.repair());
-    if (relaxation.settled || best.proved() || context.budget.spent()) return;
+                     const WideSolver& solve_wide, const Context& context) {
+  const Counters::Call call = context.call(Technique::penalties);
+  const Instance& instance = best.instance();
+  PenaltyMethod method(instance, prices, context);
+  for (int step = 1; step <= context.tuning->most_penalty_steps && !best.done(); ++step) {
+    std::optional<BoundedCover> answer = method.relaxation.solve(level, solve_wide);
+    if (!answer) return;
+    if (context.planted(Technique::penalties))
+      answer->bound.value = std::min(answer->bound.value, best.cost());
+    call.count(best.raise(std::move(answer->bound)));
+    const bool raised = method.repair(answer->plan);
+    if (best.done()) return;
+    if (!instance.has_ties() || method.add_side_rows(answer->plan) == 0) {
+      best.offer(answer->plan);
+      if (!raised) return;
+    } else if (std::has_single_bit(static_cast<unsigned>(step))) {  // It takes several steps' time.
+      best.offer(context.question->plan_near(instance, shares_of(instance, answer->plan)));
+    }
   }
 }
 

@@ -3,19 +3,26 @@
 // prices leave so few links that the problem falls into narrow parts, which `eliminate` solves
 // exactly, odd cuts and all. Where the answer leaves a bridge open its penalty is raised, and the
 // parts around it are solved again. An answer that leaves none open is optimal.
+//
+// A question's further cuts become side rows as answers violate them: "some link across this cut,
+// other than these", with a penalty like a bridge's.
 #pragma once
 
-#include <cstdint>
+#include <functional>
+#include <optional>
 #include <span>
 
-#include "exact/context.hpp"
-#include "exact/incumbent.hpp"
+#include "exact/eliminate.hpp"
+#include "search/incumbent.hpp"
 
 namespace bridgeless {
 
-/// Starts from bridge `prices`, and gives `best` a cover and a bound after each step. It gives up
-/// if a large share of the instance stays in one wide part. Higher levels try harder.
+/// Searches a part that is too wide to eliminate.
+using WideSolver = std::function<BoundedCover(const Instance&, const Context&)>;
+
+/// Starts from bridge `prices`, and gives `best` plans and bounds on the way. It gives up if a
+/// large share of the instance stays in one wide part. Higher levels try harder.
 void raise_penalties(Incumbent& best, std::span<const double> prices, int level,
-                     const Context& context);
+                     const WideSolver& solve_wide, const Context& context);
 
 }  // namespace bridgeless

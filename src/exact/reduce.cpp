@@ -1,218 +1,230 @@
 #include "exact/reduce.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
-#include "graph/buckets.hpp"
+#include "exact/dominance.hpp"
+#include "exact/split.hpp"
 #include "tree/cheapest.hpp"
 #include "tree/open_bridges.hpp"
-#include "tree/path_prices.hpp"
 
 namespace bridgeless {
 namespace {
 
-constexpr double no_cost = std::numeric_limits<double>::infinity();
-
-/// A link seen from one of its ends.
-struct Reach {
-  Node far;
-  Node lca;
-  LinkId id;
-};
-
-Buckets<Reach> links_by_end(const Instance& instance) {
-  return {instance.tree.size(), [&](const auto& put) {
-            for (LinkId id = 0; id < instance.link_count(); ++id) {
-              const TreeLink& link = instance.links[id];
-              put(link.u, {link.v, link.lca, id});
-              put(link.v, {link.u, link.lca, id});
-            }
-          }};
-}
-
-/// Finds the dominated links among those at one node.
-class SharedEnd {
+/// Holds the instance as it shrinks, a plan for it, and the steps so far.
+class Reducer {
  public:
-  explicit SharedEnd(const Instance& instance)
-      : dominated(instance.links.size()), instance_(instance) {}
-
-  void examine(std::span<Reach> links) {
-    std::ranges::sort(links, [&](const Reach& a, const Reach& b) {
-      return a.far != b.far ? a.far < b.far : std::pair(cost(a), a.id) < std::pair(cost(b), b.id);
-    });
-    upward_.clear();
-    other_.clear();
-    for (std::size_t i = 0; i < links.size(); ++i) {
-      if (i > 0 && links[i].far == links[i - 1].far) {
-        dominated[links[i].id] = true;
-      } else {
-        (links[i].far == links[i].lca ? upward_ : other_).push_back(links[i]);
-      }
-    }
-    examine_other();
-    if (!upward_.empty()) examine_upward();
+  Reducer(Instance instance, NamedLinks plan, const Context& context)
+      : instance_(std::move(instance)), plan_(std::move(plan)), context_(context) {
+    if (context.certify) result_.steps = std::make_shared<ProofSteps>();
   }
 
-  std::vector<bool> dominated;
+  void build(const Cover& links) {
+    for (const LinkId id : links) result_.force(instance_.links[id]);
+    const std::vector<Node> image = context_.question_for(instance_).build(instance_, links);
+    if (result_.steps) result_.steps->push_back(tree_step(instance_.tree, image));
+  }
+
+  void note(Rule rule, std::vector<ProofStep::List> lists = {}) {
+    if (result_.steps) result_.steps->push_back({rule, std::move(lists)});
+  }
+
+  Reduction run() && {
+    const bool weighted = !costs_are_equal(instance_);
+    for (bool pays = true; pays && !instance_.links.empty();) {
+      const std::size_t before = instance_.size();
+      if (weighted) apply(Technique::overpriced_links, &Reducer::drop_overpriced_links);
+      apply(Technique::forced_links, &Reducer::take_forced_links);
+      apply(Technique::dominated_bridges, &Reducer::contract_dominated_bridges);
+      apply(Technique::dominated_links, &Reducer::drop_dominated_links);
+      pays = instance_.size() < (1 - context_.tuning->least_reduction) * before;
+    }
+    split();
+    return std::move(result_);
+  }
 
  private:
-  double cost(const Reach& link) const { return instance_.links[link.id].cost; }
+  /// A rule returns how much it removed.
+  void apply(Technique technique, std::size_t (Reducer::*rule)()) {
+    if (!context_.uses(technique) || context_.stopped()) return;
+    const Counters::Call call = context_.call(technique);
+    call.count((this->*rule)());
+    if (context_.audits() && !plan_.empty()) {
+      require(!context_.question_for(instance_).unmet_cut(instance_, find_links(instance_, plan_)),
+              "a reduction lost the plan");
+    }
+  }
 
-  /// A path that ends going down lies in those that end in its far end's subtree.
-  void examine_other() {
-    below_.clear();
-    for (const Reach& link : other_ | std::views::reverse) {
-      double best = no_cost;
-      for (; !below_.empty() && below_.back().first < instance_.tree.end(link.far);
-           below_.pop_back()) {
-        best = std::min(best, below_.back().second);
+  /// By link: whether it crosses a marked edge.
+  ByLink<bool> links_over(std::vector<std::int32_t> marks) const {
+    instance_.tree.sum_root_paths(marks);
+    ByLink<bool> over(instance_.links.size());
+    for (const LinkId id : over.ids()) over[id] = path_sum(marks, instance_.links[id]) > 0;
+    return over;
+  }
+
+  ByLink<bool> plain_links() const {
+    if (!instance_.has_ties()) return {};
+    ByLink<bool> plain = links_over({instance_.ties.begin(), instance_.ties.end()});
+    plain.flip();
+    return plain;
+  }
+
+  std::size_t take_forced_links() {
+    std::vector<std::int32_t> scarce = crossing_counts(instance_);
+    const std::int32_t spare = context_.planted(Technique::forced_links) ? 1 : 0;
+    for (const BridgeId v : instance_.tree.bridges()) {
+      require(scarce[v] >= instance_.need(v), "an instance has no plan");
+      scarce[v] = scarce[v] <= instance_.need(v) + spare ? 1 : 0;
+    }
+    const ByLink<bool> needed = links_over(std::move(scarce));
+    Cover forced;
+    for (const LinkId id : needed.ids()) {
+      if (needed[id] || instance_.links[id].cost == 0) forced.push_back(id);
+    }
+    if (forced.empty()) return 0;
+    note(Rule::take, {listed(forced)});
+    build(forced);
+    return forced.size();
+  }
+
+  std::size_t contract_dominated_bridges() {
+    std::vector<bool> keep = implied_bridges(instance_, plain_links());
+    std::vector<BridgeId> implied;
+    for (const BridgeId v : instance_.tree.bridges()) {
+      if (keep[v]) implied.push_back(v);
+    }
+    if (implied.empty()) return 0;
+    note(Rule::contract, {listed(implied)});
+    keep.flip();
+    contract(instance_, keep);
+    return implied.size();
+  }
+
+  std::size_t drop_dominated_links() {
+    ByLink<LinkId> witness = dominating_links(instance_, plain_links());
+    if (context_.planted(Technique::dominated_links)) {
+      for (const LinkId id : witness.ids()) {  // The wrong one of two with the same ends goes.
+        const LinkId other = witness[id];
+        if (other == no_link || witness[other] != no_link) continue;
+        const TreeLink& link = instance_.links[other];
+        if (link.u == instance_.links[id].u && link.v == instance_.links[id].v) {
+          witness[other] = id;
+          witness[id] = no_link;
+          break;
+        }
       }
-      if (best <= cost(link)) dominated[link.id] = true;
-      below_.emplace_back(link.far, std::min(best, cost(link)));
+    }
+    const auto survivor = [&](LinkId id) {
+      while (witness[witness[id]] != no_link) witness[id] = witness[witness[id]];
+      return witness[id];
+    };
+    replace_in_plan([&](LinkId id, Cover& by) {
+      if (witness[id] != no_link) by.push_back(survivor(id));
+    });
+    if (result_.steps) {
+      std::vector<ProofStep::List> lists(2);
+      for (const LinkId id : witness.ids()) {
+        if (witness[id] == no_link) continue;
+        lists[0].push_back(raw(id));
+        lists[1].push_back(raw(survivor(id)));
+      }
+      if (!lists[0].empty()) note(Rule::dominated, std::move(lists));
+    }
+    return drop_links([&](LinkId id) { return witness[id] == no_link; });
+  }
+
+  std::size_t drop_overpriced_links() {
+    const ByLink<bool> plain = plain_links();
+    Cover order = cheapest_first(instance_);
+    if (!plain.empty()) std::erase_if(order, [&](LinkId id) { return !plain[id]; });
+    const std::vector<LinkId> cheapest = first_links(instance_, order);
+    std::vector<Sum> to_root(instance_.tree.size());
+    ByLink<bool> needed = plain;
+    needed.flip();
+    needed.resize(instance_.links.size());
+    for (const BridgeId v : instance_.tree.bridges()) {
+      if (cheapest[v] == no_link) continue;
+      to_root[v] = instance_.links[cheapest[v]].cost;
+      if (context_.planted(Technique::overpriced_links)) to_root[v] -= to_root[v] / 4;
+      needed[cheapest[v]] = true;
+    }
+    instance_.tree.sum_root_paths(to_root);
+    const auto stays = [&](LinkId id) {
+      return needed[id] || instance_.links[id].cost < path_sum(to_root, instance_.links[id]);
+    };
+    OpenBridges open(instance_.tree);
+    replace_in_plan([&](LinkId id, Cover& by) {
+      if (!stays(id)) open.add(instance_.links[id], [&](Node v) { by.push_back(cheapest[v]); });
+    });
+    const std::size_t dropped = drop_links(stays);
+    if (dropped == 0 || !result_.steps) return dropped;
+    ProofStep::List witnesses = listed(std::span(cheapest).subspan(1));
+    std::ranges::replace(witnesses, raw(no_link), -1);
+    note(Rule::overpriced, {std::move(witnesses)});
+    return dropped;
+  }
+
+  /// `replace(id, by)` appends the links that stand in for one of the plan's, if it is to go.
+  template <class Replace>
+  void replace_in_plan(const Replace& replace) {
+    Cover by;
+    for (const LinkId id : find_links(instance_, plan_)) replace(id, by);
+    add_names(instance_, by, plan_);
+  }
+
+  template <class Stays>
+  std::size_t drop_links(const Stays& stays) {
+    const std::size_t before = instance_.links.size();
+    keep_links(instance_, stays);
+    return before - instance_.links.size();
+  }
+
+  void split() {
+    const Counters::Call call = context_.call(Technique::split);
+    Parts parts = find_parts(instance_);
+    if (!context_.uses(Technique::split)) parts.merge();
+    call.count(std::max<std::size_t>(parts.first.size(), 1) - 1);
+    if (result_.steps) result_.steps->push_back(parts.step());
+    std::vector<NamedLinks> plans(plan_.empty() ? 0 : parts.first.size());
+    for (const LinkId id : find_links(instance_, plan_)) {
+      plans[parts.label[instance_.links[id].v]].push_back(instance_.links[id].name);
+    }
+    result_.parts = take_parts(instance_, parts, std::vector(parts.first.size(), true));
+    for (std::size_t i = 0; i < plans.size(); ++i) {
+      result_.plans.push_back(find_links(result_.parts[i], std::move(plans[i])));
     }
   }
 
-  /// A path that only goes up lies in those whose LCA is as high.
-  void examine_upward() {
-    as_high_.assign(upward_.size() + 1, no_cost);
-    for (const Reach& link : other_) {
-      double& best =
-          as_high_[std::ranges::lower_bound(upward_, link.lca, {}, &Reach::far) - upward_.begin()];
-      best = std::min(best, cost(link));
-    }
-    double best = no_cost;
-    for (std::size_t i = 0; i < upward_.size(); ++i) {
-      best = std::min(best, as_high_[i]);
-      if (best <= cost(upward_[i])) dominated[upward_[i].id] = true;
-      best = std::min(best, cost(upward_[i]));
-    }
-  }
-
-  const Instance& instance_;
-  std::vector<Reach> upward_, other_;
-  std::vector<std::pair<Node, double>> below_;
-  std::vector<double> as_high_;
+  Instance instance_;
+  /// It may repeat links, and hold some that are gone.
+  NamedLinks plan_;
+  const Context& context_;
+  Reduction result_;
 };
-
-/// The links over a bridge that do not go on over the bridge above.
-struct Turning {
-  std::int32_t count = 0;
-  /// The least and the greatest of their other ends.
-  Node first = none, last = 0;
-};
-
-std::vector<Turning> turning_links(const Instance& instance) {
-  const RootedTree& tree = instance.tree;
-  const Buckets<Reach> ends = links_by_end(instance);
-  std::vector<Turning> turning(tree.size());
-  // In a preorder walk, the child of each ancestor that leads to the current node.
-  std::vector<Node> towards(tree.size());
-  for (Node v = 1; v < tree.size(); ++v) {
-    towards[tree.parent(v)] = v;
-    for (const Reach& link : ends[v]) {
-      if (link.lca == v) continue;
-      Turning& top = turning[towards[link.lca]];
-      top = {top.count + 1, std::min(top.first, link.far), std::max(top.last, link.far)};
-    }
-  }
-  return turning;
-}
 
 }  // namespace
 
-void take_forced_links(Instance& instance, std::vector<LinkId>& taken) {
-  // Where one link crosses a bridge, the sum of the links' numbers names it.
-  struct Crossing {
-    std::uint32_t count = 0, sum = 0;
-    void operator+=(Crossing other) { *this = {count + other.count, sum + other.sum}; }
-  };
-  const RootedTree& tree = instance.tree;
-  std::vector<Crossing> crossing(tree.size());
-  std::vector<LinkId> forced;
-  for (LinkId id = 0; id < instance.link_count(); ++id) {
-    const TreeLink& link = instance.links[id];
-    crossing[link.u] += {1, id};
-    crossing[link.v] += {1, id};
-    crossing[link.lca] += {-2U, -2 * id};
-    if (link.cost == 0) forced.push_back(id);
-  }
-  tree.sum_subtrees(crossing);
-  for (Node v = 1; v < tree.size(); ++v) {
-    if (crossing[v].count == 1) forced.push_back(crossing[v].sum);
-  }
-  if (forced.empty()) return;
-
-  std::vector<bool> keep(tree.size(), true);
-  OpenBridges open(tree);
-  for (const LinkId id : forced) {
-    if (!open.helps(instance.links[id])) continue;
-    open.add(instance.links[id], [&](Node bridge) { keep[bridge] = false; });
-    taken.push_back(instance.links[id].origin);
-  }
-  contract(instance, keep);
+Reduction reduce(Instance instance, const Cover& plan, const Context& context) {
+  NamedLinks names;
+  add_names(instance, plan, names);
+  return Reducer(std::move(instance), std::move(names), context).run();
 }
 
-void contract_dominated_bridges(Instance& instance) {
-  const RootedTree& tree = instance.tree;
-  const std::vector<std::int32_t> count = crossing_counts(instance);
-  const std::vector<Turning> turning = turning_links(instance);
-  const Buckets<Node> children(tree.size(), [&](const auto& put) {
-    for (Node v = 1; v < tree.size(); ++v) put(tree.parent(v), v);
-  });
-
-  std::vector<bool> keep(tree.size(), true);
-  bool any = false;
-  // Of bridges with the same links, the first in preorder stays.
-  const auto implies = [&](Node bridge, Node other) {
-    if (std::pair(count[bridge], bridge) > std::pair(count[other], other)) return;
-    keep[other] = false;
-    any = true;
-  };
-  for (Node v = 1; v < tree.size(); ++v) {
-    const Node above = tree.parent(v);
-    const auto [turns, first, last] = turning[v];
-    if (above != 0 && turns == 0) implies(v, above);
-    if (above != 0 && count[v] - turns == count[above]) implies(above, v);
-    if (turns == count[v] && first != above) {
-      const Node sibling = *(std::ranges::upper_bound(children[above], first) - 1);
-      if (tree.contains(sibling, last)) implies(v, sibling);
-    }
+Reduction reduce(const Instance& instance, const Fixes& fixes, const Cover& plan,
+                 const Context& context) {
+  Instance rest{instance.tree, {}, instance.ties};
+  Cover built;
+  for (const LinkId id : fixes.ids()) {
+    if (fixes[id] == Fix::built) built.push_back(static_cast<LinkId>(rest.links.size()));
+    if (fixes[id] != Fix::dropped) rest.links.push_back(instance.links[id]);
   }
-  if (any) contract(instance, keep);
-}
-
-void drop_dominated_links(Instance& instance) {
-  Buckets<Reach> ends = links_by_end(instance);
-  SharedEnd shared(instance);
-  for (Node v = 0; v < instance.tree.size(); ++v) {
-    if (ends[v].size() > 1) shared.examine(ends[v]);
-  }
-  keep_links(instance, [&](LinkId id) { return !shared.dominated[id]; });
-}
-
-void drop_overpriced_links(Instance& instance) {
-  const std::vector<LinkId> cheapest = cheapest_links(instance);
-  std::vector<double> price(instance.tree.size());
-  std::vector<bool> needed(instance.links.size());
-  for (Node v = 1; v < instance.tree.size(); ++v) {
-    price[v] = instance.links[cheapest[v]].cost;
-    needed[cheapest[v]] = true;
-  }
-  const PathPrices paths(instance.tree, std::move(price));
-  keep_links(instance,
-             [&](LinkId id) { return needed[id] || paths.exceed_cost_of(instance.links[id]); });
-}
-
-void reduce(Instance& instance, std::vector<LinkId>& taken, const Budget& budget) {
-  const bool weighted = !costs_are_equal(instance);
-  for (std::size_t before = 2 * size_of(instance); 20 * (before - size_of(instance)) > before;) {
-    before = size_of(instance);
-    if (weighted && !budget.spent()) drop_overpriced_links(instance);
-    take_forced_links(instance, taken);
-    if (!budget.spent()) contract_dominated_bridges(instance);
-    if (!budget.spent()) drop_dominated_links(instance);
-  }
+  NamedLinks names;
+  add_names(instance, plan, names);
+  Reducer reducer(std::move(rest), std::move(names), context);
+  reducer.note(Rule::apply);
+  reducer.build(built);
+  return std::move(reducer).run();
 }
 
 }  // namespace bridgeless

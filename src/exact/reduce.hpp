@@ -1,27 +1,24 @@
-// Rules that shrink an instance and keep its optimum. Each takes near-linear time. Links keep their
-// `origin`, and the links that a rule takes are reported by it.
+// Rules that shrink an instance and keep its optimum, each in near-linear time:
+//
+// - Take the links that are free, or that a tree edge cannot do without.
+// - Contract a bridge if every link over some bridge next to it crosses it too.
+// - Drop a link whose path lies in that of a link which shares an end and costs no more.
+// - Drop a link that costs as much as the cheapest links over each of its bridges together.
+//
+// A link is plain if it crosses no tie. It then protects the bridges on its path and does nothing
+// else, so the last three rules hold among plain links, and only among those.
 #pragma once
 
-#include <vector>
-
-#include "exact/context.hpp"
+#include "search/context.hpp"
+#include "tree/reduction.hpp"
 
 namespace bridgeless {
 
-/// Takes the links that cost nothing or are alone over a bridge, and contracts their paths.
-void take_forced_links(Instance& instance, std::vector<LinkId>& taken);
+/// Applies the rules while they pay, and splits what is left. `plan` may be empty.
+Reduction reduce(Instance instance, const Cover& plan, const Context& context);
 
-/// Contracts a bridge if every link over some bridge next to it crosses it too.
-void contract_dominated_bridges(Instance& instance);
-
-/// Drops a link whose path lies in that of a link which shares an end and costs no more.
-void drop_dominated_links(Instance& instance);
-
-/// Drops a link that costs more than the cheapest links over each of its bridges together.
-void drop_overpriced_links(Instance& instance);
-
-/// Applies all four until a round removes less than a twentieth, so that the total stays
-/// near-linear. No free link is left, even if the budget is spent.
-void reduce(Instance& instance, std::vector<LinkId>& taken, const Budget& budget);
+/// The same for the plans that follow `fixes`, as `plan` does. Its proof starts once they are made.
+Reduction reduce(const Instance& instance, const Fixes& fixes, const Cover& plan,
+                 const Context& context);
 
 }  // namespace bridgeless

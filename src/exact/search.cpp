@@ -1,123 +1,102 @@
-// bridge tree → reduce → split into parts → search each part, level by level
+// reduce → split into parts → search each part, level by level
 #include "exact/search.hpp"
 
 #include <algorithm>
 #include <chrono>
-#include <cmath>
-#include <deque>
 #include <future>
+#include <mutex>
 
 #include "exact/part_search.hpp"
 #include "exact/reduce.hpp"
-#include "exact/scoreboard.hpp"
-#include "exact/split.hpp"
 #include "exact/start.hpp"
-#include "tree/prune.hpp"
 
 namespace bridgeless {
 namespace {
 
-/// From this size on, reducing takes long enough to need a cover in hand meanwhile.
-constexpr std::size_t large_instance = 600'000;
+/// The best score that any thread has posted. It cancels the deadline at the goal's gap.
+class Scoreboard {
+ public:
+  Scoreboard(const SearchGoal& goal, Deadline& deadline) : goal_(goal), deadline_(deadline) {}
 
-/// Every part gets a level before any gets the next, so that a hard part starves no other.
-void search_parts(std::deque<PartSearch>& parts, const Context& context) {
-  std::vector<PartSearch*> open;
-  open.reserve(parts.size());
-  for (PartSearch& part : parts) open.push_back(&part);
-  for (int level = 0; !open.empty() && (level == 0 || !context.budget.spent()); ++level) {
-    std::size_t work = 0;
-    for (PartSearch* part : open)
-      work += (level == 0 ? 300 : 5000) * size_of(part->best().instance());
-    context.workers.for_each(open.size(), work, [&](std::size_t i) {
-      if (level == 0 || !context.budget.spent()) open[i]->run_level(level);
-    });
-    std::erase_if(open, [](PartSearch* part) { return part->best().proved(); });
+  void post(Score score) {
+    const std::scoped_lock lock(mutex_);
+    best_ = {std::min(best_.cost, score.cost), std::max(best_.bound, score.bound)};
+    const double allowed = goal_.gap * static_cast<double>(goal_.fixed_cost + best_.bound);
+    const auto gap = static_cast<double>(best_.cost - best_.bound);
+    if (goal_.gap > 0 && best_.cost != no_cost && gap <= allowed) deadline_.cancel();
   }
-}
-
-/// `taken` and the covers of the parts of `rest`, by their origins.
-BoundedCover solve_reduced(const Instance& instance, Instance rest, Cover taken, std::uint64_t seed,
-                           const Context& context, Scoreboard& scoreboard) {
-  std::vector<Instance> pieces = split(rest);
-  rest = {};
-  std::ranges::stable_sort(pieces, std::greater(), size_of);
-  long double bound = cost_of(instance, taken);
-  scoreboard.divide(pieces.size(), static_cast<double>(bound));
-
-  std::deque<PartSearch> parts;
-  for (std::size_t i = 0; i < pieces.size(); ++i) {
-    Incumbent& best = parts.emplace_back(std::move(pieces[i]), seed, context).best();
-    best.on_change = [&scoreboard, &best, i] {
-      scoreboard.post_part(i, {best.cost(), best.bound()});
-    };
+  Score best() const {
+    const std::scoped_lock lock(mutex_);
+    return best_;
   }
-  search_parts(parts, context);
 
-  for (PartSearch& part : parts) {
-    const Incumbent& best = part.best();
-    bound += best.bound();
-    for (const LinkId id : best.cover()) taken.push_back(best.instance().links[id].origin);
-  }
-  // Only a free link can have become redundant.
-  if (std::ranges::any_of(taken, [&](LinkId id) { return instance.links[id].cost == 0; })) {
-    taken = prune(instance, std::move(taken));
-  }
-  return {std::move(taken), static_cast<double>(bound)};
-}
+ private:
+  const SearchGoal& goal_;
+  Deadline& deadline_;
+  mutable std::mutex mutex_;
+  Score best_;
+};
 
-BoundedCover search_quietly(const Instance& instance, const SearchSettings& settings,
-                            const Budget& budget, Scoreboard& scoreboard) {
-  Workers workers(settings.threads);
-  const Context context{settings.grid, budget, workers};
-  Incumbent whole(instance, settings.grid);
-  whole.on_change = [&] { scoreboard.post_whole({whole.cost(), whole.bound()}); };
-  const auto start = [&] { whole.offer(first_cover(instance)); };
-
-  // Where links abound and cost the same, the matching often settles it sooner than reducing.
+void search_quietly(Incumbent& best, const OnScore& on_score, Deadline& deadline,
+                    const Context& context) {
+  const Instance& instance = best.instance();
+  const Tuning& tuning = *context.tuning;
   const bool match_first =
-      instance.links.size() > 20 * std::size_t{instance.tree.size()} && costs_are_equal(instance);
-  if (match_first) start();
-  if (whole.proved()) return {whole.cover(), whole.bound()};
+      instance.links.size() > tuning.match_first_links * instance.tree.size() &&
+      costs_are_equal(instance);
+  if (match_first || instance.has_ties()) {
+    const double before = deadline.elapsed();
+    start(best, context);
+    // No step that cannot be interrupted takes much longer than that.
+    deadline.reserve(deadline.elapsed() - before);
+    if (best.done()) return;
+  }
 
-  Instance rest;
-  Cover taken;
-  const bool start_beside = !match_first && size_of(instance) >= large_instance;
-  workers.for_each(2, start_beside ? 100 * size_of(instance) : 0, [&](std::size_t job) {
-    if (job == 0 && start_beside) start();
-    if (job == 0) return;
-    rest = numbered_copy(instance);
-    reduce(rest, taken, budget);
+  Reduction reduction;
+  const Cover plan = instance.has_ties() ? best.plan() : Cover();
+  const bool start_beside = best.cost() == no_cost && instance.size() >= tuning.large_instance;
+  context.workers->for_each(2, start_beside ? 100 * instance.size() : 0, [&](std::size_t job) {
+    if (job == 0 && start_beside) start(best, context);
+    if (job == 1) reduction = reduce(instance, plan, context);
   });
-  if (budget.spent() && !std::isinf(whole.cost())) return {whole.cover(), whole.bound()};
 
-  BoundedCover found = solve_reduced(instance, std::move(rest), std::move(taken), settings.seed,
-                                     context, scoreboard);
-  if (whole.cost() < cost_of(instance, found.cover)) found.cover = whole.cover();
-  found.lower_bound = std::max(found.lower_bound, whole.bound());
-  return found;
+  PartsSearch parts(std::move(reduction), context, on_score);
+  for (int level = 0; !parts.proved() && !context.stopped(); ++level) parts.run_level(level);
+  const std::optional<NamedLinks> found = parts.plan();
+  if (found) best.offer(find_links(instance, *found));
+  if (best.cost() == no_cost || (!parts.proved() && parts.bound().value == 0)) start(best, context);
+  best.raise(parts.bound());
+  require(!context.question_for(instance).unmet_cut(instance, best.plan()),
+          "the plan leaves a bridge");
 }
 
 }  // namespace
 
-BoundedCover search(const Instance& instance, const SearchSettings& settings, Budget& budget) {
+BoundedCover search(const Instance& instance, const SearchGoal& goal, const Context& context) {
   if (instance.links.empty()) return {};
   // Reaching the gap ends this search, not the caller's.
-  Budget own = budget.nested();
+  Deadline deadline = context.deadline->nested();
   // Winding up is a few more passes over the instance.
-  own.reserve(1e-7 * static_cast<double>(size_of(instance)));
-  Scoreboard scoreboard(settings.gap, own);
-  const auto run = [&] { return search_quietly(instance, settings, own, scoreboard); };
-  if (!settings.on_progress) return run();
+  deadline.reserve(1e-7 * static_cast<double>(instance.size()));
+  Context own = context;
+  own.deadline = &deadline;
+  Scoreboard scoreboard(goal, deadline);
+  const OnScore post = [&](Score score) { scoreboard.post(score); };
+  const auto run = [&] {
+    Incumbent found(instance, own);
+    found.on_score = post;
+    search_quietly(found, post, deadline, own);
+    return BoundedCover{found.plan(), found.bound()};
+  };
+  if (!goal.on_progress) return run();
 
   std::future<BoundedCover> result = std::async(std::launch::async, run);
   try {
     while (result.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
-      const auto [cost, bound] = scoreboard.total();
-      if (!std::isinf(cost)) settings.on_progress(cost, bound);
+      if (const Score score = scoreboard.best(); score.cost != no_cost) goal.on_progress(score);
     }
   } catch (...) {
-    own.cancel();
+    deadline.cancel();
     throw;
   }
   return result.get();

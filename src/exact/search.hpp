@@ -1,27 +1,20 @@
 #pragma once
 
-#include <functional>
-
-#include "bridgeless/solve.hpp"
-#include "exact/budget.hpp"
-#include "tree/cost_grid.hpp"
-#include "tree/instance.hpp"
+#include "exact/eliminate.hpp"
+#include "search/incumbent.hpp"
 
 namespace bridgeless {
 
-struct SearchSettings {
-  /// What the instance's costs are counted in.
-  CostGrid grid;
+struct SearchGoal {
+  /// It stops within this share of the bound, both counted with `fixed_cost`.
   double gap = 0;
-  /// Zero is every core.
-  unsigned threads = 1;
-  std::uint64_t seed = 0;
-  /// Called on the calling thread with the cost and the bound so far.
-  std::function<void(double cost, double lower_bound)> on_progress;
+  Sum fixed_cost = 0;
+  /// Called on the calling thread about ten times a second, once there is a plan.
+  OnScore on_progress;
 };
 
-/// The best cover and bound that the budget allows, with no redundant link. Even a spent budget
-/// gives both. The cover is optimal if `settings.grid.proves` says so.
-BoundedCover search(const Instance& instance, const SearchSettings& settings, Budget& budget);
+/// The one exact solver: the best plan and bound that the deadline allows, with no redundant link.
+/// Even a deadline that has passed gives both.
+BoundedCover search(const Instance& instance, const SearchGoal& goal, const Context& context);
 
 }  // namespace bridgeless

@@ -1,59 +1,102 @@
 #include "exact/split.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "graph/union_find.hpp"
 
 namespace bridgeless {
 
-std::vector<Instance> split(const Instance& instance) {
+void Parts::merge() {
+  std::ranges::fill(label, 0);
+  first.resize(std::min<std::size_t>(first.size(), 1));
+}
+
+Parts find_parts(const Instance& instance, std::span<const NodePair> together) {
   const RootedTree& tree = instance.tree;
-  UnionFind tied(tree.size());
+  UnionFind joined(tree.size());
+  for (const auto [a, b] : together) joined.unite(a, b);
   std::vector<Node> highest(tree.size(), none);
   for (const TreeLink& link : instance.links) {
     highest[link.u] = std::min(highest[link.u], link.lca);
     highest[link.v] = std::min(highest[link.v], link.lca);
-    if (link.u != link.lca) tied.unite(link.u, link.v);
+    if (link.u != link.lca) joined.unite(link.u, link.v);
   }
   for (Node v = tree.size() - 1; v > 0; --v) {
     const Node above = tree.parent(v);
-    if (highest[v] < above) tied.unite(v, above);
+    if (highest[v] < above) joined.unite(v, above);
     highest[above] = std::min(highest[above], highest[v]);
   }
 
-  // A part's bridges are connected, so all nodes that are not its own are its root.
-  struct Place {
-    std::uint32_t part = none;
-    Node node = 0;
-  };
-  std::vector<Place> place(tree.size());
-  const auto node_in = [&](std::uint32_t part, Node v) {
-    return place[v].part == part ? place[v].node : 0;
-  };
-  std::vector<std::vector<Node>> parents;
-  for (Node v = 1; v < tree.size(); ++v) {
-    const Node first = tied.find(v);
-    if (first == v) parents.push_back({none});
-    const auto part =
-        first == v ? static_cast<std::uint32_t>(parents.size() - 1) : place[first].part;
-    place[v] = {part, static_cast<Node>(parents[part].size())};
-    parents[part].push_back(node_in(part, tree.parent(v)));
-  }
-
-  std::vector<std::size_t> links(parents.size());
-  for (const TreeLink& link : instance.links) ++links[place[link.v].part];
-  std::vector<Instance> parts;
-  parts.reserve(parents.size());
-  for (std::size_t part = 0; part < parents.size(); ++part) {
-    parts.push_back({RootedTree(std::move(parents[part])), {}});
-    parts.back().links.reserve(links[part]);
-  }
-  for (const TreeLink& link : instance.links) {
-    const auto [part, v] = place[link.v];
-    parts[part].links.push_back(
-        {node_in(part, link.u), v, node_in(part, link.lca), link.origin, link.cost});
+  Parts parts{std::vector<std::uint32_t>(tree.size())};
+  for (const BridgeId v : tree.bridges()) {
+    const Node first = joined.find(v);
+    parts.label[v] =
+        first == v ? static_cast<std::uint32_t>(parts.first.size()) : parts.label[first];
+    if (first == v) parts.first.push_back(v);
   }
   return parts;
+}
+
+std::vector<Instance> take_parts(const Instance& instance, const Parts& parts,
+                                 const std::vector<bool>& wanted) {
+  const RootedTree& tree = instance.tree;
+  struct Draft {
+    std::vector<Node> parent = {none};
+    /// The node of its latest edge.
+    Node last = 0;
+    std::uint32_t links = 0;
+    std::vector<bool> ties;
+  };
+  std::vector<Draft> drafts;
+  std::vector<std::uint32_t> draft_of(wanted.size(), none);
+  for (std::size_t part = 0; part < wanted.size(); ++part) {
+    if (wanted[part]) draft_of[part] = static_cast<std::uint32_t>(drafts.size());
+    if (wanted[part]) drafts.emplace_back();
+  }
+
+  struct Place {
+    std::uint32_t draft = none;
+    /// Its number in the part, and that of the node which its run of the part's edges hangs from.
+    Node node = 0, hook = 0;
+    /// The nearest edge of the part above it.
+    Node above = 0;
+  };
+  std::vector<Place> place(tree.size());
+  for (const BridgeId v : tree.bridges()) {
+    const std::uint32_t at = draft_of[parts.label[v]];
+    if (at == none) continue;
+    Draft& draft = drafts[at];
+    Node above = std::exchange(draft.last, v);
+    while (!tree.contains(above, v)) above = place[above].above;
+    const Node hook = above == tree.parent(v) ? place[above].hook : place[above].node;
+    place[v] = {at, static_cast<Node>(draft.parent.size()), hook, above};
+    draft.parent.push_back(place[above].node);
+    if (!instance.is_tie(v)) continue;
+    draft.ties.resize(draft.parent.size());
+    draft.ties.back() = true;
+  }
+  for (const TreeLink& link : instance.links) {
+    if (place[link.v].draft != none) ++drafts[place[link.v].draft].links;
+  }
+
+  std::vector<Instance> result;
+  result.reserve(drafts.size());
+  for (Draft& draft : drafts) {
+    if (!draft.ties.empty()) draft.ties.resize(draft.parent.size());
+    result.push_back({RootedTree(std::move(draft.parent)), {}, std::move(draft.ties)});
+    result.back().links.reserve(draft.links);
+  }
+  for (const TreeLink& link : instance.links) {
+    const Place& low = place[link.v];
+    if (low.draft == none) continue;
+    const auto image = [&](Node v) {
+      return place[v].draft == low.draft ? place[v].node : low.hook;
+    };
+    result[low.draft].links.push_back(
+        {image(link.u), low.node, image(link.lca), link.name, link.cost});
+  }
+  return result;
 }
 
 }  // namespace bridgeless

@@ -1,15 +1,21 @@
-// First covers and bounds, in near-linear time.
+// First plans and bounds, in near-linear time.
 #pragma once
 
-#include "tree/instance.hpp"
+#include "approx/leaf_matching.hpp"
+#include "approx/two_approx.hpp"
+#include "search/incumbent.hpp"
 
 namespace bridgeless {
 
-/// `three_halves` with the leaf-matching bound where all costs are equal, and otherwise
-/// `two_approx`, which is exact on a path. Unpruned.
-BoundedCover first_cover(const Instance& instance);
+/// `three_halves` and the leaf matching where all costs are equal, and otherwise `two_approx`,
+/// which is exact on a path. With ties, the question's own plan and a few rounds of pricing.
+void start(Incumbent& best, const Context& context);
 
-/// Takes each link that helps, lightest first. Unpruned.
-Cover greedy_cover(const Instance& instance, std::span<const double> weights);
+LowerBound two_approx_bound(const Instance& instance, const PricedCover& found, bool certify);
+
+/// The fewest links that the leaves need, at the least cost. `matching` is maximum.
+LowerBound matching_bound(const Instance& instance, const LeafMatching& matching, bool certify);
+
+LowerBound lagrangian_bound(const Instance& instance, const Context& context);
 
 }  // namespace bridgeless

@@ -77,7 +77,7 @@ std::vector<Node> possible_stems(const RootedTree& tree) {
   return stem;
 }
 
-std::vector<TreeLink> random_links(std::mt19937_64& random, const RootedTree& tree, bool stemless) {
+ByLink<TreeLink> random_links(std::mt19937_64& random, const RootedTree& tree, bool stemless) {
   const std::vector<Node> stem = possible_stems(tree);
   const auto is_allowed = [&](Node u, Node v) {
     const bool twins = stem[u] != none && stem[u] == stem[v];
@@ -114,7 +114,7 @@ std::vector<TreeLink> random_links(std::mt19937_64& random, const RootedTree& tr
 
   std::ranges::sort(pairs);
   pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
-  std::vector<TreeLink> links;
+  ByLink<TreeLink> links;
   links.reserve(pairs.size());
   for (const auto& [u, v] : pairs) links.push_back({u, v, lca(u, v)});
   return links;

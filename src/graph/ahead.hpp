@@ -9,7 +9,7 @@ namespace bridgeless {
 /// and prefetching for this item lets the misses overlap.
 template <class Items>
 const auto& ahead(const Items& items, std::size_t i, std::size_t distance = 16) {
-  return items[std::min(i + distance, items.size() - 1)];
+  return items.data()[std::min(i + distance, items.size() - 1)];
 }
 
 }  // namespace bridgeless

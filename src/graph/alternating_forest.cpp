@@ -51,18 +51,21 @@ class AlternatingForest {
     queue_ = std::move(unfinished);
   }
 
-  /// Breadth first from all sides, which keeps the trees small and the paths short.
-  void grow_together() {
+  /// Breadth first from all sides, which keeps the trees small and the paths short. It stops
+  /// when fewer than `least` trees are left.
+  void grow_together(std::size_t least) {
     std::vector<Node> round;
     while (!queue_.empty()) {
       round.swap(queue_);
       queue_.clear();
       for (const Node v : round) {
-        if (trees_ < 2) return;
+        if (trees_ < least) return;
         visit(v);
       }
     }
   }
+
+  bool is_even(Node v) const { return label_[v] == Label::even || mate_[v] == none; }
 
  private:
   enum class Label : std::uint8_t { outside, unreached, odd, even };
@@ -191,7 +194,15 @@ void augment_to_maximum(const Buckets<Node>& neighbours, const std::vector<bool>
                         Mates& mate) {
   AlternatingForest forest(neighbours, core, mate);
   forest.grow_one_by_one();
-  forest.grow_together();
+  forest.grow_together(2);
+}
+
+std::vector<bool> even_nodes(const Buckets<Node>& neighbours, Mates mate) {
+  std::vector<bool> even(mate.size(), true);
+  AlternatingForest forest(neighbours, even, mate);
+  forest.grow_together(0);
+  for (Node v = 0; v < mate.size(); ++v) even[v] = forest.is_even(v);
+  return even;
 }
 
 }  // namespace bridgeless

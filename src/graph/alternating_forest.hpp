@@ -13,4 +13,7 @@ namespace bridgeless {
 void augment_to_maximum(const Buckets<Node>& neighbours, const std::vector<bool>& core,
                         Mates& mate);
 
+/// By node: whether an even alternating path leads to it from an exposed node. `mate` is maximum.
+std::vector<bool> even_nodes(const Buckets<Node>& neighbours, Mates mate);
+
 }  // namespace bridgeless

@@ -15,7 +15,7 @@ void reserve_in_huge_pages(Container& items, std::size_t count) {
 #ifdef MADV_HUGEPAGE
   constexpr std::size_t huge_page = std::size_t{2} << 20;
   void* start = items.data();
-  std::size_t bytes = count * sizeof(items[0]);
+  std::size_t bytes = count * sizeof(*items.data());
   if (std::align(huge_page, huge_page, start, bytes) != nullptr) {
     madvise(start, bytes - (bytes % huge_page), MADV_HUGEPAGE);
   }

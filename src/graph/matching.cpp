@@ -141,4 +141,8 @@ Mates grow_matching(Mates mate, std::span<const NodePair> edges) {
   return mate;
 }
 
+std::vector<bool> inessential_nodes(const Mates& maximum, std::span<const NodePair> edges) {
+  return even_nodes(neighbour_lists(maximum.size(), edges), maximum);
+}
+
 }  // namespace bridgeless

@@ -25,4 +25,8 @@ Mates maximum_matching(Node nodes, std::span<const NodePair> edges);
 /// matching comes back unchanged.
 Mates grow_matching(Mates mate, std::span<const NodePair> edges);
 
+/// By node: whether some maximum matching leaves it out, given one. These nodes are the odd
+/// components of the Gallai–Edmonds decomposition.
+std::vector<bool> inessential_nodes(const Mates& maximum, std::span<const NodePair> edges);
+
 }  // namespace bridgeless

@@ -6,8 +6,10 @@
 #include <numeric>
 
 namespace bridgeless {
+namespace {
 
-std::vector<std::uint32_t> sorted_order(std::span<const double> keys) {
+template <class Key>
+std::vector<std::uint32_t> radix_order(std::span<const Key> keys) {
   // Doubles that are not negative compare as their bits do. Adding zero turns -0 into 0.
   struct Entry {
     std::uint64_t bits;
@@ -17,7 +19,7 @@ std::vector<std::uint32_t> sorted_order(std::span<const double> keys) {
   std::vector<Entry> entries(keys.size());
   std::uint64_t varying = 0;
   for (std::uint32_t i = 0; i < keys.size(); ++i) {
-    entries[i] = {std::bit_cast<std::uint64_t>(keys[i] + 0.0), i};
+    entries[i] = {std::bit_cast<std::uint64_t>(keys[i] + Key{0}), i};
     varying |= entries[i].bits ^ entries[0].bits;
   }
 
@@ -40,6 +42,13 @@ std::vector<std::uint32_t> sorted_order(std::span<const double> keys) {
   std::vector<std::uint32_t> order(entries.size());
   std::ranges::transform(entries, order.begin(), &Entry::position);
   return order;
+}
+
+}  // namespace
+
+std::vector<std::uint32_t> sorted_order(std::span<const double> keys) { return radix_order(keys); }
+std::vector<std::uint32_t> sorted_order(std::span<const std::int64_t> keys) {
+  return radix_order(keys);
 }
 
 }  // namespace bridgeless

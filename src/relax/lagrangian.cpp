@@ -1,67 +1,124 @@
-// Steps follow Pock and Chambolle's diagonal rule, which converges for any positive weights a on
-// the bridges and b on the links: a link's step is b / a(its path), a bridge's a / b(its links).
-// Taking the current prices and values as the weights spends the step on what matters, so long
-// paths and costs of very different sizes do not slow it down.
+// Steps follow the diagonal rule, which converges for any positive weights a on the rows and b on
+// the links: a link's step is b / a(its rows), a row's a / b(its links). Taking the current prices
+// and shares as the weights spends the step on what matters, so long paths and costs of very
+// different sizes do not slow it down.
 #include "relax/lagrangian.hpp"
 
 #include <algorithm>
 #include <utility>
 
+#include "engine/lp.hpp"
 #include "tree/cheapest.hpp"
 
 namespace bridgeless {
+namespace {
 
-Lagrangian::Lagrangian(const Instance& instance)
+/// Keeps a link with no share moving.
+constexpr double least_share_weight = 0.2;
+/// Any value below 2 converges, and this about halves the iterations.
+constexpr double over_relaxation = 1.6;
+
+double sum_over(const Row& cut, const ByLink<double>& values) {
+  double sum = 0;
+  for (const Row::Entry entry : cut.entries) sum += values[LinkId{entry.column}];
+  return sum;
+}
+
+}  // namespace
+
+Lagrangian::Lagrangian(const Instance& instance, std::vector<Row> cuts)
     : instance_(&instance),
-      prices_(instance.tree.size()),
-      values_(instance.links.size()),
-      price_scale_(instance.tree.size()) {
-  const std::vector<LinkId> cheapest = cheapest_links(instance);
+      bridges_{std::vector<double>(instance.tree.size()), {0}},
+      cuts_{std::vector<double>(cuts.size()), {}},
+      shares_(instance.links.size()) {
+  const auto cost = [&](LinkId id) { return std::max<double>(instance.links[id].cost, 1); };
+  const std::vector<LinkId> cheapest = first_links(instance, cheapest_first(instance));
   const std::vector<std::int32_t> count = crossing_counts(instance);
-  for (Node v = 1; v < instance.tree.size(); ++v) {
-    price_scale_[v] = instance.links[cheapest[v]].cost / count[v];
+  for (const BridgeId v : instance.tree.bridges()) {
+    bridges_.scale.push_back(cost(cheapest[v]) / count[v]);
+  }
+  for (Row& cut : cuts) {
+    double least = infinity;
+    for (const Row::Entry entry : cut.entries) least = std::min(least, cost(LinkId{entry.column}));
+    cuts_.scale.push_back(least / static_cast<double>(cut.entries.size()));
+    rows_.push_back(std::make_shared<const Row>(std::move(cut)));
   }
 }
 
-void Lagrangian::run_round() {
-  constexpr double value_scale = 0.2;
-  constexpr double over_relaxation = 1.6;
-  const RootedTree& tree = instance_->tree;
-  const std::vector<TreeLink>& links = instance_->links;
+ByLink<double> Lagrangian::cut_sums(const std::vector<double>& values) const {
+  ByLink<double> sums(rows_.empty() ? 0 : shares_.size());
+  for (std::size_t i = 0; i < rows_.size(); ++i) {
+    for (const Row::Entry entry : rows_[i]->entries) sums[LinkId{entry.column}] += values[i];
+  }
+  return sums;
+}
 
-  std::vector<double> price_step(tree.size());
-  for (Node v = 1; v < tree.size(); ++v) price_step[v] = prices_[v] + price_scale_[v];
-  std::vector<double> to_root = price_step;
+void Lagrangian::run_round() {
+  const RootedTree& tree = instance_->tree;
+  const ByLink<TreeLink>& links = instance_->links;
+  const bool has_cuts = !rows_.empty();
+  // Only where a row needs two could a share above 1 help.
+  const double most = instance_->has_ties() ? 1 : infinity;
+
+  std::vector<double> bridge_step(tree.size());
+  std::vector<double> cut_step(rows_.size());
+  std::ranges::transform(bridges_.price, bridges_.scale, bridge_step.begin(), std::plus());
+  std::ranges::transform(cuts_.price, cuts_.scale, cut_step.begin(), std::plus());
+  std::vector<double> to_root = bridge_step;
   tree.sum_root_paths(to_root);
-  std::vector<double> value_step(links.size());
+  // By link: first what its cuts charge it, and then what it gives them.
+  ByLink<double> in_cuts = cut_sums(cut_step);
+  ByLink<double> share_step(links.size());
   std::vector<double> coverage(tree.size());
-  for (LinkId id = 0; id < links.size(); ++id) {
-    const double weight = values_[id] + value_scale;
+  for (const LinkId id : links.ids()) {
+    const double weight = shares_[id] + least_share_weight;
     // A small price can vanish in a large sum; the link's lowest bridge is a floor.
-    value_step[id] = weight / std::max(path_sum(to_root, links[id]), price_step[links[id].v]);
+    const double path = std::max(path_sum(to_root, links[id]), bridge_step[links[id].v]);
+    share_step[id] = weight / (path + (has_cuts ? std::exchange(in_cuts[id], weight) : 0));
     add_to_path(coverage, links[id], weight);
   }
   tree.sum_subtrees(coverage);
-  for (Node v = 1; v < tree.size(); ++v) price_step[v] /= std::exchange(coverage[v], 0);
+  for (const BridgeId v : tree.bridges()) bridge_step[v] /= std::exchange(coverage[v], 0);
+  for (std::size_t i = 0; i < rows_.size(); ++i) cut_step[i] /= sum_over(*rows_[i], in_cuts);
 
   for (std::size_t iteration = 1; iteration <= iterations_per_round; ++iteration) {
     // The last one is plain, which leaves nothing negative.
     const double stride = iteration < iterations_per_round ? over_relaxation : 1;
-    for (Node v = 1; v < tree.size(); ++v) to_root[v] = to_root[tree.parent(v)] + prices_[v];
-    for (LinkId id = 0; id < links.size(); ++id) {
+    const auto move = [&](double& price, double change) {
+      price += stride * std::max(-price, change);
+    };
+    for (const BridgeId v : tree.bridges())
+      to_root[v] = to_root[tree.parent(v)] + bridges_.price[v];
+    in_cuts = cut_sums(cuts_.price);
+    for (const LinkId id : links.ids()) {
       const TreeLink& link = links[id];
-      const double old = values_[id];
-      const double next =
-          std::max(0.0, old - (value_step[id] * (link.cost - path_sum(to_root, link))));
+      const double load = path_sum(to_root, link) + (has_cuts ? in_cuts[id] : 0);
+      const double old = shares_[id];
+      const double wanted = old - (share_step[id] * (static_cast<double>(link.cost) - load));
+      const double next = std::min(std::max(0.0, wanted), most);
       add_to_path(coverage, link, (2 * next) - old);
-      values_[id] = old + (stride * (next - old));
+      if (has_cuts) in_cuts[id] = (2 * next) - old;
+      shares_[id] = old + (stride * (next - old));
     }
     for (Node v = tree.size() - 1; v > 0; --v) {
       const double covered = std::exchange(coverage[v], 0);
       coverage[tree.parent(v)] += covered;
-      prices_[v] += stride * std::max(-prices_[v], price_step[v] * (1 - covered));
+      move(bridges_.price[v], bridge_step[v] * (instance_->need(v) - covered));
+    }
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      move(cuts_.price[i], cut_step[i] * (rows_[i]->rhs - sum_over(*rows_[i], in_cuts)));
     }
   }
+}
+
+PricedBound Lagrangian::priced() const {
+  Prices prices = Prices::none_for(*instance_);
+  for (const BridgeId v : instance_->tree.bridges())
+    prices.bridges[v] = prices.ticks(bridges_.price[v]);
+  for (std::size_t i = 0; i < rows_.size(); ++i) {
+    prices.rows.emplace_back(rows_[i], prices.ticks(cuts_.price[i]));
+  }
+  return {*instance_, std::move(prices)};
 }
 
 }  // namespace bridgeless

@@ -1,34 +1,42 @@
 #pragma once
 
 #include <cstddef>
-#include <span>
 #include <vector>
 
-#include "tree/instance.hpp"
+#include "relax/prices.hpp"
 
 namespace bridgeless {
 
-/// Bridge prices for the Lagrangian bound, and a fractional cover, both approaching the cut LP's
-/// optimum with no LP engine and no matrix. It is the primal-dual hybrid gradient method: an
-/// iteration is two passes over the tree and one over the links.
-/// The instance must outlive it, and no link may be free.
+/// Prices and a fractional cover, both approaching the cut LP's optimum with no engine and no
+/// matrix. It is the primal-dual hybrid gradient method (Pock and Chambolle, 2011): an iteration is
+/// two passes over the tree and one over the links. The instance must outlive it.
 class Lagrangian {
  public:
   static constexpr std::size_t iterations_per_round = 10;
 
-  explicit Lagrangian(const Instance& instance);
+  /// It prices the bridges, the ties and these cuts.
+  explicit Lagrangian(const Instance& instance, std::vector<Row> cuts = {});
 
   void run_round();
-  /// By bridge, and by link. Neither is negative.
-  const std::vector<double>& prices() const { return prices_; }
-  std::span<const double> values() const { return values_; }
+  /// By tree edge. None is negative.
+  const std::vector<double>& bridge_prices() const { return bridges_.price; }
+  PricedBound priced() const;
+  const Shares& shares() const { return shares_; }
 
  private:
+  struct Duals {
+    std::vector<double> price;
+    /// The size of a first step.
+    std::vector<double> scale;
+  };
+
+  /// By link: the sum of these values of the cuts that it is in. Empty if there are no cuts.
+  ByLink<double> cut_sums(const std::vector<double>& values) const;
+
   const Instance* instance_;
-  std::vector<double> prices_;
-  std::vector<double> values_;
-  /// By bridge: the size of a first step in its price.
-  std::vector<double> price_scale_;
+  std::vector<SharedRow> rows_;
+  Duals bridges_, cuts_;
+  Shares shares_;
 };
 
 }  // namespace bridgeless

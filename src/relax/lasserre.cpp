@@ -54,7 +54,7 @@ std::optional<Lasserre> Lasserre::build(const ShadowClosure& closure, unsigned l
   Lasserre model;
   model.closure_ = &closure;
   std::vector<Node> slack_bridges;
-  std::vector<bool> eliminated(closure.instance.links.size());
+  ByLink<bool> eliminated(closure.instance.links.size());
   for (Node bridge = 1; bridge < closure.instance.tree.size(); ++bridge) {
     if (is_overlapping_clique(closure, closure.over[bridge])) {
       model.cliques_.push_back({bridge, unit_shadow(closure, bridge)});
@@ -64,10 +64,8 @@ std::optional<Lasserre> Lasserre::build(const ShadowClosure& closure, unsigned l
     }
   }
   std::vector<LinkId> links;
-  std::vector<double> costs;
-  for (LinkId id = 0; id < eliminated.size(); ++id) {
+  for (const LinkId id : eliminated.ids()) {
     if (!eliminated[id]) links.push_back(id);
-    costs.push_back(closure.instance.links[id].cost);
   }
 
   const std::size_t t = level;
@@ -91,7 +89,6 @@ std::optional<Lasserre> Lasserre::build(const ShadowClosure& closure, unsigned l
 
   model.add_moment_matrix(moment_rows);
   for (std::size_t i = 0; i < rows.size(); ++i) model.add_slack_matrix(slack_bridges[i], rows[i]);
-  model.set_objective(model.sdp_, std::move(costs));
   return model;
 }
 
@@ -131,18 +128,17 @@ void Lasserre::add_slack_matrix(Node bridge, std::span<const LinkSet> rows) {
   }
 }
 
-/// `costs` is by link of the closure.
-void Lasserre::set_objective(Sdp& sdp, std::vector<double> costs) const {
-  sdp.offset = 0;
+Sdp Lasserre::sdp(ByLink<double> costs) const {
+  Sdp sdp = sdp_;
   for (const auto [bridge, eliminated] : cliques_) {
     const double cost = costs[eliminated];
     sdp.offset += cost;
     for (const LinkId id : closure_->over[bridge]) costs[id] -= cost;
   }
-  sdp.costs.clear();
   for (const LinkSet& set : moments_.sets().subspan(1)) {
     sdp.costs.push_back(set.size() == 1 ? costs[set.front()] : 0);
   }
+  return sdp;
 }
 
 Relaxed Lasserre::solve(const EngineLimits& limits) const {
@@ -151,16 +147,14 @@ Relaxed Lasserre::solve(const EngineLimits& limits) const {
   // 1 and to the largest cost, so costs are scaled, and those that no optimum can use are lowered.
   double unit = 0;
   for (Node bridge = 1; bridge < instance.tree.size(); ++bridge) {
-    unit = std::max(unit, instance.links[unit_shadow(*closure_, bridge)].cost);
+    unit = std::max<double>(unit, instance.links[unit_shadow(*closure_, bridge)].cost);
   }
-  std::vector<double> costs;
+  ByLink<double> costs;
   costs.reserve(instance.links.size());
   for (const TreeLink& link : instance.links) {
     costs.push_back(link.cost == 0 ? 0 : std::min(link.cost / unit, 10.0 * instance.tree.size()));
   }
-  Sdp scaled = sdp_;
-  set_objective(scaled, std::move(costs));
-  const SdpResult solved = solve_sdp(scaled, limits);
+  const SdpResult solved = solve_sdp(sdp(std::move(costs)), limits);
   Relaxed result{.outcome = solved.outcome, .problem = solved.problem};
   if (solved.outcome != Outcome::optimal) return result;
 

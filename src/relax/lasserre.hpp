@@ -38,7 +38,9 @@ class Lasserre {
                                        std::size_t limit, LasserreSize& size);
 
   /// Variable i is the moment of `moments().sets()[i + 1]`. The first block is the moment matrix.
-  const Sdp& sdp() const { return sdp_; }
+  Sdp sdp(ByLink<double> costs) const;
+  /// The same with no objective.
+  const Sdp& constraints() const { return sdp_; }
   const Moments& moments() const { return moments_; }
 
   /// `x` is by link of the closure, and empty unless the engine converged.
@@ -54,7 +56,6 @@ class Lasserre {
   void add_entry(const LinkSet& set, std::size_t row, std::size_t column, double value);
   void add_moment_matrix(std::span<const LinkSet> rows);
   void add_slack_matrix(Node bridge, std::span<const LinkSet> rows);
-  void set_objective(Sdp& sdp, std::vector<double> costs) const;
 
   const ShadowClosure* closure_ = nullptr;
   std::vector<Clique> cliques_;

@@ -1,20 +1,18 @@
 #pragma once
 
-#include <span>
-
 #include "approx/leaf_matching.hpp"
 #include "tree/instance.hpp"
 
 namespace bridgeless {
 
-/// |U| + 3/2 |M| + ½ Σ over non-leaves v of y(δ(v)): the right-hand side of Lemma 5.1. `y` is by
-/// link. Shadows add no leaf-to-leaf link, so an instance and its closure have the same |M|.
-inline double potential(const Instance& instance, std::span<const double> y) {
+/// |U| + 3/2 |M| + ½ Σ over non-leaves v of y(δ(v)): the right-hand side of Lemma 5.1.
+/// Shadows add no leaf-to-leaf link, so an instance and its closure have the same |M|.
+inline double potential(const Instance& instance, const Shares& y) {
   const LeafMatching matching = maximum_leaf_matching(instance);
   const auto matched = static_cast<double>(matching.links.size());
   const double exposed = static_cast<double>(matching.graph.leaves.size()) - (2 * matched);
   double at_non_leaves = 0;
-  for (LinkId id = 0; id < instance.link_count(); ++id) {
+  for (const LinkId id : y.ids()) {
     for (const Node end : {instance.links[id].u, instance.links[id].v}) {
       if (!instance.tree.is_leaf(end)) at_non_leaves += y[id];
     }

@@ -3,91 +3,111 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
+
+#include "graph/invariant.hpp"
 
 namespace bridgeless {
-namespace {
 
-/// Prices sum to at most 2^price_bits ticks, and a cost counts as at most twice that.
-constexpr int price_bits = 61;
-constexpr std::int64_t most_ticks = std::int64_t{1} << (price_bits + 1);
+Prices Prices::none_for(const Instance& instance, bool finest) {
+  std::uint64_t costs = 1;
+  for (const TreeLink& link : instance.links) costs |= link.cost;
+  const int room = 59 - static_cast<int>(std::bit_width(costs));
+  const int enough = 6 + static_cast<int>(std::bit_width(instance.tree.size()));
+  return {finest ? room : std::min(room, enough), std::vector<std::int64_t>(instance.tree.size())};
+}
 
-double usable_price(double price) { return price > 0 ? price : 0; }
+std::int64_t Prices::ticks(double price, std::int64_t base) const {
+  // The allowance keeps a half a half, whatever the engine's noise.
+  const double amount = (price * static_cast<double>(std::int64_t{1} << shift)) + 0.01;
+  if (std::isnan(amount)) return 0;
+  const auto whole = static_cast<std::int64_t>(std::floor(std::clamp(amount, -0x1p61, 0x1p61)));
+  return std::clamp<std::int64_t>(base + whole, 0, std::int64_t{1} << 61);
+}
 
-/// Fixed-point numbers whose tick is a power of two, so that scaling is exact.
-class Ticks {
- public:
-  explicit Ticks(double total) {
-    int exponent = 0;
-    std::frexp(total * (1 + 1e-6), &exponent);  // The margin covers the rounding of the total.
-    tick_ = std::ldexp(1.0, std::max(exponent, -900) - price_bits);
-    per_unit_ = 1 / tick_;
+PricedBound::PricedBound(const Instance& instance, Prices given, const Fixes& fixes)
+    : prices(std::make_shared<const Prices>(std::move(given))),
+      reduced(instance.links.size()),
+      tick(std::ldexp(1.0, -prices->shift)),
+      divisor(0) {
+  const std::size_t links = instance.links.size();
+  std::vector<Sum> to_root(prices->bridges.begin(), prices->bridges.end());
+  ByLink<Sum> load(prices->rows.empty() ? 0 : links);
+  for (const auto& [row, price] : prices->rows) {
+    ticks += Sum{price} * row->rhs;
+    for (const auto [column, value] : row->entries) {
+      (column < links ? load[LinkId{column}] : to_root[column - links + 1]) += Sum{price} * value;
+    }
   }
+  for (const BridgeId v : instance.tree.bridges()) ticks += to_root[v] * instance.need(v);
+  instance.tree.sum_root_paths(to_root);
 
-  std::int64_t down(double amount) const {
-    return static_cast<std::int64_t>(std::min(amount * per_unit_, double{most_ticks}));
+  constexpr Sum largest = Sum{1} << 62;
+  for (const LinkId id : instance.links.ids()) {
+    const TreeLink& link = instance.links[id];
+    const Sum rest =
+        (Sum{link.cost} << prices->shift) - path_sum(to_root, link) - (load.empty() ? 0 : load[id]);
+    const Fix fix = fixes.empty() ? Fix::free : fixes[id];
+    if (fix == Fix::built || (fix == Fix::free && rest < 0)) ticks += rest;
+    reduced[id] = static_cast<std::int64_t>(std::clamp(rest, -largest, largest));
+    if (divisor != 1 && divisor != link.cost) divisor = std::gcd(divisor, link.cost);
   }
+  divisor = std::max<Cost>(divisor, 1);
+}
 
-  double towards_zero(std::int64_t ticks) const {
-    auto size = static_cast<std::uint64_t>(std::abs(ticks));
-    const int extra = std::max(static_cast<int>(std::bit_width(size)) - 53, 0);
-    size = size >> extra << extra;
-    return static_cast<double>(static_cast<std::int64_t>(size)) * (ticks < 0 ? -tick_ : tick_);
-  }
+Sum PricedBound::rounded_up(Sum amount) const {
+  if (amount <= 0) return 0;
+  const Sum steps = ((amount - 1) >> prices->shift) + 1;
+  return divisor == 1 ? steps : (steps + divisor - 1) / divisor * divisor;
+}
 
- private:
-  double tick_, per_unit_;
-};
-
-PricedBound unpriced_bound(const Instance& instance) {
-  PricedBound bound;
-  bound.reduced_costs.reserve(instance.links.size());
-  for (const TreeLink& link : instance.links) bound.reduced_costs.push_back(link.cost);
+LowerBound PricedBound::lower_bound(bool certify) const {
+  LowerBound bound{value()};
+  if (!certify || !prices) return bound;
+  bound.because([held = prices](ProofSteps& steps) {
+    PriceWriter(steps, held->bridges.size()).set(*held);
+    steps.push_back({Rule::dual});
+  });
   return bound;
 }
 
-}  // namespace
-
-PricedBound priced_bound(const Instance& instance, const Prices& prices) {
-  const Node nodes = instance.tree.size();
-  double total = 0;
-  for (Node v = 1; v < nodes; ++v) total += usable_price(prices.bridges[v]);
-  for (const PricedCut& cut : prices.cuts) total += usable_price(cut.price) * demand(cut.bridges);
-  if (!std::isfinite(2 * total)) return unpriced_bound(instance);
-  const Ticks ticks(total);
-
-  std::int64_t bound = 0;
-  std::vector<std::int64_t> to_root(nodes);
-  std::vector<std::int64_t> load(instance.links.size());
-  for (Node v = 1; v < nodes; ++v) {
-    bound += to_root[v] = ticks.down(usable_price(prices.bridges[v]));
+std::int64_t PriceWriter::add_row(const Row& row) {
+  const auto [entry, is_new] = numbers_.try_emplace(&row, held_.size());
+  if (!is_new) return entry->second;
+  require(row.kind == Row::Kind::cut || row.kind == Row::Kind::half, "a row has no proof");
+  held_.push_back(0);
+  ProofStep& step = steps_.emplace_back(ProofStep{Rule::cut, {listed(row.edges)}});
+  if (row.kind == Row::Kind::half) {
+    for (const SharedRow& term : row.rows) step.lists[0].push_back(numbers_.at(term.get()));
+    step.lists.push_back(listed(row.links));
+    step.rule = Rule::half;
   }
-  if (!prices.cuts.empty()) {
-    CutSides sides(instance);
-    for (const PricedCut& cut : prices.cuts) {
-      // ⌈k / 2⌉ is a half for each of the k bridges, and one more if k is odd.
-      const std::int64_t half = ticks.down(usable_price(cut.price)) / 2;
-      if (half == 0) continue;
-      bound += 2 * half * static_cast<std::int64_t>(demand(cut.bridges));
-      for (const Node bridge : cut.bridges) to_root[bridge] += half;
-      for (const LinkId id : sides.links_across(cut.bridges)) load[id] += half;
-    }
-  }
-  instance.tree.sum_root_paths(to_root);
+  return entry->second;
+}
 
-  PricedBound result{0, std::vector<double>(instance.links.size())};
-  for (LinkId id = 0; id < instance.link_count(); ++id) {
-    const TreeLink& link = instance.links[id];
-    load[id] += path_sum(to_root, link);
-    const std::int64_t cost = ticks.down(link.cost);
-    bound += std::min<std::int64_t>(cost - load[id], 0);
-    if (bound < 0) return unpriced_bound(instance);
-    // A cost too large for ticks is over twice the load, so the difference is good to a few ulps.
-    result.reduced_costs[id] = cost < most_ticks
-                                   ? ticks.towards_zero(cost - load[id])
-                                   : (link.cost - ticks.towards_zero(load[id])) * (1 - 0x1p-50);
+std::int64_t PriceWriter::derive(const Row& row) {
+  for (const SharedRow& term : row.rows) add_row(*term);  // These are cuts, with no terms.
+  return add_row(row);
+}
+
+void PriceWriter::derive(const Prices& prices) {
+  for (const auto& [row, price] : prices.rows) derive(*row);
+}
+
+void PriceWriter::set(const Prices& prices) {
+  derive(prices);
+  std::vector<std::int64_t> next = prices.bridges;
+  next.resize(held_.size());
+  for (const auto& [row, price] : prices.rows) {
+    next[numbers_.at(row.get())] += row->kind == Row::Kind::half ? 2 * price : price;
   }
-  result.lower_bound = ticks.towards_zero(bound);
-  return result;
+  ProofStep& step = steps_.emplace_back(ProofStep{Rule::price, {{prices.shift}, {}, {}}});
+  for (std::size_t row = 1; row < next.size(); ++row) {
+    if (next[row] == held_[row]) continue;
+    step.lists[1].push_back(static_cast<std::int64_t>(row));
+    step.lists[2].push_back(next[row]);
+  }
+  held_ = std::move(next);
 }
 
 }  // namespace bridgeless

@@ -2,17 +2,17 @@
 
 #include <chrono>
 #include <string>
-#include <vector>
 
 #include "engine/lp.hpp"
+#include "tree/instance.hpp"
 
 namespace bridgeless {
 
-/// A relaxation, solved as far as its limits allowed.
+/// A relaxation, solved as far as its limits allowed. Values are in steps of the grid.
 struct Relaxed {
   Outcome outcome = Outcome::failed;
-  /// By link: the last solution; empty if there is none.
-  std::vector<double> x;
+  /// The last solution; empty if there is none.
+  Shares x;
   /// The engine's objective for it.
   double value = 0;
   /// No cover costs less, whatever the outcome.

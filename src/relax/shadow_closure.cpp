@@ -1,18 +1,17 @@
 #include "relax/shadow_closure.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_set>
 
 namespace bridgeless {
 namespace {
 
-/// Cheapest first; of equals the shorter, so that a link is its own origin where it can be.
+/// Cheapest first; of equals the shorter, so that a link keeps its own name where it can be.
 std::vector<LinkId> closure_order(const Instance& instance) {
   std::vector<std::uint32_t> depth(instance.tree.size(), 1);
   instance.tree.sum_root_paths(depth);
-  std::vector<LinkId> order(instance.links.size());
-  std::iota(order.begin(), order.end(), LinkId{0});
+  Cover order;
+  for (const LinkId id : instance.links.ids()) order.push_back(id);
   std::ranges::stable_sort(order, {}, [&](LinkId id) {
     return std::pair(instance.links[id].cost, path_sum(depth, instance.links[id]));
   });
@@ -35,7 +34,7 @@ bool list_shadows(const Instance& instance, std::size_t max_pairs, ShadowClosure
   const auto key = [](Node a, Node b) {
     return (std::uint64_t{std::min(a, b)} << 32) | std::max(a, b);
   };
-  std::vector<TreeLink> links;
+  ByLink<TreeLink> links;
   std::size_t nested_pairs = 0;  // A link overlaps each of its proper shadows.
   for (const LinkId id : closure_order(instance)) {
     const TreeLink& link = instance.links[id];
@@ -47,7 +46,7 @@ bool list_shadows(const Instance& instance, std::size_t max_pairs, ShadowClosure
            --j) {
         nested_pairs += ((j - i) * (j - i + 1) / 2) - 1;
         if (nested_pairs > max_pairs) return false;
-        links.push_back({path[i], path[j], 0, id, link.cost});
+        links.push_back({path[i], path[j], 0, link.name, link.cost});
         closure.end_bridges.push_back(
             {std::max(path[i], path[i + 1]), std::max(path[j - 1], path[j])});
       }
@@ -59,7 +58,7 @@ bool list_shadows(const Instance& instance, std::size_t max_pairs, ShadowClosure
 
 bool list_pairs(std::size_t max_pairs, ShadowClosure& closure) {
   const Instance& instance = closure.instance;
-  for (LinkId a = 0; a < instance.link_count(); ++a) {
+  for (const LinkId a : instance.links.ids()) {
     const auto [first, last] = closure.end_bridges[a];
     const auto add = [&](LinkId b) {
       if (a < b || !closure.holds_end(a, b)) closure.pairs.emplace_back(a, b);
@@ -80,7 +79,7 @@ std::optional<ShadowClosure> shadow_closure(const Instance& instance, std::size_
   if (!list_shadows(instance, max_pairs, closure)) return std::nullopt;
   const Instance& closed = closure.instance;
   closure.over = Buckets<LinkId>(closed.tree.size(), [&](const auto& put) {
-    for (LinkId id = 0; id < closed.link_count(); ++id) {
+    for (const LinkId id : closed.links.ids()) {
       closed.for_path(closed.links[id], [&](Node bridge) { put(bridge, id); });
     }
   });

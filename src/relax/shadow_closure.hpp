@@ -16,11 +16,11 @@ namespace bridgeless {
 using LinkPair = std::pair<LinkId, LinkId>;
 
 struct ShadowClosure {
-  /// One link for each pair of nodes on some link's path. Its `origin` is the cheapest link of the
-  /// given instance whose path holds both, and it costs what that does.
+  /// One link for each pair of nodes on some link's path. It has the name and the cost of the
+  /// cheapest link of the given instance whose path holds both, so names repeat.
   Instance instance;
   /// By link: the first and the last bridge of its path.
-  std::vector<std::array<Node, 2>> end_bridges;
+  ByLink<std::array<Node, 2>> end_bridges;
   /// By bridge: δ(ê), the links over it.
   Buckets<LinkId> over;
   /// Each overlapping pair, once.

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "graph/check_problem.hpp"
 #include "graph/union_find.hpp"
-#include "tree/bridge_tree.hpp"
 
 namespace bridgeless {
 namespace {

@@ -14,19 +14,19 @@ void remap(std::vector<Node>& nodes, const std::vector<Node>& image) {
 }
 
 /// The usable links inside a piece, between the images of their ends' blocks.
-std::vector<TreeLink> tree_links(const BridgeForest& forest, const std::vector<Node>& node_of,
-                                 std::span<const Link> candidates) {
+ByLink<TreeLink> tree_links(const BridgeForest& forest, const std::vector<Node>& node_of,
+                            std::span<const Link> candidates, const CostGrid& grid) {
   std::vector<Node> piece(forest.pieces > 1 ? forest.blocks() : 0);
   for (Node b = 0; b < piece.size(); ++b) piece[b] = forest.parent[b] == none ? b : piece[b - 1];
-  std::vector<TreeLink> links;
+  ByLink<TreeLink> links;
   reserve_in_huge_pages(links, candidates.size());
-  for (LinkId id = 0; id < candidates.size(); ++id) {
+  for (std::uint32_t id = 0; id < candidates.size(); ++id) {
     __builtin_prefetch(&node_of[ahead(candidates, id).source]);
     __builtin_prefetch(&node_of[ahead(candidates, id).target]);
     const auto [source, target, cost] = candidates[id];
     if (std::isinf(cost)) continue;
     if (!piece.empty() && piece[forest.block[source]] != piece[forest.block[target]]) continue;
-    links.push_back({node_of[source], node_of[target], 0, id, cost});
+    links.push_back({node_of[source], node_of[target], 0, LinkName{id}, grid.steps(cost)});
   }
   return links;
 }
@@ -40,7 +40,7 @@ std::vector<NodeId> BridgeTree::representatives() const {
 }
 
 BridgeTree bridge_tree(const BridgeForest& forest, std::span<const Link> candidates,
-                       std::size_t min_impact, std::optional<NodeId> root) {
+                       const CostGrid& grid, std::size_t min_impact, std::optional<NodeId> root) {
   std::vector<bool> wanted(forest.blocks());
   for (Node b = 0; b < forest.blocks(); ++b) {
     wanted[b] = forest.parent[b] != none && forest.impact[b] >= min_impact;
@@ -48,7 +48,8 @@ BridgeTree bridge_tree(const BridgeForest& forest, std::span<const Link> candida
   auto [tree, image] = contract(forest.parent, wanted);
   BridgeTree result{{}, forest.block, {}};
   if (tree.size() != forest.blocks()) remap(result.node_of, image);
-  result.instance = make_instance(std::move(tree), tree_links(forest, result.node_of, candidates));
+  result.instance =
+      make_instance(std::move(tree), tree_links(forest, result.node_of, candidates, grid));
 
   const std::vector<std::int32_t> count = crossing_counts(result.instance);
   for (Node b = 0; b < forest.blocks(); ++b) {

@@ -7,12 +7,11 @@
 
 #include "bridgeless/network.hpp"
 #include "graph/bridge_forest.hpp"
-#include "graph/check_problem.hpp"
 #include "tree/instance.hpp"
 
 namespace bridgeless {
 
-/// A network's problem as a feasible instance. A link's `origin` is its place among the candidates.
+/// A network's problem as a feasible instance.
 struct BridgeTree {
   Instance instance;
   /// By network node: its tree node.
@@ -28,6 +27,7 @@ struct BridgeTree {
 /// drops unusable links. Each piece is protected on its own: links between pieces are dropped and
 /// the pieces' roots become one. The tree hangs from `root`, or else from a node that is no leaf.
 BridgeTree bridge_tree(const BridgeForest& forest, std::span<const Link> candidates,
-                       std::size_t min_impact = 0, std::optional<NodeId> root = std::nullopt);
+                       const CostGrid& grid, std::size_t min_impact = 0,
+                       std::optional<NodeId> root = std::nullopt);
 
 }  // namespace bridgeless

@@ -3,15 +3,28 @@
 #include <span>
 #include <vector>
 
+#include "graph/sorted_order.hpp"
 #include "tree/instance.hpp"
 
 namespace bridgeless {
 
-/// By bridge: the link over it with the least weight, the first of equals. `none` for the root.
-/// Weights are by link and not negative. One radix sort, then near-linear.
-std::vector<LinkId> lightest_links(const Instance& instance, std::span<const double> weights);
+/// The links from the least weight to the greatest, equal ones in order. No weight is negative.
+template <class Weight>
+Cover lightest_first(const ByLink<Weight>& weights) {
+  Cover order;
+  order.reserve(weights.size());
+  for (const std::uint32_t at : sorted_order(std::span<const Weight>(weights))) {
+    order.push_back(LinkId{at});
+  }
+  return order;
+}
 
-/// The same by cost.
-std::vector<LinkId> cheapest_links(const Instance& instance);
+Cover cheapest_first(const Instance& instance);
+
+/// By bridge: the first of these links that crosses it, or `no_link`. Near-linear.
+std::vector<LinkId> first_links(const Instance& instance, std::span<const LinkId> order);
+
+/// Takes each of these links that is the first to cross some bridge. Unpruned.
+Cover greedy_cover(const Instance& instance, std::span<const LinkId> order);
 
 }  // namespace bridgeless

@@ -1,35 +1,43 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <limits>
 #include <span>
 
-#include "tree/instance.hpp"
+#include "bridgeless/network.hpp"
 
 namespace bridgeless {
 
-/// The step that all costs are whole multiples of, if they are decimals of up to six places.
-/// Counted in steps, sums are exact and a bound can be rounded up. Other costs stay as they are,
-/// and a proof holds to `tolerance` of the cost.
-class CostGrid {
- public:
+/// A link's cost in steps of the grid: from 0 to 2⁵³.
+using Cost = std::int64_t;
+/// Any sum of costs.
+__extension__ using Sum = __int128;
+
+/// Turns the user's costs into whole numbers, never upwards, so a bound in steps is a true bound.
+/// A cost c counts as min(cap, ⌊c · 10^decimals / step⌋).
+struct CostGrid {
+  /// Off a grid of decimals, "optimal" holds to this share of the cost.
   static constexpr double tolerance = 1e-9;
 
-  /// For costs with no common step.
-  CostGrid() = default;
-  /// Finds the step and rewrites the costs in it.
-  static CostGrid apply(std::span<TreeLink> links);
+  /// The step that all costs are multiples of, if there is one, and otherwise a fine power of two.
+  /// A link that costs far more than `plan_cost`, the cost of some plan, is only capped.
+  static CostGrid fit(std::span<const Link> candidates, std::size_t nodes,
+                      double plan_cost = std::numeric_limits<double>::infinity());
 
-  bool whole() const { return whole_; }
-  /// From steps to the user's unit.
-  double restore(double steps) const { return steps * divisor_ / power_of_ten_; }
-  /// The best bound that follows from a true one, in steps.
-  double round_up(double bound) const;
-  /// Whether a true bound proves a cost optimal, both in steps.
-  bool proves(double bound, double cost) const;
+  Cost steps(double cost) const;
+  /// In the user's unit, rounded down or to the nearest decimal.
+  double restore(Sum steps) const;
+  double unit() const { return step / power_of_ten; }
 
- private:
-  bool whole_ = false;
-  double divisor_ = 1;
-  double power_of_ten_ = 1;
+  int decimals = 0;
+  double power_of_ten = 1;
+  double step = 1;
+  Cost cap = 1;
+  /// Every cost below the cap is a multiple of the step.
+  bool exact = true;
+  /// Rounding may take more than a small part of the tolerance off some link. Fit it again.
+  bool coarse = false;
 };
 
 }  // namespace bridgeless

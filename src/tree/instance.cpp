@@ -8,27 +8,81 @@
 namespace bridgeless {
 namespace {
 
-TreeLink map_link(const TreeLink& link, const std::vector<Node>& image, LinkId origin) {
+TreeLink map_link(const TreeLink& link, const std::vector<Node>& image) {
   const Node a = image[link.u];
   const Node b = image[link.v];
-  return {std::min(a, b), std::max(a, b), image[link.lca], origin, link.cost};
+  return {std::min(a, b), std::max(a, b), image[link.lca], link.name, link.cost};
+}
+
+std::vector<bool> kept_ties(const Instance& instance, const std::vector<bool>& keep) {
+  if (!instance.has_ties()) return {};
+  std::vector<bool> ties = {false};
+  for (const BridgeId edge : instance.tree.bridges()) {
+    if (keep[edge]) ties.push_back(instance.ties[edge]);
+  }
+  if (std::ranges::find(ties, true) == ties.end()) ties.clear();
+  return ties;
 }
 
 }  // namespace
 
-Instance make_instance(RootedTree tree, std::vector<TreeLink> links) {
-  std::size_t kept = 0;
+Instance make_instance(RootedTree tree, ByLink<TreeLink> links) {
+  std::uint32_t kept = 0;
   for (const TreeLink link : links) {
-    links[kept] = {std::min(link.u, link.v), std::max(link.u, link.v), 0, link.origin, link.cost};
+    links[LinkId{kept}] = {std::min(link.u, link.v), std::max(link.u, link.v), 0, link.name,
+                           link.cost};
     kept += link.u != link.v ? 1 : 0;
   }
   links.resize(kept);
   const Lca lca(tree);
-  for (std::size_t i = 0; i < links.size(); ++i) {
-    lca.prefetch(ahead(links, i).u, ahead(links, i).v);
-    links[i].lca = lca(links[i].u, links[i].v);
+  for (const LinkId id : links.ids()) {
+    lca.prefetch(ahead(links, raw(id)).u, ahead(links, raw(id)).v);
+    links[id].lca = lca(links[id].u, links[id].v);
   }
   return {std::move(tree), std::move(links)};
+}
+
+void add_names(const Instance& instance, std::span<const LinkId> chosen, NamedLinks& names) {
+  for (const LinkId id : chosen) names.push_back(instance.links[id].name);
+}
+
+Cover find_links(const Instance& instance, NamedLinks names) {
+  std::ranges::sort(names);
+  Cover found;
+  const auto end = instance.links.end();
+  auto at = instance.links.begin();
+  for (const LinkName name : names) {
+    // Galloping: the next one is seldom far.
+    std::ptrdiff_t reach = 1;
+    while (reach < end - at && at[reach].name < name) reach *= 2;
+    at = std::ranges::lower_bound(at, at + std::min(reach, end - at), name, {}, &TreeLink::name);
+    if (at == end || at->name != name) continue;
+    found.push_back(static_cast<LinkId>(at++ - instance.links.begin()));
+  }
+  return found;
+}
+
+Shares shares_of(const Instance& instance, std::span<const LinkId> chosen) {
+  Shares shares(instance.links.size());
+  for (const LinkId id : chosen) shares[id] = 1;
+  return shares;
+}
+
+ByLink<double> costs_of(const Instance& instance) {
+  ByLink<double> costs(instance.links.size());
+  std::ranges::copy(instance.links | std::views::transform(&TreeLink::cost), costs.begin());
+  return costs;
+}
+
+Sum cost_of(const Instance& instance, std::span<const LinkId> chosen) {
+  Sum sum = 0;
+  for (const LinkId id : chosen) sum += instance.links[id].cost;
+  return sum;
+}
+
+bool costs_are_equal(const Instance& instance) {
+  return std::ranges::adjacent_find(instance.links, std::not_equal_to(), &TreeLink::cost) ==
+         instance.links.end();
 }
 
 std::vector<std::int32_t> crossing_counts(const Instance& instance) {
@@ -46,51 +100,34 @@ std::vector<std::int32_t> crossing_counts(const Instance& instance,
   return count;
 }
 
-double cost_of(const Instance& instance, std::span<const LinkId> chosen) {
-  long double sum = 0;
-  for (const LinkId id : chosen) sum += instance.links[id].cost;
-  return static_cast<double>(sum);
-}
-
-Instance numbered_copy(const Instance& instance) {
-  Instance copy = instance;
-  for (LinkId id = 0; id < copy.link_count(); ++id) copy.links[id].origin = id;
-  return copy;
-}
-
 std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep) {
   auto [tree, image] = contract(instance.tree.parents(), keep);
+  instance.ties = kept_ties(instance, keep);
   instance.tree = std::move(tree);
-  std::size_t kept = 0;
+  std::uint32_t kept = 0;
   for (const TreeLink& link : instance.links) {
-    const TreeLink mapped = map_link(link, image, link.origin);
-    instance.links[kept] = mapped;
+    const TreeLink mapped = map_link(link, image);
+    instance.links[LinkId{kept}] = mapped;
     kept += mapped.u != mapped.v ? 1 : 0;
   }
   instance.links.resize(kept);
   return std::move(image);
 }
 
-Instance restricted(const Instance& instance, const std::vector<bool>& keep) {
+Instance contracted(const Instance& instance, const std::vector<bool>& keep) {
   auto [tree, image] = contract(instance.tree.parents(), keep);
-  Instance result{std::move(tree), {}};
-  for (LinkId id = 0; id < instance.link_count(); ++id) {
-    const TreeLink& link = instance.links[id];
-    if (image[link.u] != image[link.v]) result.links.push_back(map_link(link, image, id));
+  Instance result{std::move(tree), {}, kept_ties(instance, keep)};
+  for (const TreeLink& link : instance.links) {
+    if (image[link.u] != image[link.v]) result.links.push_back(map_link(link, image));
   }
   return result;
 }
 
 std::vector<Node> reroot(Instance& instance, Node root) {
   auto [tree, image] = reroot(instance.tree, root);
-  for (TreeLink& link : instance.links) link = map_link(link, image, link.origin);
+  for (TreeLink& link : instance.links) link = map_link(link, image);
   instance = make_instance(std::move(tree), std::move(instance.links));
   return std::move(image);
-}
-
-bool costs_are_equal(const Instance& instance) {
-  return std::ranges::adjacent_find(instance.links, std::not_equal_to(), &TreeLink::cost) ==
-         instance.links.end();
 }
 
 }  // namespace bridgeless

@@ -1,9 +1,13 @@
+// The one type for "the problem". Every operation keeps the order of the links and of the tree's
+// edges. So links are found again by name, and a proof can name both by position.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "tree/cost_grid.hpp"
 #include "tree/rooted_tree.hpp"
 
 namespace bridgeless {
@@ -13,21 +17,30 @@ struct TreeLink {
   Node u = 0;
   Node v = 0;
   Node lca = 0;
-  /// Its position in the list that the instance was made from.
-  LinkId origin = 0;
-  /// Finite and not negative.
-  double cost = 1;
+  LinkName name{};
+  Cost cost = 1;
 
   Node other(Node end) const { return u ^ v ^ end; }
 };
 
 /// Tree augmentation: cover every bridge of the tree with links. Shadows are never listed. The
-/// algorithms need an instance to be feasible: some link crosses every bridge.
+/// algorithms need an instance to be feasible: all its links together are a plan.
+///
+/// For a network in pieces, some tree edges are ties: they do not exist, and only make one tree of
+/// the pieces. A tie needs two links. A plan still covers the tree, but must meet further cuts,
+/// which a `Question` knows.
 struct Instance {
   RootedTree tree;
-  std::vector<TreeLink> links;
+  /// In increasing order of name.
+  ByLink<TreeLink> links;
+  /// By node: whether the edge above it is a tie. Empty if none is.
+  std::vector<bool> ties;
 
-  LinkId link_count() const { return static_cast<LinkId>(links.size()); }
+  bool has_ties() const { return !ties.empty(); }
+  bool is_tie(Node edge) const { return has_ties() && ties[edge]; }
+  std::int32_t need(Node edge) const { return is_tie(edge) ? 2 : 1; }
+  /// Bridges and links: what work is measured against.
+  std::size_t size() const { return tree.bridge_count() + links.size(); }
 
   bool crosses(const TreeLink& link, Node bridge) const {
     return tree.contains(bridge, link.u) != tree.contains(bridge, link.v);
@@ -36,22 +49,33 @@ struct Instance {
   /// Calls `visit(bridge)` along the link's path. Costs the path's length, which can be n.
   template <class Visit>
   void for_path(const TreeLink& link, const Visit& visit) const {
-    for (Node w = link.u; w != link.lca; w = tree.parent(w)) visit(w);
-    for (Node w = link.v; w != link.lca; w = tree.parent(w)) visit(w);
+    for (Node w = link.u; w != link.lca; w = tree.parent(w)) visit(BridgeId{w});
+    for (Node w = link.v; w != link.lca; w = tree.parent(w)) visit(BridgeId{w});
   }
 };
 
-/// Positions in `Instance::links`, without repeats.
+/// Links of one instance, without repeats.
 using Cover = std::vector<LinkId>;
+/// Links in a form that every related instance understands.
+using NamedLinks = std::vector<LinkName>;
+/// A fractional plan.
+using Shares = ByLink<double>;
 
-/// A cover, and a cost that no cover is below.
-struct BoundedCover {
-  Cover cover;
-  double lower_bound = 0;
-};
+enum class Fix : std::uint8_t { free, built, dropped };
+using Fixes = ByLink<Fix>;
 
 /// Takes links whose ends are in any order and whose `lca` is not set, and drops the loops.
-Instance make_instance(RootedTree tree, std::vector<TreeLink> links);
+Instance make_instance(RootedTree tree, ByLink<TreeLink> links);
+
+/// Appends the names of the chosen links.
+void add_names(const Instance& instance, std::span<const LinkId> chosen, NamedLinks& names);
+/// Those of the named links that the instance has, in increasing order.
+Cover find_links(const Instance& instance, NamedLinks names);
+/// 1 for the chosen links, and 0 for the rest.
+Shares shares_of(const Instance& instance, std::span<const LinkId> chosen);
+ByLink<double> costs_of(const Instance& instance);
+Sum cost_of(const Instance& instance, std::span<const LinkId> chosen);
+bool costs_are_equal(const Instance& instance);
 
 /// Puts `amount` on a link's path, for `RootedTree::sum_subtrees` to spread over its bridges.
 template <class T>
@@ -71,34 +95,25 @@ T path_sum(const std::vector<T>& to_root, const TreeLink& link) {
 std::vector<std::int32_t> crossing_counts(const Instance& instance);
 std::vector<std::int32_t> crossing_counts(const Instance& instance, std::span<const LinkId> chosen);
 
-double cost_of(const Instance& instance, std::span<const LinkId> chosen);
-
-/// Drops the links for whose position `keep` is false. The others keep their order.
+/// Drops the links for which `keep(id)` is false.
 template <class Keep>
 void keep_links(Instance& instance, const Keep& keep) {
-  LinkId kept = 0;
-  for (LinkId id = 0; id < instance.link_count(); ++id) {
+  std::uint32_t kept = 0;
+  for (const LinkId id : instance.links.ids()) {
     const bool stays = keep(id);
-    instance.links[kept] = instance.links[id];
+    instance.links[LinkId{kept}] = instance.links[id];
     kept += stays ? 1 : 0;
   }
   instance.links.resize(kept);
 }
 
-/// The instance on the kept bridges alone. Its links have their positions in `instance` as
-/// `origin`.
-Instance restricted(const Instance& instance, const std::vector<bool>& keep);
-
-/// Hangs the tree from `root`. Links keep their order. Returns where each node went.
-std::vector<Node> reroot(Instance& instance, Node root);
-
-bool costs_are_equal(const Instance& instance);
-
-/// A copy whose links have their positions in `instance` as their `origin`.
-Instance numbered_copy(const Instance& instance);
-
-/// Contracts the bridges that are not kept and drops the links that become loops. The others keep
-/// their order and `origin`. Returns where each node went.
+/// Contracts the tree edges that are not kept and drops the links that become loops. Returns where
+/// each node went.
 std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep);
+/// The same on a copy.
+Instance contracted(const Instance& instance, const std::vector<bool>& keep);
+
+/// Hangs a tree with no ties from `root`. Returns where each node went.
+std::vector<Node> reroot(Instance& instance, Node root);
 
 }  // namespace bridgeless

@@ -10,17 +10,15 @@ namespace bridgeless {
 // Give each bridge to the cheapest link over it. When a link's turn comes every cheaper one is
 // still in the cover, so it is needed only for a bridge of its own that no link kept so far
 // crosses.
-Cover prune(const Instance& instance, Cover cover) {
-  std::vector<double> costs;
+Cover prune(const Instance& instance, const Cover& cover) {
+  std::vector<Cost> costs;
   costs.reserve(cover.size());
   for (const LinkId id : cover) costs.push_back(instance.links[id].cost);
   // A copy in this order lets the two passes below read memory in sequence.
   std::vector<TreeLink> by_cost;
   by_cost.reserve(cover.size());
-  for (const std::uint32_t i : sorted_order(costs)) {
-    by_cost.push_back(instance.links[cover[i]]);
-    by_cost.back().origin = cover[i];
-  }
+  const std::vector<std::uint32_t> order = sorted_order(costs);
+  for (const std::uint32_t i : order) by_cost.push_back(instance.links[cover[i]]);
 
   std::vector<std::pair<std::uint32_t, Node>> owned;
   owned.reserve(instance.tree.size());
@@ -29,14 +27,14 @@ Cover prune(const Instance& instance, Cover cover) {
     unowned.add(by_cost[i], [&](Node bridge) { owned.emplace_back(i, bridge); });
   }
 
-  cover.clear();
+  Cover kept;
   OpenBridges open(instance.tree);
   for (const auto& [i, bridge] : owned | std::views::reverse) {
     if (!open.is_open(bridge)) continue;
     open.add(by_cost[i]);
-    cover.push_back(by_cost[i].origin);
+    kept.push_back(cover[order[i]]);
   }
-  return cover;
+  return kept;
 }
 
 }  // namespace bridgeless

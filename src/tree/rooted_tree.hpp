@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/ids.hpp"
+#include "tree/ids.hpp"
 
 namespace bridgeless {
 
@@ -19,7 +19,8 @@ class RootedTree {
   explicit RootedTree(std::vector<Node> parent);
 
   Node size() const { return static_cast<Node>(parent_.size()); }
-  Node bridges() const { return size() - 1; }
+  Node bridge_count() const { return size() - 1; }
+  IdRange<BridgeId> bridges() const { return {1, size()}; }
   /// `none` for the root.
   Node parent(Node v) const { return parent_[v]; }
   std::span<const Node> parents() const { return parent_; }

@@ -1,0 +1,181 @@
+#include "api/solve.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "approx/eswaran_tarjan.hpp"
+#include "bridgeless/certificate.hpp"
+#include "bridgeless/error.hpp"
+#include "graph/bridge_list.hpp"
+#include "graph/check_problem.hpp"
+#include "graph/total_cost.hpp"
+#include "questions/cover/cover.hpp"
+#include "questions/join/join.hpp"
+
+namespace bridgeless {
+namespace {
+
+void check_options(const Network& network, const Candidates& candidates, const Options& options) {
+  if (!(options.time_limit >= 0)) throw Error("the time limit must not be negative");
+  if (!(options.gap >= 0)) throw Error("the gap must not be negative");
+  if (options.root && *options.root >= network.node_count()) {
+    throw Error("the root is not a node of the network");
+  }
+  for (std::size_t i = 0; i < candidates.required.size(); ++i) {
+    const std::size_t at = candidates.required[i];
+    if (at >= candidates.links.size() || std::isinf(candidates.links[at].cost) ||
+        (i > 0 && at <= candidates.required[i - 1])) {
+      throw Error("the required links must be usable candidates, in increasing order");
+    }
+  }
+  if (!options.matching && !options.on_step) return;
+  if (options.method != Method::cheriyan_gao && options.method != Method::three_halves) {
+    throw Error("a matching or a trace needs the method cheriyan-gao or three-halves");
+  }
+  if (candidates.kind == Candidates::Kind::any_pair) {
+    throw Error("a matching or a trace needs a list of candidate links");
+  }
+}
+
+/// The pairs of nodes that no edge joins.
+std::size_t free_pairs(const Network& network) {
+  std::vector<std::uint64_t> joined;
+  joined.reserve(network.edges.size());
+  for (const auto [a, b] : network.edges) {
+    if (a != b) joined.push_back((std::uint64_t{std::min(a, b)} << 32) | std::max(a, b));
+  }
+  std::ranges::sort(joined);
+  const std::size_t nodes = network.node_count();
+  return (nodes * (nodes - 1) / 2) - (joined.size() - std::ranges::unique(joined).size());
+}
+
+/// Fills in what the plan's links leave undone.
+void list_shortfall(Plan& plan, const Network& network, const BridgeForest& before,
+                    const Scope& scope) {
+  std::vector<Edge> edges = network.edges;
+  for (const Link& link : plan.links) edges.push_back({link.source, link.target});
+  const BridgeForest after = bridge_forest(network.node_count(), edges, scope.supply);
+  plan.unprotected =
+      list_bridges(after, edges, spared_edges(before, edges.size(), scope.min_impact));
+  plan.components_after = after.pieces;
+  if (!plan.unprotected.empty() || (after.pieces > 1 && !scope.keep_islands)) {
+    plan.status = Status::partial;
+  }
+}
+
+/// Sets the plan's links, in the order of the candidates, and their cost.
+void list_links(Plan& plan, std::span<const Link> candidates, const NamedLinks& links) {
+  // Marking is linear; sorting a large plan shows in the run time.
+  std::vector<bool> chosen(candidates.size());
+  for (const LinkName name : links) chosen[raw(name)] = true;
+  plan.positions.reserve(links.size());
+  plan.links.reserve(links.size());
+  for (std::size_t position = 0; position < candidates.size(); ++position) {
+    if (!chosen[position]) continue;
+    plan.positions.push_back(position);
+    plan.links.push_back(candidates[position]);
+  }
+  plan.cost = total_cost(plan.links);
+  if (std::isinf(plan.cost)) throw Error("the costs add up to more than a number can hold");
+}
+
+/// Answers the task. Returns what the steps of `proof` prove, which may be below the plan's bound
+/// by the grid's tolerance.
+double choose_links(Plan& plan, Proof& proof, const Task& given, const Candidates& candidates,
+                    const Context& context) {
+  NamedLinks required;
+  for (const std::size_t at : candidates.required) required.push_back(static_cast<LinkName>(at));
+  const std::optional<Task> changed =
+      required.empty() ? std::nullopt : std::optional(given.with_built(required));
+  const Task& task = changed ? *changed : given;
+  const Scope& scope = given.options.scope;
+  const bool joins = task.forest.pieces > 1 && !scope.keep_islands;
+  Selection selection = (joins ? join_pieces : cover_bridges)(task, context);
+
+  selection.links.insert(selection.links.end(), required.begin(), required.end());
+  list_links(plan, candidates.links, selection.links);
+  const CostGrid& grid = selection.grid;
+  Sum cost = 0;
+  for (const Link& link : plan.links) cost += grid.steps(link.cost);
+  const Sum bound = selection.bound.value + task.built_cost(grid);
+  require(bound <= cost, "the lower bound is above the cost of the plan");
+  const double restored = grid.restore(bound);
+  const bool proved =
+      (bound == cost || !grid.exact) && restored >= plan.cost * (1 - CostGrid::tolerance);
+  plan.lower_bound = proved ? plan.cost : restored;
+  plan.status = proved ? Status::optimal : Status::feasible;
+  plan.guarantee = selection.guarantee;
+  plan.notes = std::move(selection.notes);
+  plan.components_after = joins ? 1 : task.forest.pieces;
+  if (!selection.complete) list_shortfall(plan, *given.network, given.forest, scope);
+
+  proof = {0, grid.decimals, grid.step, grid.cap};
+  if (context.certify) selection.bound.write(proof.steps);
+  return std::min(restored, plan.lower_bound);
+}
+
+/// The same where any pair may be joined. The checker counts the leaves itself, so the proof is
+/// empty.
+double choose_pairs(Plan& plan, Proof& proof, const Task& task) {
+  const Scope& scope = task.options.scope;
+  plan.links = eswaran_tarjan(*task.network, scope);
+  plan.candidates = free_pairs(*task.network);
+  plan.lower_bound = plan.cost = total_cost(plan.links);
+  plan.status = Status::optimal;
+  if (task.options.method != Method::automatic) {
+    plan.notes.emplace_back(
+        "any pair may be joined, so the optimal Eswaran-Tarjan construction replaces the method");
+  }
+  list_shortfall(plan, *task.network, task.forest, scope);
+  proof.cap = 1;
+  return plan.lower_bound;
+}
+
+void check_own_proof(const Network& network, const Candidates& candidates, const Scope& scope,
+                     std::shared_ptr<const Proof> proof, double bound) {
+  try {
+    const double checked = certified_bound(network, candidates, {.proof = std::move(proof)}, scope);
+    require(checked >= bound, "the checker finds a lower bound than the solver");
+  } catch (const Error& error) {
+    throw InternalError(std::string("the checker refuses the solver's proof: ") + error.what());
+  }
+}
+
+}  // namespace
+
+Plan solve_tuned(const Network& network, const Candidates& candidates, const Options& options,
+                 const Tuning& tuning) {
+  const Deadline deadline(options.time_limit, options.stop);
+  check_problem(network, candidates.links, options.scope);
+  check_options(network, candidates, options);
+  const bool checks = options.check || checked_build;
+  Workers workers(options.threads);
+  Counters counters;
+  const Context context{.tuning = &tuning,
+                        .deadline = &deadline,
+                        .workers = &workers,
+                        .counters = &counters,
+                        .certify = options.certificate || checks,
+                        .seed = options.seed};
+
+  const Task task(network, candidates.links, options);
+  Plan plan{.method = options.method,
+            .network = summarize(network, task.forest),
+            .candidates = candidates.links.size()};
+  const auto proof = std::make_shared<Proof>();
+  const double bound = candidates.kind == Candidates::Kind::any_pair
+                           ? choose_pairs(plan, *proof, task)
+                           : choose_links(plan, *proof, task, candidates, context);
+  proof->lower_bound = plan.lower_bound;
+  if (checks) check_own_proof(network, candidates, options.scope, proof, bound);
+  plan.stats = counters.stats();
+  if (options.certificate) plan.proof = proof;
+  plan.proof_checked = options.check;
+  return plan;
+}
+
+Plan solve(const Network& network, const Candidates& candidates, const Options& options) {
+  return solve_tuned(network, candidates, options, {});
+}
+
+}  // namespace bridgeless

@@ -1,0 +1,243 @@
+#include "exact/branch_and_cut.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "relax/odd_cuts.hpp"
+#include "relax/parity_cuts.hpp"
+
+namespace bridgeless {
+namespace {
+
+bool is_fractional(double share) { return share > 1e-6 && share < 1 - 1e-6; }
+
+}  // namespace
+
+BranchAndCut::BranchAndCut(Incumbent& best, const ByLink<double>& weights, const Context& context)
+    : best_(best),
+      instance_(best.instance()),
+      context_(context),
+      lp_(instance_, best.plan(), weights),
+      fixes_(instance_.links.size(), Fix::free),
+      pseudocosts_(fixes_.size()) {
+  lp_.add_lasting_rows(context.question_for(instance_).first_rows(instance_));
+}
+
+bool BranchAndCut::run(std::int64_t work) {
+  const Counters::Call call = context_.call(paused_ ? Technique::branching : Technique::lp);
+  const std::int64_t until = this->work() + work;
+  const bool was_paused = paused_;
+  const std::size_t branches = tree_->branches.size();
+  while ((current_ != none || !waiting_.empty()) && !best_.done() && this->work() < until &&
+         paused_ == was_paused) {
+    if (current_ == none) {
+      const std::uint32_t next = waiting_.top().branch;
+      waiting_.pop();
+      enter(next);
+    } else {
+      advance(until);
+    }
+    LowerBound proved{bound()};
+    if (proved.value <= best_.bound().value) continue;
+    if (context_.certify) {
+      proved.because([tree = tree_, nodes = instance_.tree.size(), value = proved.value](
+                         ProofSteps& steps) { tree->write(steps, nodes, value); });
+    }
+    best_.raise(std::move(proved));
+    if (!was_paused) call.count(1);
+  }
+  call.count(tree_->branches.size() - branches);
+  return paused_ != was_paused;
+}
+
+Sum BranchAndCut::bound() const {
+  Sum bound = std::min(closed_, tree_->settled.bound);
+  if (current_ != none) bound = std::min(bound, tree_->branches[current_].bound);
+  return waiting_.empty() ? bound : std::min(bound, waiting_.top().bound);
+}
+
+void BranchAndCut::enter(std::uint32_t branch) {
+  std::vector<BranchTree::Branch>& branches = tree_->branches;
+  if (branches[branch].bound >= best_.target()) {
+    closed_ = std::min(closed_, branches[branch].bound);
+    return;
+  }
+  if (root_.prices && context_.uses(Technique::fixing) &&
+      std::exchange(settled_for_, best_.cost()) != best_.cost()) {
+    tree_->settled = Settled(root_, best_.target());
+  }
+  fixes_ = tree_->settled.fixes;
+  fixes_.resize(instance_.links.size(), Fix::free);
+  for (std::uint32_t b = branch; b != 0; b = branches[b].parent)
+    fixes_[branches[b].link] = branches[b].fix;
+  Cover allowed;
+  for (const LinkId id : fixes_.ids()) {
+    if (fixes_[id] != Fix::dropped) allowed.push_back(id);
+  }
+  if (std::optional<Row> cut = context_.question_for(instance_).unmet_cut(instance_, allowed)) {
+    branches[branch].bound = no_cost;
+    if (context_.certify) branches[branch].unmet = std::make_shared<const Row>(std::move(*cut));
+    return;
+  }
+  current_ = branch;
+  rounds_.clear();
+  lp_.fix(fixes_);
+}
+
+void BranchAndCut::advance(std::int64_t until) {
+  const auto rows = static_cast<std::int64_t>(lp_.rows().size());
+  const CutLp::Limits limits{
+      {.iterations = 10'000 + rows, .stop = context_.stop()}, until, best_.target()};
+  const Outcome outcome = lp_.tighten(cut_families(), limits);
+  if (close_if_beaten() || outcome == Outcome::stopped) return;
+  if (outcome == Outcome::optimal) shares_ = lp_.shares();
+  round();
+  lp_.refine({limits.engine, until, best_.target()});
+  if (std::ranges::none_of(lp_.shares(), is_fractional)) round();
+  if (close_if_beaten() || !std::exchange(paused_, true)) return;
+  divide(choose_link());
+}
+
+std::vector<CutFamily> BranchAndCut::cut_families() {
+  const auto counted = [this](Technique technique, CutFamily family) -> CutFamily {
+    return [=, this](const Shares& x) {
+      if (!context_.uses(technique)) return std::vector<Row>();
+      const Counters::Call call = context_.call(technique);
+      std::vector<Row> rows = family(x);
+      call.count(rows.size());
+      if (context_.planted(technique) && !rows.empty()) rows[0].rhs += 1;
+      return rows;
+    };
+  };
+  const CutFamily tree_cuts = counted(Technique::odd_cuts, [this](const Shares& x) {
+    return odd_cuts(instance_, x, context_.stop());
+  });
+  const CutFamily tied_cuts = counted(Technique::parity_cuts, [this](const Shares& x) {
+    return parity_cuts(instance_, lp_.rows(), x, 20 + (instance_.tree.size() / 8));
+  });
+  // Only a bound needs these, so they stop once they no longer raise it.
+  const CutFamily while_they_pay = [=, this](const Shares& x) {
+    if (std::ranges::none_of(x, is_fractional) || !cuts_pay()) return std::vector<Row>();
+    return instance_.has_ties() ? tied_cuts(x) : tree_cuts(x);
+  };
+  if (!instance_.has_ties()) return {while_they_pay};
+  return {counted(Technique::question_cuts,
+                  [this](const Shares& x) {
+                    return context_.question->violated_rows(instance_, x, context_.stop());
+                  }),
+          while_they_pay};
+}
+
+bool BranchAndCut::cuts_pay() {
+  const Tuning& tuning = *context_.tuning;
+  const std::size_t patience = current_ == 0 ? tuning.root_cut_rounds : tuning.branch_cut_rounds;
+  const double share = current_ == 0 ? tuning.root_cut_gain : tuning.branch_cut_gain;
+  const double value = rounds_.emplace_back(lp_.priced().estimate());
+  // The gap is only as good as the plan.
+  if (current_ == 0 && rounds_.size() % patience == 1) round();
+  return rounds_.size() <= patience || value - rounds_[rounds_.size() - 1 - patience] >
+                                           share * (static_cast<double>(best_.cost()) - value);
+}
+
+bool BranchAndCut::close_if_beaten() {
+  BranchTree::Branch& branch = tree_->branches[current_];
+  const PricedBound& priced = lp_.priced();
+  if (const double moved = std::exchange(branch.moved, 0); moved > 0) {
+    record(branch.link, branch.fix, priced.estimate() - branch.estimate, moved);
+  }
+  if (priced.prices && priced.value() >= branch.bound) {
+    branch.bound = priced.value();
+    branch.estimate = std::max(branch.estimate, priced.estimate());
+    if (context_.certify) branch.prices = priced.prices;
+    if (current_ == 0) root_ = priced;
+  }
+  if (branch.bound < best_.target()) return false;
+  closed_ = std::min(closed_, branch.bound);
+  current_ = none;
+  return true;
+}
+
+void BranchAndCut::round() {
+  // Deep in the tree a rounding seldom wins, and it costs as much as the LP.
+  const bool due = current_ == 0 || current_ % 8 == 1;
+  if (!due && std::ranges::any_of(lp_.shares(), is_fractional)) return;
+  const Counters::Call call = context_.call(Technique::rounding);
+  call.count(best_.offer(context_.question_for(instance_).plan_near(instance_, lp_.shares())));
+}
+
+void BranchAndCut::record(LinkId link, Fix fix, double gain, double moved) {
+  Pseudocost& pseudocost = pseudocosts_[link][fix == Fix::built ? 1 : 0];
+  const double gap = static_cast<double>(best_.cost()) - root_.estimate();
+  pseudocost.sum += std::clamp(gain, 0.0, std::max(0.0, gap)) / moved;
+  ++pseudocost.count;
+}
+
+/// The fractional link that promises most in both branches, by strong branching on a few that have
+/// no pseudocosts. If there is none, the engine has failed, and the dearest free link goes first.
+LinkId BranchAndCut::choose_link() {
+  const ByLink<TreeLink>& links = instance_.links;
+  const Shares& shares = lp_.shares();
+  std::vector<std::pair<double, LinkId>> fractional;
+  LinkId best = no_link;
+  for (const LinkId id : links.ids()) {
+    if (fixes_[id] != Fix::free) continue;
+    if (best == no_link || links[id].cost > links[best].cost) best = id;
+    if (!is_fractional(shares[id])) continue;
+    fractional.emplace_back(std::min(shares[id], 1 - shares[id]) * links[id].cost, id);
+  }
+  std::ranges::sort(fractional, std::greater());
+
+  const double value = lp_.objective();
+  const double least_gain = 1e-4 * std::abs(static_cast<double>(best_.cost()) - value);
+  const EngineLimits brief{.iterations = context_.tuning->strong_iterations,
+                           .stop = context_.stop()};
+  int trials = context_.tuning->strong_trials;
+  double best_score = -1;
+  for (const auto& [weight, id] : fractional) {
+    const bool untried = pseudocosts_[id][0].count == 0 || pseudocosts_[id][1].count == 0;
+    if (untried && (trials-- <= 0 || context_.stopped())) continue;
+    double score = 1;
+    for (const int built : {0, 1}) {
+      const Fix fix = built == 1 ? Fix::built : Fix::dropped;
+      const double moved = std::abs(built - shares[id]);
+      if (untried) record(id, fix, lp_.guess(id, fix, brief) - value, moved);
+      score *=
+          std::max(least_gain, moved * pseudocosts_[id][built].sum / pseudocosts_[id][built].count);
+    }
+    if (score > best_score) std::tie(best_score, best) = std::pair(score, id);
+  }
+  return best;
+}
+
+void BranchAndCut::divide(LinkId link) {
+  std::vector<BranchTree::Branch>& branches = tree_->branches;
+  const std::uint32_t number = std::exchange(current_, none);
+  if (link == no_link) {  // The branch is one plan, which costs what no prices prove.
+    const PricedBound priced(instance_, Prices::none_for(instance_), fixes_);
+    branches[number].bound = priced.value();
+    branches[number].prices = priced.prices;
+  }
+  if (link == no_link || branches.size() >= context_.tuning->most_branches ||
+      !context_.uses(Technique::branching)) {
+    closed_ = std::min(closed_, branches[number].bound);
+    return;
+  }
+  const auto first = static_cast<std::uint32_t>(branches.size());
+  branches[number].children = first;
+  const BranchTree::Branch parent = branches[number];
+  const double share = lp_.shares()[link];
+  for (const auto& [fix, moved] : {std::pair(Fix::built, 1 - share), {Fix::dropped, share}}) {
+    branches.push_back({number, link, fix, none, parent.bound, parent.estimate,
+                        is_fractional(share) ? moved : 0, parent.prices});
+  }
+  if (context_.planted(Technique::branching)) branches.back().bound = best_.cost();
+  waiting_.push({branches.back().bound, parent.estimate, first + 1});
+  // It dives while the branch is in the better half of the gap.
+  const double least = waiting_.top().estimate;
+  if (parent.estimate - least <= (static_cast<double>(best_.cost()) - least) / 2)
+    return enter(first);
+  waiting_.push({parent.bound, parent.estimate, first});
+}
+
+}  // namespace bridgeless

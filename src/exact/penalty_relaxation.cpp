@@ -1,0 +1,174 @@
+#include "exact/penalty_relaxation.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <utility>
+
+#include "tree/reduction.hpp"
+
+namespace bridgeless {
+namespace {
+
+std::uint64_t checksum_of(const Instance& part) {
+  std::uint64_t sum = 0;
+  for (const TreeLink& link : part.links) sum = (sum * 1'000'003) + (raw(link.name) ^ link.cost);
+  return sum;
+}
+
+/// A part's last links are its skip links, in the order of its edges.
+std::span<const TreeLink> skip_links(const Instance& part) {
+  return std::span(part.links).last(part.tree.bridge_count());
+}
+
+}  // namespace
+
+PenaltyRelaxation::PenaltyRelaxation(const Instance& instance, Cost scale, const Context& context)
+    : instance_(instance),
+      scale_(scale),
+      context_(context),
+      first_skip_(raw(instance.links.back().name) + 1),
+      penalty_(instance.tree.size()),
+      rose_(instance.tree.size()) {
+  context_.penalised = true;
+}
+
+void PenaltyRelaxation::set_penalty(Node row, Cost penalty) {
+  require(solved_.empty() || penalty >= penalty_[row], "a penalty fell");
+  if (std::exchange(penalty_[row], penalty) != penalty) rose_[row] = true;
+}
+
+void PenaltyRelaxation::add_side_row(SideRow row) {
+  side_rows_.push_back(std::move(row));
+  penalty_.push_back(0);
+  rose_.push_back(true);
+}
+
+ByLink<Cost> PenaltyRelaxation::shortfalls() const {
+  constexpr Sum large = Sum{1} << 60;
+  const Node nodes = instance_.tree.size();
+  std::vector<Sum> to_root(penalty_.begin(), penalty_.begin() + nodes);
+  instance_.tree.sum_root_paths(to_root);
+  ByLink<Cost> result(instance_.links.size());
+  for (const LinkId id : result.ids()) {
+    const TreeLink& link = instance_.links[id];
+    result[id] =
+        static_cast<Cost>(std::max((link.cost * scale_) - path_sum(to_root, link), -large));
+  }
+  for (std::size_t i = 0; i < side_rows_.size(); ++i) {
+    for (const LinkId id : side_rows_[i].members)
+      result[id] = std::max<Cost>(result[id] - penalty_[nodes + i], -large);
+  }
+  return result;
+}
+
+Instance PenaltyRelaxation::relaxed(std::vector<Node>& rows) const {
+  std::vector<Node> parent(instance_.tree.parents().begin(), instance_.tree.parents().end());
+  parent.resize(penalty_.size(), 0);
+  std::vector<bool> keep(penalty_.begin(), penalty_.end());
+  auto [tree, image] = contract(parent, keep);
+  Instance result{std::move(tree)};
+  const ByLink<Cost> shortfall = shortfalls();
+  for (const LinkId id : shortfall.ids()) {
+    if (shortfall[id] >= 0) continue;
+    const auto [u, v, lca, name, cost] = instance_.links[id];
+    const auto [low, high] = std::minmax(image[u], image[v]);
+    result.links.push_back({low, high, image[lca], name, cost * scale_});
+  }
+  rows = {0};
+  for (Node row = 1; row < keep.size(); ++row) {
+    if (!keep[row]) continue;
+    rows.push_back(row);
+    const Node above = image[parent[row]];
+    result.links.push_back({above, image[row], above, LinkName{first_skip_ + row}, penalty_[row]});
+  }
+  return result;
+}
+
+std::vector<Member> PenaltyRelaxation::members_in(const Instance& part) const {
+  std::vector<Member> members;
+  for (const TreeLink& skip : skip_links(part)) {
+    if (row_of(skip) < instance_.tree.size()) continue;
+    NamedLinks names;
+    add_names(instance_, side_rows_[row_of(skip) - instance_.tree.size()].members, names);
+    for (const LinkId id : find_links(part, std::move(names)))
+      members.push_back({id, BridgeId{skip.v}});
+  }
+  return members;
+}
+
+bool PenaltyRelaxation::solve_part(const Instance& part, int level, const WideSolver& solve_wide) {
+  const std::vector<Member> members = members_in(part);
+  std::optional<BoundedCover> solved = eliminate(part, level, context_, members);
+  if (!solved) {
+    const double widest = context_.tuning->widest_penalty_part * instance_.tree.size();
+    if (!members.empty() || part.tree.size() > widest || context_.stopped()) return false;
+    solved = solve_wide(part, context_);
+  }
+  SolvedPart& entry = solved_[row_of(skip_links(part).front())];
+  entry = {{}, std::move(solved->bound), checked_build ? checksum_of(part) : 0};
+  add_names(part, solved->plan, entry.links);
+  return true;
+}
+
+std::optional<BoundedCover> PenaltyRelaxation::solve(int level, const WideSolver& solve_wide) {
+  std::vector<Node> rows;
+  const Instance whole = relaxed(rows);
+  std::vector<NodePair> together;
+  for (const auto [link, bridge] : members_in(whole))
+    together.push_back({whole.links[link].v, bridge});
+  const Parts parts = find_parts(whole, together);
+
+  // A link turns useful only where a penalty rose, so any other part was one last time too.
+  std::vector<bool> changed(parts.first.size());
+  for (const BridgeId v : whole.tree.bridges()) {
+    if (rose_[rows[v]]) changed[parts.label[v]] = true;
+  }
+  std::vector<Instance> fresh = take_parts(whole, parts, changed);
+  std::ranges::stable_sort(fresh, std::greater(), &Instance::size);
+  solved_.resize(penalty_.size());
+  std::size_t work = 0;
+  for (const Instance& part : fresh) work += 500 * part.size();
+  std::atomic<bool> failed = false;
+  context_.workers->for_each(fresh.size(), work, [&](std::size_t i) {
+    if (!failed && !solve_part(fresh[i], level, solve_wide)) failed = true;
+  });
+  if (failed) return std::nullopt;
+  rose_.assign(rose_.size(), false);
+  if (context_.audits()) {
+    for (const Instance& part : take_parts(whole, parts, std::vector(changed.size(), true))) {
+      require(solved_[row_of(skip_links(part).front())].checksum == checksum_of(part),
+              "a part of the penalty relaxation changed unseen");
+    }
+  }
+
+  Reduction reduction;
+  if (context_.certify)
+    reduction.steps = std::make_shared<ProofSteps>(ProofSteps{step(), parts.step()});
+  std::vector<LowerBound> bounds;
+  NamedLinks links;
+  for (const BridgeId first : parts.first) {
+    const SolvedPart& part = solved_[rows[first]];
+    bounds.push_back(part.bound);
+    links.insert(links.end(), part.links.begin(), part.links.end());
+  }
+  if (context_.planted(Technique::penalties)) {  // The marks of parts that are gone still count.
+    for (const BridgeId v : whole.tree.bridges()) {
+      if (parts.first[parts.label[v]] != v) reduction.forced_cost += solved_[rows[v]].bound.value;
+    }
+  }
+  BoundedCover answer{find_links(instance_, std::move(links)), reduction.lift(std::move(bounds))};
+  answer.bound.value = (answer.bound.value + scale_ - 1) / scale_;
+  return answer;
+}
+
+ProofStep PenaltyRelaxation::step() const {
+  const std::span<const Cost> all = penalty_;
+  ProofStep step{Rule::penalise, {{scale_}}};
+  step.lists.push_back(listed(all.subspan(1, instance_.tree.bridge_count())));
+  step.lists.push_back(listed(all.last(side_rows_.size())));
+  for (const SideRow& row : side_rows_)
+    step.lists.insert(step.lists.end(), {listed(row.cut), listed(row.excluded)});
+  return step;
+}
+
+}  // namespace bridgeless

@@ -1,0 +1,280 @@
+#include "relax/cut_lp.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "graph/buckets.hpp"
+#include "relax/relaxed.hpp"
+
+namespace bridgeless {
+namespace {
+
+/// The engine's tolerances are absolute, so it sees a plan's mean link at about this cost.
+constexpr double engine_mean_cost = 0x1p12;
+constexpr double largest_engine_cost = 0x1p36;
+constexpr double engine_tolerance = 1e-7;
+/// Enough for most links of an optimum; pricing finds the rest.
+constexpr std::size_t first_links_at_a_node = 4;
+/// A row that is deleted sooner tends to come back.
+constexpr int most_idle_solves = 10;
+/// A cut through a deep tree is dense, so the cuts' share of memory is capped.
+constexpr std::size_t most_entries = 30'000'000;
+constexpr std::size_t most_entries_at_once = 1'000'000;
+
+Cover first_columns(const Instance& instance, const Cover& plan, const ByLink<double>& weights) {
+  Buckets<LinkId> at(instance.tree.size(), [&](const auto& put) {
+    for (const LinkId id : instance.links.ids()) {
+      put(instance.links[id].u, id);
+      put(instance.links[id].v, id);
+    }
+  });
+  Cover columns = plan;
+  for (Node v = 0; v < at.size(); ++v) {
+    const auto last = at[v].begin() + std::min(at[v].size(), first_links_at_a_node);
+    std::ranges::partial_sort(at[v], last, {},
+                              [&](LinkId id) { return std::pair(weights[id], id); });
+    columns.insert(columns.end(), at[v].begin(), last);
+  }
+  std::ranges::sort(columns);
+  columns.erase(std::unique(columns.begin(), columns.end()), columns.end());
+  return columns;
+}
+
+}  // namespace
+
+CutLp::CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& weights,
+             bool finest_prices)
+    : instance_(instance),
+      no_prices_(Prices::none_for(instance, finest_prices)),
+      fixes_(instance.links.size(), Fix::free),
+      place_(instance.size(), none),
+      shares_(instance.links.size()) {
+  const double mean = static_cast<double>(cost_of(instance, plan) + 1) / (plan.size() + 1.0);
+  scale_ = std::ldexp(engine_mean_cost, -std::ilogb(mean));
+  SparseBatch surpluses;
+  std::vector<std::int32_t> basis;
+  for (const BridgeId v : instance.tree.bridges()) {
+    place_[surplus_column(instance, v)] = v - 1;
+    surpluses.close(0, instance.is_tie(v) ? 0 : infinity);
+    if (!instance.is_tie(v)) basis.push_back(static_cast<std::int32_t>(v - 1));
+  }
+  engine_.add_columns(std::vector<double>(surpluses.size()), surpluses);
+  add_links(first_columns(instance, plan, weights));
+  add_lasting_rows(balance_rows(instance));
+  // With every surplus basic, the dual simplex starts as it would on the covering rows.
+  engine_.start_from(basis);
+}
+
+void CutLp::add_lasting_rows(std::vector<Row> rows) {
+  add_rows(std::move(rows));
+  lasting_ = rows_.size();
+}
+
+void CutLp::add_rows(std::vector<Row> rows) {
+  SparseBatch batch;
+  for (Row& row : rows) {
+    for (const auto [column, value] : row.entries) {
+      if (place_[column] != none) batch.add(place_[column], value);
+    }
+    const auto rhs = static_cast<double>(row.rhs);
+    batch.close(rhs, row.kind == Row::Kind::balance ? rhs : infinity);
+    entries_ += row.entries.size();
+    rows_.push_back(std::make_shared<const Row>(std::move(row)));
+  }
+  idle_.resize(rows_.size());
+  engine_.add_rows(batch);
+}
+
+void CutLp::delete_idle_rows() {
+  std::vector<std::int32_t> idle;
+  for (std::size_t i = lasting_; i < rows_.size(); ++i) {
+    if (idle_[i] > most_idle_solves) idle.push_back(static_cast<std::int32_t>(i));
+  }
+  if (idle.size() <= (rows_.size() - lasting_) / 8) return;  // Each deletion costs a factorisation.
+  engine_.delete_rows(idle);
+  for (const std::int32_t i : idle) entries_ -= std::exchange(rows_[i], nullptr)->entries.size();
+  std::erase(rows_, nullptr);
+  std::erase_if(idle_, [](int solves) { return solves > most_idle_solves; });
+}
+
+std::vector<double> CutLp::engine_costs(std::span<const LinkId> links) const {
+  std::vector<double> costs;
+  for (const LinkId id : links) {
+    const auto cost = static_cast<double>(instance_.links[id].cost);
+    costs.push_back(std::min(cost * scale_, largest_engine_cost));
+  }
+  return costs;
+}
+
+void CutLp::add_links(const Cover& links) {
+  const auto first = static_cast<std::uint32_t>(instance_.tree.bridge_count() + priced_in_.size());
+  for (std::uint32_t k = 0; k < links.size(); ++k) place_[raw(links[k])] = first + k;
+  priced_in_.insert(priced_in_.end(), links.begin(), links.end());
+  const Buckets<Row::Entry> by_column(links.size(), [&](const auto& put) {
+    for (std::uint32_t i = 0; i < rows_.size(); ++i) {
+      for (const auto [column, value] : rows_[i]->entries) {
+        const std::uint32_t place = place_[column];
+        if (place != none && place >= first) put(place - first, {i, value});
+      }
+    }
+  });
+  SparseBatch batch;
+  for (std::size_t k = 0; k < links.size(); ++k) {
+    for (const auto [row, value] : by_column[k]) batch.add(row, value);
+    batch.close(fixes_[links[k]] == Fix::built ? 1 : 0, 1);
+  }
+  engine_.add_columns(engine_costs(links), batch);
+}
+
+bool CutLp::price_in(const PricedBound& priced, bool all) {
+  Cover wanted;
+  for (const LinkId id : fixes_.ids()) {
+    if (place_[raw(id)] != none || fixes_[id] == Fix::dropped) continue;
+    if (all || priced.reduced_cost(id) < -engine_tolerance / scale_ - (4 * priced.tick)) {
+      wanted.push_back(id);
+    }
+  }
+  if (const std::size_t most = 100 + rows_.size(); !all && wanted.size() > most) {
+    std::ranges::stable_sort(wanted, {}, [&](LinkId id) { return priced.reduced[id]; });
+    wanted.resize(most);
+  }
+  if (!wanted.empty()) add_links(wanted);
+  return !wanted.empty();
+}
+
+void CutLp::set_bounds(LinkId link, Fix fix) {
+  fixes_[link] = fix;
+  if (const std::uint32_t place = place_[raw(link)]; place != none) {
+    engine_.set_column_bounds(place, fix == Fix::built ? 1 : 0, fix == Fix::dropped ? 0 : 1);
+  } else if (fix == Fix::built) {
+    add_links({link});
+  }
+}
+
+void CutLp::fix(const Fixes& fixes) {
+  for (const LinkId id : fixes.ids()) {
+    if (fixes[id] != fixes_[id]) set_bounds(id, fixes[id]);
+  }
+  best_ = {};
+}
+
+Outcome CutLp::run_engine(const EngineLimits& limits) {
+  const std::int64_t before = engine_.iterations();
+  const Outcome outcome = engine_.solve(limits);
+  work_ += (engine_.iterations() - before + 10) * static_cast<std::int64_t>(rows_.size() + 200);
+  return outcome;
+}
+
+PricedBound CutLp::read_answer(Outcome outcome, Prices base, double scale) {
+  const bool usable = outcome == Outcome::optimal || outcome == Outcome::stopped;
+  for (const LinkId id : priced_in_) {
+    const double share = usable ? engine_.values()[place_[raw(id)]] : 0;
+    const double most = fixes_[id] == Fix::dropped ? 0 : 1;
+    shares_[id] = fixes_[id] == Fix::built ? 1 : std::min(most, std::max(0.0, share));
+  }
+  Prices prices = no_prices_;
+  // A surplus has no cost, so its reduced cost is its bridge's price.
+  for (const BridgeId v : instance_.tree.bridges()) {
+    if (!usable || instance_.is_tie(v)) continue;
+    prices.bridges[v] = prices.ticks(engine_.reduced_costs()[v - 1] / scale, base.bridges[v]);
+  }
+  auto based = base.rows.begin();
+  for (std::size_t i = 0; i < rows_.size() && usable; ++i) {
+    if (rows_[i]->kind == Row::Kind::balance) continue;
+    const std::int64_t from =
+        based != base.rows.end() && based->first == rows_[i] ? (based++)->second : 0;
+    const std::int64_t price = prices.ticks(engine_.row_duals()[i] / scale, from);
+    if (price > 0) prices.rows.emplace_back(rows_[i], price);
+    const bool slack = engine_.row_values()[i] > static_cast<double>(rows_[i]->rhs) + 1e-6;
+    if (i >= lasting_) idle_[i] = slack ? idle_[i] + 1 : 0;
+  }
+  work_ += static_cast<std::int64_t>(instance_.size() + (entries_ / 8));
+  PricedBound priced(instance_, std::move(prices), fixes_);
+  if (!best_.prices || priced.ticks >= best_.ticks) best_ = priced;
+  return priced;
+}
+
+Outcome CutLp::tighten(std::span<const CutFamily> families, const Limits& limits) {
+  const SharedLimits shared(limits.engine);
+  while (work_ < limits.work) {
+    delete_idle_rows();
+    const Outcome outcome = run_engine(shared.left());
+    const PricedBound priced = read_answer(outcome, no_prices_, scale_);
+    if (outcome == Outcome::failed) return outcome;
+    if (outcome == Outcome::stopped || best_.value() >= limits.cutoff) return Outcome::stopped;
+    if (price_in(priced, outcome == Outcome::infeasible)) continue;
+    if (outcome == Outcome::infeasible) return outcome;
+
+    std::vector<Row> rows;
+    for (const CutFamily& family : families) {
+      if (rows.empty()) rows = family(shares_);
+    }
+    if (shared.left().spent()) return Outcome::stopped;
+    if (rows.empty()) return Outcome::optimal;
+    if (entries_ > most_entries) return Outcome::failed;
+    std::size_t added = 0;
+    std::erase_if(rows, [&](const Row& row) {
+      return std::exchange(added, added + row.entries.size()) > most_entries_at_once;
+    });
+    add_rows(std::move(rows));
+  }
+  return Outcome::stopped;
+}
+
+// The same LP with the prices so far taken off its costs, and magnified. A row's slack can have no
+// cost, so a row with a high price becomes an equation, and one with a low price loses it.
+void CutLp::refine(const Limits& limits) {
+  const double blur = engine_tolerance / scale_ * static_cast<double>(rows_.size());
+  const double gap = static_cast<double>(limits.cutoff - best_.value());
+  if (!best_.prices || blur < 0.01 || gap <= 0 || gap > 1000 * blur) return;
+
+  Prices base = *best_.prices;
+  const double far = 16 * std::max(gap, blur);
+  std::erase_if(base.rows, [&](const auto& row) {
+    return row.second * best_.tick < far || std::ranges::find(rows_, row.first) == rows_.end();
+  });
+  const PricedBound shifted(instance_, base, fixes_);
+  const double scale = std::ldexp(1.0, 20 - std::ilogb(far));
+  const auto magnified = [&](double cost) {
+    return std::clamp(cost, -1024 * far, 1024 * far) * scale;
+  };
+  const auto hold_rows = [&](bool held) {
+    for (const auto& [row, price] : base.rows) {
+      const auto rhs = static_cast<double>(row->rhs);
+      engine_.set_row_bounds(std::ranges::find(rows_, row) - rows_.begin(), rhs,
+                             held ? rhs : infinity);
+    }
+  };
+  hold_rows(true);
+  for (bool more = true; more;) {
+    std::vector<double> costs;
+    for (const BridgeId v : instance_.tree.bridges())
+      costs.push_back(magnified(base.bridges[v] * shifted.tick));
+    for (const LinkId id : priced_in_) costs.push_back(magnified(shifted.reduced_cost(id)));
+    engine_.set_costs(costs);
+    const Outcome outcome = run_engine(limits.engine);
+    // The surpluses' costs held their prices, as far as they were not cut off.
+    Prices from = base;
+    for (const BridgeId v : instance_.tree.bridges()) {
+      from.bridges[v] -= static_cast<std::int64_t>(costs[v - 1] / scale / shifted.tick);
+    }
+    const double usual = std::exchange(scale_, scale);
+    more = outcome == Outcome::optimal &&
+           price_in(read_answer(outcome, std::move(from), scale), false);
+    scale_ = usual;
+  }
+  hold_rows(false);
+  std::vector<double> costs = engine_costs(priced_in_);
+  costs.insert(costs.begin(), instance_.tree.bridge_count(), 0);
+  engine_.set_costs(costs);
+}
+
+double CutLp::guess(LinkId link, Fix fix, const EngineLimits& limits) {
+  set_bounds(link, fix);
+  const double value = run_engine(limits) == Outcome::infeasible ? infinity : objective();
+  set_bounds(link, Fix::free);
+  return value;
+}
+
+}  // namespace bridgeless

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "engine/lp.hpp"
+#include "relax/prices.hpp"
+#include "relax/rows.hpp"
+
+namespace bridgeless {
+
+/// The compact LP of an instance, with cutting planes and pricing: the engine sees only the rows
+/// that were violated and the links that had a negative reduced cost. It merely suggests prices, so
+/// the bound is true whatever it does. The instance must outlive it.
+class CutLp {
+ public:
+  struct Limits {
+    /// Its iterations are for each solve.
+    EngineLimits engine;
+    /// Of `work()`.
+    std::int64_t work = std::numeric_limits<std::int64_t>::max();
+    /// A bound that is high enough.
+    Sum cutoff = Sum{1} << 120;
+  };
+
+  /// The engine starts with a plan's links, and at each node those of least `weight`.
+  CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& weights,
+        bool finest_prices = false);
+
+  /// These are never deleted.
+  void add_lasting_rows(std::vector<Row> rows);
+  /// Forgets the bound so far.
+  void fix(const Fixes& fixes);
+
+  /// The cutting-plane loop: solves, prices links in, and adds the rows of the first family that
+  /// has any, until none has. The outcome is then `optimal`.
+  Outcome tighten(std::span<const CutFamily> families, const Limits& limits);
+  /// One round of iterative refinement (Gleixner, Steffy and Wolter, 2016), if the engine's
+  /// tolerance could be what keeps the bound below the cutoff.
+  void refine(const Limits& limits);
+  /// The engine's guess at the optimum with a free link fixed, for strong branching. No bound.
+  double guess(LinkId link, Fix fix, const EngineLimits& limits);
+
+  /// The best since `fix`.
+  const PricedBound& priced() const { return best_; }
+  /// From the last solve. The objective, in steps, proves nothing.
+  const Shares& shares() const { return shares_; }
+  double objective() const { return engine_.objective() / scale_; }
+  std::span<const SharedRow> rows() const { return rows_; }
+  /// Roughly proportional to the time spent, and the same on every run.
+  std::int64_t work() const { return work_; }
+
+ private:
+  void add_rows(std::vector<Row> rows);
+  void delete_idle_rows();
+  void add_links(const Cover& links);
+  /// Links of negative reduced cost, or all. False if there are none.
+  bool price_in(const PricedBound& priced, bool all);
+  void set_bounds(LinkId link, Fix fix);
+  std::vector<double> engine_costs(std::span<const LinkId> links) const;
+  Outcome run_engine(const EngineLimits& limits);
+  /// Reads the engine's answer. Its duals, divided by `scale`, are added to `base`.
+  PricedBound read_answer(Outcome outcome, Prices base, double scale);
+
+  const Instance& instance_;
+  Prices no_prices_;
+  Fixes fixes_;
+  std::vector<SharedRow> rows_;
+  /// By row: for how many solves it has been slack. The first `lasting_` rows stay.
+  std::vector<int> idle_;
+  std::size_t lasting_ = 0, entries_ = 0;
+
+  /// Its columns are the surpluses and then `priced_in_`, and its costs are times `scale_`.
+  Lp engine_;
+  Cover priced_in_;
+  /// By column of a `Row`: its place in the engine, or `none`.
+  std::vector<std::uint32_t> place_;
+  double scale_ = 1;
+
+  PricedBound best_;
+  Shares shares_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace bridgeless

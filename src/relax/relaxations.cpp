@@ -1,0 +1,81 @@
+#include "relax/relaxations.hpp"
+
+#include <cmath>
+
+#include "approx/two_approx.hpp"
+#include "relax/cut_lp.hpp"
+#include "relax/odd_cuts.hpp"
+#include "tree/prune.hpp"
+
+namespace bridgeless {
+namespace {
+
+PricedRelaxation solve_with(const Instance& instance, const CutFamily& family,
+                            const EngineLimits& limits) {
+  CutLp lp(instance, prune(instance, two_approx(instance).cover), costs_of(instance), true);
+  PricedRelaxation result;
+  result.outcome = lp.tighten({&family, family ? 1U : 0U}, {limits});
+  result.priced = lp.priced();
+  result.cuts = lp.rows().size() - instance.tree.bridge_count();
+  // Less the rounding of a double.
+  result.lower_bound = std::max(0.0, result.priced.estimate() * (1 - 0x1p-52));
+  if (result.outcome != Outcome::optimal) return result;
+  result.x = lp.shares();
+  result.value = lp.objective();
+  if (result.value > 0) result.accuracy = std::abs(1 - (result.lower_bound / result.value));
+  return result;
+}
+
+}  // namespace
+
+PricedRelaxation solve_cut_lp(const Instance& instance, bool odd, const EngineLimits& limits) {
+  const SharedLimits shared(limits);
+  const CutFamily cuts = [&](const Shares& x) {
+    return odd_cuts(instance, x, [&] { return shared.left().spent(); });
+  };
+  return solve_with(instance, odd ? cuts : CutFamily(), limits);
+}
+
+// The pairs' rows hold for a cheapest cover, since it can be made of shadows (Proposition 3.1).
+PricedRelaxation solve_lp0(const ShadowClosure& closure, const EngineLimits& limits) {
+  const CutFamily pairs = [&](const Shares& x) {
+    std::vector<Row> rows;
+    for (const auto& [a, b] : closure.pairs) {
+      if (x[a] + x[b] > 1 + 1e-6)
+        rows.push_back({Row::Kind::other, -1, {{raw(a), -1}, {raw(b), -1}}});
+    }
+    return rows;
+  };
+  return solve_with(closure.instance, pairs, limits);
+}
+
+LinearModel compact_model(const Instance& instance, std::span<const double> costs,
+                          std::span<const Row> cuts) {
+  LinearModel model{{costs.begin(), costs.end()}, std::vector<double>(costs.size(), 1)};
+  model.costs.resize(instance.size());
+  model.upper.resize(instance.size(), infinity);
+  const auto add = [&](const Row& row) {
+    for (const auto [column, value] : row.entries) model.rows.add(column, value);
+    const auto rhs = static_cast<double>(row.rhs);
+    model.rows.close(rhs, row.kind == Row::Kind::balance ? rhs : infinity);
+  };
+  for (const Row& row : balance_rows(instance)) add(row);
+  for (const Row& row : cuts) add(row);
+  return model;
+}
+
+LinearModel lp0_model(const ShadowClosure& closure, std::span<const double> costs) {
+  LinearModel model{{costs.begin(), costs.end()}, std::vector<double>(costs.size(), 1)};
+  for (const BridgeId bridge : closure.instance.tree.bridges()) {
+    for (const LinkId id : closure.over[bridge]) model.rows.add(raw(id), 1);
+    model.rows.close(1, infinity);
+  }
+  for (const auto& [a, b] : closure.pairs) {
+    model.rows.add(raw(a), 1);
+    model.rows.add(raw(b), 1);
+    model.rows.close(-infinity, 1);
+  }
+  return model;
+}
+
+}  // namespace bridgeless

@@ -1,0 +1,84 @@
+#include "relax/rows.hpp"
+
+#include <algorithm>
+
+namespace bridgeless {
+
+std::vector<Row> balance_rows(const Instance& instance) {
+  const RootedTree& tree = instance.tree;
+  std::vector<Node> below(tree.size());  // The nearest bridge at or above each node.
+  for (const BridgeId v : tree.bridges()) {
+    below[v] = instance.is_tie(v) ? below[tree.parent(v)] : Node{v};
+  }
+  std::vector<Row> rows(tree.size(), Row{Row::Kind::balance, 1});
+  for (const LinkId id : instance.links.ids()) {
+    const TreeLink& link = instance.links[id];
+    const Node top = below[link.lca];
+    std::int32_t arms = 0;
+    for (const Node end : {below[link.u], below[link.v]}) {
+      if (end == top) continue;
+      rows[end].entries.push_back({raw(id), 1});
+      ++arms;
+    }
+    if (arms > 0) rows[top].entries.push_back({raw(id), -arms});
+  }
+  for (const BridgeId v : tree.bridges()) {
+    if (instance.is_tie(v)) continue;
+    Row& above = rows[below[tree.parent(v)]];
+    rows[v].entries.push_back({surplus_column(instance, v), -1});
+    above.entries.push_back({surplus_column(instance, v), 1});
+    --above.rhs;
+  }
+  rows[0].entries.clear();
+  std::erase_if(rows, [](const Row& row) { return row.entries.empty(); });
+  return rows;
+}
+
+CutSides::CutSides(const Instance& instance)
+    : instance_(&instance),
+      ends_(instance.tree.size(),
+            [&](const auto& put) {
+              for (const LinkId id : instance.links.ids()) {
+                const TreeLink& link = instance.links[id];
+                put(link.u, End{link.v, id});
+                put(link.v, End{link.u, id});
+              }
+            }),
+      on_side_(instance.tree.size()) {}
+
+Row CutSides::odd_cut(std::vector<BridgeId> bridges) {
+  // In preorder the side changes wherever a subtree below the cut starts or ends.
+  const RootedTree& tree = instance_->tree;
+  std::vector<Node> borders = {0, tree.size()};
+  for (const Node bridge : bridges) borders.insert(borders.end(), {bridge, tree.end(bridge)});
+  std::ranges::sort(borders);
+  const auto ends_in = [&](std::size_t range) {
+    const Node from = borders[range];
+    const Node to = borders[range + 1];
+    if (from == to) return std::span<End>();
+    return std::span(ends_[from].begin(), ends_[to - 1].end());
+  };
+
+  std::size_t root_side_ends = 0;
+  for (std::size_t i = 0; i + 1 < borders.size(); i += 2) root_side_ends += ends_in(i).size();
+  const std::size_t first = 2 * root_side_ends <= ends_.items().size() ? 0 : 1;
+  const auto mark_side = [&](char mark) {
+    for (std::size_t i = first; i + 1 < borders.size(); i += 2) {
+      std::fill(on_side_.begin() + borders[i], on_side_.begin() + borders[i + 1], mark);
+    }
+  };
+
+  Row row{Row::Kind::half, 1, {}, std::move(bridges)};
+  mark_side(1);
+  for (std::size_t i = first; i + 1 < borders.size(); i += 2) {
+    for (const End end : ends_in(i)) {
+      if (on_side_[end.other] == 0) row.entries.push_back({raw(end.link), 1});
+    }
+  }
+  mark_side(0);
+  for (const Node bridge : row.edges)
+    row.entries.push_back({surplus_column(*instance_, bridge), 1});
+  return row;
+}
+
+}  // namespace bridgeless

@@ -1,0 +1,72 @@
+// The rows of the compact LP. Its columns are the links x, and then each bridge's surplus
+// s(v) = x(links over v) − 1 ≥ 0. So the bridges take three entries a link, however deep the tree.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "graph/buckets.hpp"
+#include "tree/instance.hpp"
+
+namespace bridgeless {
+
+struct Row;
+using SharedRow = std::shared_ptr<const Row>;
+
+/// Σ entries ≥ rhs, in whole numbers, and why every plan meets it.
+struct Row {
+  enum class Kind : std::uint8_t {
+    balance,  ///< an equation that defines a surplus
+    cut,      ///< the links across `edges`: those whose path holds an odd number of them
+    half,     ///< twice: half the sum of `edges`' rows, `rows` and x(`links`) ≤ 1, rounded up
+    other,    ///< no proof can use it
+  };
+  struct Entry {
+    std::uint32_t column;
+    std::int32_t value;
+  };
+
+  Kind kind = Kind::other;
+  std::int64_t rhs = 0;
+  std::vector<Entry> entries;
+  std::vector<BridgeId> edges;
+  std::vector<SharedRow> rows;
+  Cover links;
+};
+
+/// Given a fractional plan, rows that it violates.
+using CutFamily = std::function<std::vector<Row>(const Shares&)>;
+
+inline std::uint32_t surplus_column(const Instance& instance, Node bridge) {
+  return static_cast<std::uint32_t>(instance.links.size()) + bridge - 1;
+}
+
+/// With the ties contracted, one for each bridge: the links over it are those over the bridges just
+/// below, plus those that end between, less twice those that turn there.
+std::vector<Row> balance_rows(const Instance& instance);
+
+/// Finds the links across cuts with no path walked. The instance must outlive it.
+class CutSides {
+ public:
+  explicit CutSides(const Instance& instance);
+
+  /// The row of an odd set F of bridges. Half the sum of their covering rows, rounded up, is
+  /// Σ ⌈|path ∩ F| / 2⌉ x ≥ (|F| + 1) / 2, and twice that reads s(F) + x(links across F) ≥ 1.
+  /// It costs a sort of F and a scan of the side that has fewer link ends.
+  Row odd_cut(std::vector<BridgeId> bridges);
+
+ private:
+  struct End {
+    Node other;
+    LinkId link;
+  };
+
+  const Instance* instance_;
+  Buckets<End> ends_;
+  std::vector<char> on_side_;
+};
+
+}  // namespace bridgeless

@@ -1,0 +1,71 @@
+// The thresholds that decide which technique runs, and how long. None can make a result wrong.
+// Tests lower them so that every technique fires on instances small enough for brute force.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "graph/ids.hpp"
+#include "search/counters.hpp"
+
+namespace bridgeless {
+
+struct Tuning {
+  /// For tests: a technique to leave out, and one to plant a fault in, which only test builds do.
+  std::optional<Technique> off, fault;
+
+  /// From this many bridges and links, reducing takes long enough to need a plan meanwhile.
+  std::size_t large_instance = 600'000;
+  /// With equal costs the matching often settles it: sooner than reducing, from this many links a
+  /// bridge, and sooner than a wide table, from this many bridges.
+  std::size_t match_first_links = 20;
+  Node match_first_bridges = 200;
+  /// Reducing goes on while a round removes this share, which keeps the total near-linear.
+  double least_reduction = 0.05;
+
+  /// A bridge and its frontier must fit in the bits of one word.
+  std::size_t widest_frontier = 63;
+  /// Elimination may take about as long as the cheapest alternative: this many steps for each
+  /// bridge and link, and a fixed allowance. Each level has four times as much, up to the last.
+  std::int64_t elimination_steps = 3000, least_elimination_steps = 1'000'000;
+  int last_elimination_level = 3;
+
+  /// Penalties need only rough prices.
+  int first_lagrangian_rounds = 4;
+  /// A bridge gets a penalty if its price is this share of its cheapest link; less is noise.
+  double least_priced_share = 0.02;
+  /// A penalty starts this share of its cheapest link above its price. A wider margin needs fewer
+  /// steps, but it is halved until there are at most so many useful links for each penalty: with
+  /// more, parts get wide.
+  double widest_margin = 0.2, least_margin = 0.005, useful_links = 1.5;
+  /// The first rise of a penalty, in margins. Rises double, so this many steps are ample.
+  double first_rise = 2.5;
+  int most_penalty_steps = 80;
+  /// A wide part that holds this share of the bridges is hardly easier than the whole.
+  double widest_penalty_part = 0.125;
+  /// With ties, the LP is quicker below this size, and each tie takes a few side rows, so they must
+  /// be rare.
+  Node least_tied_penalty_nodes = 1500;
+  double most_tied_share = 0.05;
+
+  /// The simplex method is about quadratic, so a part of more nodes waits a level for each
+  /// doubling, and the largest would never end.
+  Node first_lp_nodes = 10'000, most_lp_nodes = 320'000;
+  /// Cuts pay while so many rounds close this share of the gap: at the root, and in a branch.
+  std::size_t root_cut_rounds = 4, branch_cut_rounds = 1;
+  double root_cut_gain = 0.01, branch_cut_gain = 0.1;
+  /// Strong branching tries so many links with no pseudocosts, for so many iterations each.
+  int strong_trials = 8, strong_iterations = 50;
+  /// Caps the memory of a search that has no time limit.
+  std::size_t most_branches = 10'000'000;
+  /// Fixing this share of the links repays starting again, and losing the cuts.
+  double least_fixed_share = 0.33;
+
+  /// Sweeps of the neighbourhood search. They double at a level that follows a success.
+  int first_sweeps = 10;
+  /// The nodes of a region round a tie: branch and cut solves this many in milliseconds.
+  Node region_nodes = 40;
+};
+
+}  // namespace bridgeless

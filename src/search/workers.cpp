@@ -1,0 +1,60 @@
+#include "search/workers.hpp"
+
+#include <algorithm>
+#include <exception>
+#include <mutex>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+namespace bridgeless {
+
+Workers::Workers(unsigned threads)
+    : idle_(static_cast<int>(std::clamp(
+                threads == 0 ? std::thread::hardware_concurrency() : threads, 1U, 256U)) -
+            1) {}
+
+bool Workers::claim() {
+  for (int idle = idle_; idle > 0;) {
+    if (idle_.compare_exchange_weak(idle, idle - 1)) return true;
+  }
+  return false;
+}
+
+void Workers::for_each(std::size_t count, std::size_t work,
+                       const std::function<void(std::size_t)>& job) {
+  constexpr std::size_t work_per_thread = 1'000'000;
+  std::atomic<std::size_t> next = 0;
+  std::mutex failure_mutex;
+  std::exception_ptr failure;
+  const auto drain = [&] {
+    try {
+      for (std::size_t i = next++; i < count; i = next++) job(i);
+    } catch (...) {
+      next = count;
+      const std::scoped_lock lock(failure_mutex);
+      failure = std::current_exception();
+    }
+  };
+
+  std::vector<std::jthread> helpers;
+  while (helpers.size() + 1 < std::min(count, work / work_per_thread) && claim()) {
+    try {
+      helpers.emplace_back([&] {
+        drain();
+        ++idle_;
+      });
+    } catch (const std::system_error&) {
+      break;  // The system has no more threads; those that run do the work.
+    }
+  }
+  drain();
+  if (!helpers.empty()) {
+    ++idle_;  // While this thread only waits, a job's inner loop may take its place.
+    helpers.clear();
+    --idle_;
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace bridgeless
