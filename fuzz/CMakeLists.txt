@@ -12,7 +12,8 @@ find_package(fmt REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${root}/src/io/*.cpp" "${root}/src/graph/names.cpp"
   "${root}/src/graph/check_problem.cpp" "${root}/src/verify/certificate*.cpp"
-  "${root}/src/verify/lowpoint.cpp" "${root}/src/verify/proof*.cpp")
+  "${root}/src/verify/lowpoint.cpp" "${root}/src/verify/proof*.cpp"
+  "${root}/src/geometry/box_tree.cpp")
 # These use the solver, whose ranges Debian's Clang 14 cannot compile.
 list(FILTER sources EXCLUDE REGEX "/write/(bound|model|mps)\\.cpp$")
 add_library(bridgeless STATIC ${sources})

@@ -30,7 +30,7 @@ class CertificateReader {
       text_.fail("this is not a certificate that 'solve' or 'bound' wrote");
     }
     const Json version = file["version"];
-    if (!version.is(Json::Kind::number) || (version.number() != 1 && version.number() != 2)) {
+    if (number(file, "version") != 1 && version.number() != 2) {
       fail(version, fmt::format("the certificate's version is {}, and this program reads 1 and 2",
                                 quote(version.text())));
     }

@@ -68,8 +68,8 @@ class StepReader {
 
   /// Counts the memory that the file's values take, which can be many times its size.
   void hold(std::size_t bytes) {
-    if ((held_ += bytes) > max_file_bytes)
-      fail("the certificate passes the limit of 2 GiB in memory");
+    held_ += bytes;
+    if (held_ > max_file_bytes) fail("the certificate passes the limit of 2 GiB in memory");
   }
 
   void skip_space() {

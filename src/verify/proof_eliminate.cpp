@@ -33,19 +33,33 @@ class Bag {
     std::ranges::sort(choices, [](const Choice& a, const Choice& b) {
       return a.cost != b.cost ? a.cost < b.cost : a.covered > b.covered;
     });
+    if (choices.size() == 1) return;
+    // A set of edges is priced a digit of its bits at a time: the more choices, the wider a digit.
+    const std::size_t width = std::min<std::size_t>(std::bit_width(choices.size()), 11);
+    const std::size_t base = std::size_t{1} << width;
+    std::vector<Wide> prices;
+    for (std::size_t bit = 0; bit < edges_.size(); ++bit) {
+      if (bit % width == 0) prices.push_back(0);
+      const std::size_t start = bit / width * base;
+      for (std::size_t i = start, end = prices.size(); i < end; ++i) {
+        prices.push_back(prices[i] + cheapest_[edges_[bit]]);
+      }
+    }
+    meter_.spend(2 * prices.size());
     std::size_t kept = 0;
     for (const Choice choice : choices) {
-      std::size_t work = 60;
       const auto matches = [&](const Choice& cheaper) {
-        Wide spare = choice.cost - cheaper.cost;
+        Wide cost = cheaper.cost;
         std::uint64_t missing = choice.covered & ~cheaper.covered;
-        for (; missing != 0 && spare >= 0; missing &= missing - 1, work += 2) {
-          spare -= cheapest_[edges_[std::countr_zero(missing)]];
+        for (std::size_t at = 0; at < prices.size(); at += base, missing >>= width) {
+          cost += prices[at + (missing & (base - 1))];
         }
-        return spare >= 0;
+        return cost <= choice.cost;
       };
-      if (std::ranges::none_of(std::span(choices).first(kept), matches)) choices[kept++] = choice;
-      meter_.spend(work);
+      const auto tried =
+          std::ranges::find_if(choices.data(), choices.data() + kept, matches) - choices.data();
+      meter_.spend(60 + (tried * (2 + (prices.size() >> width))));
+      if (std::cmp_equal(tried, kept)) choices[kept++] = choice;
     }
     choices.resize(kept);
   }

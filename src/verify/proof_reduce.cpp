@@ -222,7 +222,11 @@ std::vector<State> split(const State& state, Numbers labels) {
     places[v] = {label, parent.label == label ? parent.head : v, above, parts[label].nodes()};
     parts[label].parent.push_back(places[above].image);
   }
-  for (State& part : parts) part.find_ends();
+  for (State& part : parts) {
+    part.find_ends();
+    // A guess that saves most of the regrowing.
+    part.links.reserve(state.links.size() * part.nodes() / state.nodes() * 5 / 4);
+  }
 
   // Returns the pair's label and its position in the part.
   const auto hand_out = [&](const Pair& pair, std::vector<Pair> State::* list) {
@@ -242,6 +246,7 @@ std::vector<State> split(const State& state, Numbers labels) {
   };
   for (const Pair& line : state.lines) hand_out(line, &State::lines);
   std::vector<std::pair<Index, Index>> moved;
+  moved.reserve(state.links.size());
   for (const Pair& link : state.links) moved.push_back(hand_out(link, &State::links));
   for (const auto [link, leaf] : state.members) {
     const auto [label, position] = moved[link];

@@ -160,6 +160,7 @@ GOOD = certificate([["half", [1, 2, 3], []], ["price", [0], [4], [2]], DUAL])
         ("]]}", "]\n\n], oops}", "c.json:3: this is not valid JSON"),
         ("]]}", ']], "proof": []}', "the file has two proofs"),
         ('"proof"', '"steps"', 'a list "proof"'),
+        ('"version": 2', '"version": "2"', 'expected a number "version"'),
         ('"step": 1,', "", 'expected a number "step"'),
         ('"step": 1', '"step": 0', '"step" must be positive and finite'),
         ('"decimals": 0', '"decimals": 7', '"decimals" must be a whole number from 0 to 6'),

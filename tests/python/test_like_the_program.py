@@ -84,6 +84,15 @@ def test_bound_and_its_certificate(run, town, tmp_path, relaxation):
         assert verdict and verdict.lower_bound == bound.lower_bound <= plan.cost
 
 
+def test_a_version_2_certificate_for_any_pair(tmp_path):
+    header = {"format": "bridgeless-certificate", "version": 2, "lower_bound": 9, "decimals": 0}
+    path = tmp_path / "proof.json"
+    path.write_text(json.dumps(header | {"step": 1, "cap": 1, "proof": []}))
+    claw = [(0, 1), (0, 2), (0, 3)]
+    verdict = bridgeless.verify(claw, [(1, 2), (2, 3)], any_pair=True, certificate=path)
+    assert (verdict.lower_bound, verdict.gap) == (2, 0)
+
+
 def test_trace_with_a_fixed_matching(run, cases, tmp_path):
     network, links, matching = (cases / f"worked/{n}.txt" for n in ("network", "links", "matching"))
     options = {"links": links, "method": "cheriyan-gao"}

@@ -161,6 +161,7 @@ TEST(ProofChecker, FindsTheLinksAcrossCutsOfALargeTree) {
   std::mt19937 random(2);
   const checker::State state = tree_state(400, 600, random);
   std::vector<std::vector<checker::Index>> paths;
+  paths.reserve(state.links.size());
   for (const checker::Pair& link : state.links) paths.push_back(walked_path(state, link));
   checker::Meter meter(0);
   checker::PairEnds ends(state, state.links, meter);
