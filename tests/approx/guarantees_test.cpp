@@ -20,7 +20,7 @@ TEST(MatchingMethods, KeepTheirFactorsOnSmallTrees) {
   for (int round = 0; round < 3000; ++round) {
     const Node nodes = 1 + below(random, 13);
     const Instance instance = random_instance(random, nodes, below(random, 2 * nodes));
-    const double best = optimum(instance);
+    const Sum best = optimum(instance);
     const LeafMatching matching = maximum_leaf_matching(instance);
     ASSERT_LE(matching.fewest_links(), best) << round;
 
@@ -79,7 +79,7 @@ TEST(MatchingMethods, TakeOneNodeALongPathAndAWideStar) {
   expect_both_take(make_instance(RootedTree(parent), {{0, nodes - 1}, {0, nodes - 1}}), 1);
 
   // One leaf has a link to every other.
-  std::vector<TreeLink> links;
+  ByLink<TreeLink> links;
   for (Node v = 2; v < nodes; ++v) links.push_back({1, v});
   expect_both_take(make_instance(RootedTree(std::vector<Node>(nodes, 0)), links), nodes - 2);
 }

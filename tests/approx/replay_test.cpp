@@ -22,11 +22,11 @@ namespace {
 std::vector<Step> trace_without_section_7_2(const Example& example) {
   const Network& network = example.network;
   const BridgeTree bridges = bridge_tree(bridge_forest(network.node_count(), network.edges, {}),
-                                         example.candidates.links, 0, example.root);
+                                         example.candidates.links, CostGrid{}, 0, example.root);
   const Instance& instance = bridges.instance;
   const std::vector<NodeId> name = bridges.representatives();
   std::vector<LinkId> matching;
-  for (LinkId id = 0; id < instance.link_count(); ++id) {
+  for (const LinkId id : instance.links.ids()) {
     const Ends link = ends_of(name[instance.links[id].u], name[instance.links[id].v]);
     for (const Edge pair : example.matching) {
       if (link == ends_of(pair.source, pair.target)) matching.push_back(id);
@@ -37,7 +37,7 @@ std::vector<Step> trace_without_section_7_2(const Example& example) {
   const TreeStepCallback on_step = [&](const TreeStep& from) {
     Step& step = steps.emplace_back(Step{.kind = from.kind, .subtree = name[from.subtree]});
     for (const LinkId id : from.links) {
-      step.links.push_back(example.candidates.links[instance.links[id].origin]);
+      step.links.push_back(example.candidates.links[raw(instance.links[id].name)]);
     }
     for (const Node v : from.merged) step.merged.push_back(name[v]);
     step.credits = from.credits;
@@ -72,7 +72,7 @@ Instance instance_with_short_links(Random& random) {
     }
   }
   std::ranges::shuffle(instance.links, random);
-  return make_instance(instance.tree, instance.links);
+  return named_instance(instance.tree, instance.links);
 }
 
 TEST(Replay, AcceptsTheWorkedCases) {

@@ -47,21 +47,22 @@ int fewest_links_by_search(const Instance& instance) {
 Instance mutated(Random& random, const Instance& instance) {
   const RootedTree& tree = instance.tree;
   std::vector<Node> parent(tree.parents().begin(), tree.parents().end());
-  std::vector<TreeLink> links = instance.links;
+  ByLink<TreeLink> links = instance.links;
   const auto pick = [&] {
     Node v = below(random, tree.size());
     for (int tries = 0; tries < 3 && !tree.is_leaf(v); ++tries) v = below(random, tree.size());
     return v;
   };
   for (std::uint32_t changes = 1 + below(random, 3); changes > 0; --changes) {
-    TreeLink& link = links[below(random, links.size())];
+    TreeLink& link = links.at(below(random, links.size()));
     const std::uint32_t kind = below(random, 6);
     if (kind == 0) link.u = pick();
     if (kind == 1) link.v = pick();
-    if (kind == 2) std::swap(link, links[0]);
+    if (kind == 2) std::swap(link, links.front());
     if (kind == 3 && links.size() > 1) std::swap(link, links.back()), links.pop_back();
     if (kind == 4 && links.size() < tree.size()) links.push_back({pick(), pick()});
-    if (const Node v = 1 + below(random, tree.bridges()); kind == 5) parent[v] = below(random, v);
+    if (const Node v = 1 + below(random, tree.bridge_count()); kind == 5)
+      parent[v] = below(random, v);
   }
 
   std::vector<Node> place(tree.size());
@@ -76,7 +77,7 @@ Instance mutated(Random& random, const Instance& instance) {
     }
   }
   for (TreeLink& link : links) link = {place[link.u], place[link.v]};
-  return make_instance(RootedTree(in_preorder), links);
+  return named_instance(RootedTree(in_preorder), links);
 }
 
 std::string search_find_as_text(const Instance& instance) {

@@ -75,17 +75,15 @@ TEST(Lp, FollowsChanges) {
   lp.set_column_bounds(1, 0, 0);
   lp.set_column_bounds(2, 0, 0);
   EXPECT_EQ(lp.solve(), Outcome::infeasible);
-  EXPECT_EQ(lp.solve_whole({}).outcome, Outcome::infeasible);
 }
 
-TEST(Lp, DecidesAModelWithNoColumns) {
+TEST(Lp, SolvesAModelWithNoColumnsOnlyIfItHasNoRows) {
   Lp lp;
   EXPECT_EQ(lp.solve(), Outcome::optimal);
   SparseBatch row;
   row.close(1, infinity);
   lp.add_rows(row);
-  EXPECT_EQ(lp.solve(), Outcome::infeasible);
-  EXPECT_EQ(lp.solve_whole({}).outcome, Outcome::infeasible);
+  EXPECT_EQ(lp.solve(), Outcome::failed);
 }
 
 TEST(Lp, FailsAfterARefusedChange) {
@@ -111,25 +109,6 @@ TEST(Lp, StopsAtEachLimitAndGoesOn) {
   EXPECT_NEAR(lp.objective(), 100, 1e-6);
 }
 
-TEST(Lp, SolvesWhole) {
-  const MipResult result = cycle_cover_lp(7).solve_whole(std::vector<double>(7, 1));
-  ASSERT_EQ(result.outcome, Outcome::optimal);
-  EXPECT_EQ(std::reduce(result.values.begin(), result.values.end()), 4);
-  EXPECT_NEAR(result.lower_bound, 4, 1e-6);
-}
-
-TEST(Lp, KeepsTheStartAndATrueBoundWhenStopped) {
-  const Lp lp = hard_cover_lp();
-  int polls = 0;
-  for (const EngineLimits& limits :
-       {EngineLimits{.nodes = 0}, {.seconds = 1e-9}, {.stop = [&] { return ++polls > 1; }}}) {
-    const MipResult result = lp.solve_whole(std::vector<double>(200, 1), limits);
-    EXPECT_EQ(result.outcome, Outcome::stopped);
-    EXPECT_EQ(result.values.size(), 200);
-    EXPECT_LT(result.lower_bound, std::reduce(result.values.begin(), result.values.end()));
-  }
-}
-
 TEST(Lp, SolvesOnSeveralThreadsAtOnce) {
   std::vector<int> right(4);
   {
@@ -141,7 +120,6 @@ TEST(Lp, SolvesOnSeveralThreadsAtOnce) {
         for (int n = 3; n < 43; n += 2) {
           Lp lp = cycle_cover_lp(n);
           count += lp.solve() == Outcome::optimal && lp.objective() == n / 2.0 &&
-                   std::abs(lp.solve_whole({}).lower_bound - (n + 1) / 2.0) < 1e-6 &&
                    kept.solve() == Outcome::optimal;
         }
       });

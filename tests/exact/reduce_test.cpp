@@ -1,61 +1,105 @@
 #include "exact/reduce.hpp"
 
+#include <map>
+
+#include "approx/two_approx.hpp"
+#include "exact/dominance.hpp"
 #include "exact/split.hpp"
 #include "support/search_fixture.hpp"
 
 namespace bridgeless::test {
 namespace {
 
-/// The rule must keep the optimum, and must fire on a fair share of the instances.
-template <class Rule>
-void expect_keeps_optimum(const Rule& rule) {
+constexpr Technique reduction_rules[] = {Technique::forced_links, Technique::dominated_bridges,
+                                         Technique::dominated_links, Technique::overpriced_links};
+
+/// The optimum must be kept, and a plan with it. Each rule must fire on a fair share of the
+/// instances.
+void expect_reducing_to_keep_the_optimum(std::optional<Technique> off) {
+  std::map<Technique, int> fired;
+  for_small_instances(1, 600, [&](const Instance& instance, Sum best) {
+    const Unlimited unlimited{{.off = off}};
+    const Cover plan = two_approx(instance).cover;
+    const Reduction reduction = reduce(instance, plan, unlimited.context);
+    EXPECT_EQ(reduction.forced_cost, cost_of(instance, find_links(instance, reduction.forced)));
+    Sum least = reduction.forced_cost;
+    NamedLinks kept = reduction.forced;
+    for (std::size_t i = 0; i < reduction.parts.size(); ++i) {
+      least += optimum(reduction.parts[i]);
+      add_names(reduction.parts[i], reduction.plans.at(i), kept);
+    }
+    EXPECT_EQ(least, best);
+    EXPECT_TRUE(is_cover(instance, find_links(instance, kept)));
+    for (const Technique rule : reduction_rules) fired[rule] += unlimited.effect(rule) > 0 ? 1 : 0;
+  });
+  for (const Technique rule : reduction_rules) {
+    EXPECT_TRUE(rule == off ? fired[rule] == 0 : fired[rule] > 100) << name_of(rule) << fired[rule];
+  }
+}
+
+TEST(Reduce, AllRulesTogetherKeepTheOptimum) { expect_reducing_to_keep_the_optimum({}); }
+
+TEST(Reduce, NoRuleReliesOnAnother) {
+  for (const Technique rule : reduction_rules) expect_reducing_to_keep_the_optimum(rule);
+}
+
+TEST(Reduce, DominatedBridgesKeepTheOptimum) {
   int fired = 0;
-  for_small_instances(1, 600, [&](const Instance& instance, double best) {
-    Instance rest = instance;
-    Cover taken;
-    rule(rest, taken);
-    fired += size_of(rest) < size_of(instance) ? 1 : 0;
-    EXPECT_NEAR(cost_of(instance, taken) + optimum(rest), best, rounding(best));
-    for (const TreeLink& link : rest.links) taken.push_back(link.origin);
-    EXPECT_TRUE(is_cover(instance, taken));
+  for_small_instances(1, 600, [&](const Instance& instance, Sum best) {
+    std::vector<bool> keep = implied_bridges(instance, {});
+    keep.flip();
+    const Instance rest = contracted(instance, keep);
+    fired += rest.size() < instance.size() ? 1 : 0;
+    EXPECT_EQ(optimum(rest), best);
   });
   EXPECT_GT(fired, 200);
 }
 
-TEST(Reduce, ForcedLinksKeepTheOptimum) { expect_keeps_optimum(take_forced_links); }
-
-TEST(Reduce, DominatedBridgesKeepTheOptimum) {
-  expect_keeps_optimum([](Instance& instance, Cover&) { contract_dominated_bridges(instance); });
-}
-
 TEST(Reduce, DominatedLinksKeepTheOptimum) {
-  expect_keeps_optimum([](Instance& instance, Cover&) { drop_dominated_links(instance); });
+  int fired = 0;
+  for_small_instances(1, 600, [&](Instance& instance, Sum best) {
+    const ByLink<LinkId> witness = dominating_links(instance, {});
+    keep_links(instance, [&](LinkId id) { return witness[id] == no_link; });
+    fired += instance.links.size() < witness.size() ? 1 : 0;
+    EXPECT_EQ(optimum(instance), best);
+  });
+  EXPECT_GT(fired, 200);
 }
 
-TEST(Reduce, OverpricedLinksKeepTheOptimum) {
-  expect_keeps_optimum([](Instance& instance, Cover&) { drop_overpriced_links(instance); });
-}
-
-TEST(Reduce, AllTogetherKeepTheOptimum) {
+TEST(Reduce, KeepsSmallCostsBelowADearBridge) {
+  // The last link is one step cheaper than the two before it. All hang from 2,000 dear bridges.
+  constexpr Node deep = 2000;
+  std::vector<Node> parent(deep + 3);
+  ByLink<TreeLink> links;
+  for (Node v = 1; v < parent.size(); ++v) {
+    parent[v] = v - 1;
+    links.push_back({v - 1, v, 0, {}, v <= deep ? Cost{1} << 53 : 2});
+  }
+  links.push_back({deep, deep + 2, 0, {}, 3});
   const Unlimited unlimited;
-  expect_keeps_optimum(
-      [&](Instance& instance, Cover& taken) { reduce(instance, taken, unlimited.budget); });
+  const Reduction reduction =
+      reduce(named_instance(RootedTree(parent), links), {}, unlimited.context);
+  Sum least = reduction.forced_cost;
+  for (const Instance& part : reduction.parts) least += optimum(part);
+  EXPECT_EQ(least, (Sum{deep} << 53) + 3);
 }
 
 TEST(Split, PartsAreSeparateProblems) {
   int divided = 0;
-  for_small_instances(2, 600, [&](const Instance& instance, double best) {
-    double sum = 0;
+  for_small_instances(2, 600, [&](const Instance& instance, Sum best) {
+    Sum sum = 0;
     std::size_t size = 0;
-    const std::vector<Instance> parts = split(instance);
+    const Parts found = find_parts(instance);
+    const std::vector<Instance> parts =
+        take_parts(instance, found, std::vector(found.first.size(), true));
     for (const Instance& part : parts) {
       sum += optimum(part);
-      size += size_of(part);
-      EXPECT_EQ(split(part).size(), 1U);
+      size += part.size();
+      EXPECT_EQ(find_parts(part).first.size(), 1U);
     }
     divided += parts.size() > 1 ? 1 : 0;
-    EXPECT_NEAR(sum, best, rounding(best));
-    EXPECT_EQ(size, size_of(instance));
+    EXPECT_EQ(sum, best);
+    EXPECT_EQ(size, instance.size());
   });
   EXPECT_GT(divided, 20);
 }

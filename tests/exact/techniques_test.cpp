@@ -1,11 +1,10 @@
 // On a small instance the first technique settles everything, so each is tested by itself.
-#include "exact/cutting_planes.hpp"
 #include "exact/eliminate.hpp"
-#include "exact/finish.hpp"
+#include "exact/neighbourhoods.hpp"
 #include "exact/penalties.hpp"
-#include "exact/regions.hpp"
-#include "exact/start.hpp"
+#include "exact/search.hpp"
 #include "relax/lagrangian.hpp"
+#include "relax/relaxations.hpp"
 #include "support/search_fixture.hpp"
 
 namespace bridgeless::test {
@@ -13,113 +12,95 @@ namespace {
 
 /// Calls `technique(best, lagrangian, context)`, and returns how often it ended in a proof. No link
 /// is free, as after reducing.
-template <class Technique>
-int proofs_by(int rounds, const Technique& technique) {
+template <class Run>
+int proofs_by(int rounds, const Run& technique) {
   int proofs = 0;
-  Unlimited unlimited;
-  for_small_instances(3, rounds, [&](Instance& instance, double) {
+  const Unlimited unlimited;
+  for_small_instances(3, rounds, [&](Instance& instance, Sum) {
     for (TreeLink& link : instance.links) link.cost = link.cost == 0 ? 4 : link.cost;
-    const CostGrid grid = CostGrid::apply(instance.links);
-    const double least = optimum(instance);
     Lagrangian lagrangian(instance);
     for (int round = 0; round < 3; ++round) lagrangian.run_round();
-    Incumbent best(instance, grid);
-    technique(best, lagrangian, unlimited.context(grid));
-    EXPECT_TRUE(is_cover(instance, best.cover()));
-    EXPECT_LE(best.bound(), least + rounding(least));
+    Incumbent best(instance, unlimited.context);
+    best.offer(all_links(instance));
+    technique(best, lagrangian, unlimited.context);
+    EXPECT_TRUE(is_cover(instance, best.plan()));
+    EXPECT_LE(best.bound().value, optimum(instance));
     proofs += best.proved() ? 1 : 0;
   });
   return proofs;
 }
 
-PricedBound priced_by(const Incumbent& best, const Lagrangian& lagrangian) {
-  return priced_bound(best.instance(), {lagrangian.prices(), {}});
-}
-
 TEST(Eliminate, FindsTheOptimum) {
   const Unlimited unlimited;
-  for_small_instances(4, 1000, [&](const Instance& instance, double best) {
-    Effort effort(1'000'000'000, unlimited.budget);
-    const Cover cover = eliminate(instance, effort).value();
-    EXPECT_TRUE(is_cover(instance, cover));
-    EXPECT_NEAR(cost_of(instance, cover), best, rounding(best));
+  for_small_instances(4, 1000, [&](const Instance& instance, Sum best) {
+    const BoundedCover solved = eliminate(instance, 0, unlimited.context).value();
+    EXPECT_TRUE(is_cover(instance, solved.plan));
+    EXPECT_EQ(cost_of(instance, solved.plan), best);
+    EXPECT_EQ(solved.bound.value, best);
   });
 }
 
 TEST(Eliminate, GivesUpWhenWideOrOutOfEffort) {
-  const Unlimited unlimited;
   Random random(5);
-  Effort plenty(1'000'000'000, unlimited.budget);
-  EXPECT_FALSE(eliminate(random_instance(random, 400, 4000), plenty));
-  Effort little(100, unlimited.budget);
-  EXPECT_FALSE(eliminate(random_instance(random, 12, 20), little));
+  const Unlimited plenty{{.least_elimination_steps = 1'000'000'000}};
+  EXPECT_FALSE(eliminate(random_instance(random, 400, 4000), 0, plenty.context));
+  const Unlimited little{{.elimination_steps = 0, .least_elimination_steps = 100}};
+  EXPECT_FALSE(eliminate(random_instance(random, 12, 20), 0, little.context));
 }
 
 TEST(Penalties, EndInAProof) {
-  EXPECT_EQ(proofs_by(500,
-                      [](Incumbent& best, const Lagrangian& lagrangian, const Context& context) {
-                        raise_penalties(best, lagrangian.prices(), 1, context);
-                      }),
-            500);
+  const auto run = [](Incumbent& best, const Lagrangian& lagrangian, const Context& context) {
+    raise_penalties(best, lagrangian.bridge_prices(), 1, {}, context);
+  };
+  EXPECT_EQ(proofs_by(500, run), 500);
 }
 
 TEST(Penalties, NeedNoGoodPrices) {
-  EXPECT_EQ(proofs_by(300,
-                      [](Incumbent& best, const Lagrangian&, const Context& context) {
-                        const std::vector<double> zeros(best.instance().tree.size());
-                        raise_penalties(best, zeros, 1, context);
-                      }),
-            300);
+  const auto run = [](Incumbent& best, const Lagrangian&, const Context& context) {
+    raise_penalties(best, std::vector<double>(best.instance().tree.size()), 1, {}, context);
+  };
+  EXPECT_EQ(proofs_by(300, run), 300);
 }
 
-TEST(Finish, EndsInAProof) {
-  EXPECT_EQ(proofs_by(150, [](Incumbent& best, const Lagrangian&,
-                              const Context& context) { finish(best, 1, context); }),
-            150);
+/// Searches with no elimination and no odd cuts, and returns the effect of a technique.
+std::uint64_t effect_in_proofs(Technique technique, double least_fixed_share) {
+  const Unlimited unlimited{
+      {.off = Technique::odd_cuts, .widest_frontier = 0, .least_fixed_share = least_fixed_share}};
+  Random random(7);
+  for (int round = 0; round < 200; ++round) {
+    const Instance instance = random_instance(random, 14, 30, all_costs[round % 5]);
+    const BoundedCover found = search(instance, {}, unlimited.context);
+    EXPECT_TRUE(is_cover(instance, found.plan));
+    EXPECT_EQ(cost_of(instance, found.plan), optimum(instance));
+    EXPECT_EQ(found.bound.value, cost_of(instance, found.plan));
+  }
+  return unlimited.effect(technique);
 }
 
-TEST(Finish, BranchingAloneProvesMost) {
-  // The engine's tolerance is too coarse to prove some of the widest costs.
-  EXPECT_GE(proofs_by(100,
-                      [](Incumbent& best, const Lagrangian&, const Context& context) {
-                        best.offer(first_cover(best.instance()).cover);
-                        CuttingPlanes(best.instance()).branch(best, 1, context);
-                      }),
-            95);
-}
+TEST(BranchAndCut, EndsInAProof) { EXPECT_GT(effect_in_proofs(Technique::branching, 2), 0); }
 
-TEST(Finish, ReducedCostsKeepTheOptimum) {
-  EXPECT_EQ(proofs_by(400,
-                      [](Incumbent& best, const Lagrangian& lagrangian, const Context& context) {
-                        best.offer(first_cover(best.instance()).cover);
-                        finish_core(best, priced_by(best, lagrangian), 1, context);
-                      }),
-            400);
-}
+TEST(ReducedCostFixing, KeepsTheOptimum) { EXPECT_GT(effect_in_proofs(Technique::fixing, 0), 0); }
 
-TEST(Regions, ReachTheOptimumOfMostSmallInstances) {
-  const int reached =
-      proofs_by(200, [](Incumbent& best, const Lagrangian& lagrangian, const Context& context) {
-        const PricedBound priced = priced_by(best, lagrangian);
-        best.raise(optimum(best.instance()));
-        RegionSearch regions(1);
-        regions.round(best, lagrangian.values(), priced, context);
-        regions.improve(best, priced, 30, context);
-      });
-  EXPECT_GE(reached, 195);
+TEST(Neighbourhoods, ReachTheOptimumOfMostSmallInstances) {
+  const auto run = [](Incumbent& best, const Lagrangian& lagrangian, const Context& context) {
+    best.raise({optimum(best.instance())});
+    Neighbourhoods neighbourhoods(best, context);
+    neighbourhoods.round(lagrangian.shares(), lagrangian.priced());
+    neighbourhoods.free_at_random(lagrangian.priced(), 30);
+  };
+  EXPECT_GE(proofs_by(200, run), 195);
 }
 
 TEST(Lagrangian, ApproachesTheCutLp) {
   Random random(6);
   for (const Costs costs : {Costs::unit, Costs::whole, Costs::fractions}) {
     const Instance instance = random_instance(random, 150, 500, costs);
-    CompactLp lp(instance);
-    ASSERT_EQ(lp.solve(), Outcome::optimal);
+    const Relaxed lp = solve_cut_lp(instance, false);
+    ASSERT_EQ(lp.outcome, Outcome::optimal);
     Lagrangian lagrangian(instance);
     for (int round = 0; round < 60; ++round) lagrangian.run_round();
-    const double bound = priced_bound(instance, {lagrangian.prices(), {}}).lower_bound;
-    EXPECT_LE(bound, lp.objective() * (1 + 1e-9));
-    EXPECT_GE(bound, lp.objective() * 0.99);
+    EXPECT_LE(lagrangian.priced().estimate(), lp.value * (1 + 1e-9));
+    EXPECT_GE(lagrangian.priced().estimate(), lp.value * 0.99);
   }
 }
 

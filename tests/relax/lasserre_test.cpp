@@ -7,8 +7,8 @@
 
 #include "bridgeless/bound.hpp"
 #include "bridgeless/error.hpp"
-#include "relax/lp0.hpp"
 #include "relax/potential.hpp"
+#include "relax/relaxations.hpp"
 #include "support/brute_force.hpp"
 #include "support/instances.hpp"
 #include "support/matching_runs.hpp"
@@ -47,13 +47,13 @@ ShadowClosure small_closure(test::Random& random, test::Costs costs) {
 Instance case_instance(const Example& example) {
   const Network& network = example.network;
   return bridge_tree(bridge_forest(network.node_count(), network.edges), example.candidates.links,
-                     0, example.root)
+                     CostGrid{}, 0, example.root)
       .instance;
 }
 
 /// §4 with nothing left out. Sets of links are masks, and the variables are in their order.
 Sdp literal_lasserre(const ShadowClosure& closure, int t) {
-  const LinearModel lp0 = lp0_model(closure);
+  const LinearModel lp0 = lp0_model(closure, costs_of(closure.instance));
   const unsigned links = lp0.costs.size();
   std::map<unsigned, std::int32_t> variable = {{0, Sdp::constant}};
   Sdp sdp;
@@ -129,7 +129,8 @@ double extended_moment(const ShadowClosure& closure, const Moments& moments,
     const auto [term, sign] = terms.back();
     terms.pop_back();
     LinkSet set;
-    for (unsigned rest = term; rest != 0; rest &= rest - 1) set.push_back(std::countr_zero(rest));
+    for (unsigned rest = term; rest != 0; rest &= rest - 1)
+      set.push_back(static_cast<LinkId>(std::countr_zero(rest)));
     const auto gone =
         std::ranges::find_if(set, [&](LinkId id) { return moments.number({id}) == none; });
     if (gone == set.end()) {
@@ -137,10 +138,10 @@ double extended_moment(const ShadowClosure& closure, const Moments& moments,
       if (number != none) sum += sign * (number == 0 ? 1 : y[number - 1]);
       continue;
     }
-    const unsigned others = term ^ (1U << *gone);
+    const unsigned others = term ^ (1U << raw(*gone));
     terms.emplace_back(others, sign);
     for (const LinkId id : closure.over[closure.end_bridges[*gone][0]]) {
-      if (id != *gone) terms.emplace_back(others | (1U << id), -sign);
+      if (id != *gone) terms.emplace_back(others | (1U << raw(id)), -sign);
     }
   }
   return sum;
@@ -151,12 +152,12 @@ TEST_F(LasserreTest, ItsSolutionsSatisfyTheLiteralDefinition) {
   const Example example = test::parse_example("p-q p-a p-b q-c q-d", "a-c b-d a-b c-d", "a-b c-d");
   const ShadowClosure closure = *shadow_closure(case_instance(example), SIZE_MAX);
   const Lasserre model = *small_lasserre(closure, 1);
-  ASSERT_EQ(model.sdp().blocks.size(), 2);
+  ASSERT_EQ(model.constraints().blocks.size(), 2);
   const Sdp literal = literal_lasserre(closure, 1);
 
   test::Random random(1);
   for (int round = 0; round < 3; ++round) {
-    Sdp sdp = model.sdp();
+    Sdp sdp = model.sdp(costs_of(closure.instance));
     if (round > 0) {  // Any objective leads to a point on the boundary.
       for (double& cost : sdp.costs) cost = test::random_cost(random, test::Costs::fractions) - 0.5;
     }
@@ -187,7 +188,8 @@ TEST_F(LasserreTest, TheLiteralDefinitionGivesTheSameValueAndLemma43) {
 
   std::ranges::fill(literal.costs, 0);  // Now maximise y(δ(leaf)).
   for (unsigned set = 1, variable = 0; set < 64; variable += std::popcount(set++) <= 4) {
-    if (std::has_single_bit(set) && std::ranges::count(closure.over[1], std::countr_zero(set))) {
+    if (std::has_single_bit(set) &&
+        std::ranges::count(closure.over[1], static_cast<LinkId>(std::countr_zero(set)))) {
       literal.costs[variable] = -1;
     }
   }
@@ -205,7 +207,7 @@ TEST_F(LasserreTest, LevelsNeverFallAndNeverPassTheOptimum) {
       return solve_lp0(closure).value < 0.99 * test::optimum(closure.instance);
     };
     while (round % 5 == 0 && !has_gap()) closure = small_closure(random, test::Costs::unit);
-    const double optimum = test::optimum(closure.instance);
+    const Sum optimum = test::optimum(closure.instance);
     double last = solve_lp0(closure).value;
     for (unsigned level = 1; level <= 3; ++level) {
       const Relaxed relaxed = small_lasserre(closure, level)->solve();
@@ -221,14 +223,14 @@ TEST_F(LasserreTest, LevelsNeverFallAndNeverPassTheOptimum) {
 }
 
 /// The most that y / (1 + ε) exceeds a bound (|W| − 1) / 2 of the leaves' matching polytope.
-double odd_set_excess(const Instance& instance, const std::vector<double>& y, double epsilon) {
+double odd_set_excess(const Instance& instance, const Shares& y, double epsilon) {
   unsigned leaves = 0;
   for (Node v = 0; v < instance.tree.size(); ++v) leaves |= instance.tree.is_leaf(v) ? 1U << v : 0;
   double excess = 0;
   for (const unsigned set : test::odd_masks(instance)) {
     if ((set & ~leaves) != 0) continue;
     double inside = 0;
-    for (LinkId id = 0; id < y.size(); ++id) {
+    for (const LinkId id : y.ids()) {
       inside += ((set >> instance.links[id].u) & (set >> instance.links[id].v) & 1) * y[id];
     }
     excess = std::max(excess, (inside / (1 + epsilon)) - ((std::popcount(set) - 1) / 2.0));
@@ -241,7 +243,7 @@ void expect_lemmas_43_44_51(const ShadowClosure& closure, unsigned t) {
   const RootedTree& tree = instance.tree;
   const Relaxed relaxed = small_lasserre(closure, t)->solve();
   ASSERT_EQ(relaxed.outcome, Outcome::optimal) << relaxed.problem;
-  const std::vector<double>& y = relaxed.x;
+  const Shares& y = relaxed.x;
 
   for (Node leaf = 0; leaf < tree.size(); ++leaf) {
     if (!tree.is_leaf(leaf)) continue;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
-#include <limits>
 #include <numeric>
 #include <set>
 #include <stdexcept>
@@ -27,30 +26,31 @@ std::vector<Node> path_of(const Instance& instance, const TreeLink& link) {
 bool is_cover(const Instance& instance, std::span<const LinkId> chosen) {
   std::vector<bool> covered(instance.tree.size());
   for (const LinkId id : chosen) {
-    for (const Node v : path_of(instance, instance.links.at(id))) covered[v] = true;
+    for (const Node v : path_of(instance, instance.links.at(raw(id)))) covered[v] = true;
   }
-  return std::count(covered.begin(), covered.end(), true) == instance.tree.bridges() &&
+  return std::count(covered.begin(), covered.end(), true) == instance.tree.bridge_count() &&
          std::set(chosen.begin(), chosen.end()).size() == chosen.size();
 }
 
-double optimum(const Instance& instance) {
-  if (instance.tree.bridges() > 20) throw std::invalid_argument("too large for brute force");
+Sum optimum(const Instance& instance) {
+  if (instance.tree.bridge_count() > 20) throw std::invalid_argument("too large for brute force");
   std::vector<std::uint32_t> masks;
   for (const TreeLink& link : instance.links) {
     masks.push_back(0);
     for (const Node v : path_of(instance, link)) masks.back() |= 1U << (v - 1);
   }
   // best[s] is the least cost of links that cover exactly s, each taken for the lowest open bridge.
-  constexpr double unreached = std::numeric_limits<double>::infinity();
-  std::vector<double> table(std::size_t{1} << instance.tree.bridges(), unreached);
-  double* best = table.data();
+  constexpr Sum unreached = Sum{1} << 120;
+  std::vector<Sum> table(std::size_t{1} << instance.tree.bridge_count(), unreached);
+  Sum* best = table.data();
   best[0] = 0;
   for (std::uint32_t set = 0, all = table.size() - 1; set < all; ++set) {
     if (best[set] == unreached) continue;
     const std::uint32_t open = 1U << std::countr_one(set);
-    for (std::size_t j = 0; j < masks.size(); ++j) {
+    for (std::uint32_t j = 0; j < masks.size(); ++j) {
       if ((masks[j] & open) == 0) continue;
-      best[set | masks[j]] = std::min(best[set | masks[j]], best[set] + instance.links[j].cost);
+      best[set | masks[j]] =
+          std::min(best[set | masks[j]], best[set] + instance.links[LinkId{j}].cost);
     }
   }
   return table.back();

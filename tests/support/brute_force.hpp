@@ -14,7 +14,7 @@ namespace bridgeless::test {
 bool is_cover(const Instance& instance, std::span<const LinkId> chosen);
 
 /// The least cost of a cover. Exponential in the bridges, of which there may be 20.
-double optimum(const Instance& instance);
+Sum optimum(const Instance& instance);
 
 /// Each node's component, named by its smallest node, without the edge at position `skip`.
 std::vector<NodeId> components(std::size_t nodes, std::span<const Edge> edges,

@@ -35,6 +35,18 @@ RootedTree random_tree(Random& random, Node nodes) {
   return RootedTree(std::move(parent));
 }
 
+Instance named_instance(RootedTree tree, ByLink<TreeLink> links) {
+  Instance instance = make_instance(std::move(tree), std::move(links));
+  for (const LinkId id : instance.links.ids()) instance.links[id].name = LinkName{raw(id)};
+  return instance;
+}
+
+Cover all_links(const Instance& instance) {
+  Cover all;
+  for (const LinkId id : instance.links.ids()) all.push_back(id);
+  return all;
+}
+
 Instance random_instance(Random& random, Node nodes, std::size_t links, Costs costs) {
   Instance instance{random_tree(random, nodes), {}};
   std::vector<Node> leaves;
@@ -45,8 +57,10 @@ Instance random_instance(Random& random, Node nodes, std::size_t links, Costs co
   const auto pick = [&] {
     return below(random, 100) < leafy ? leaves[below(random, leaves.size())] : below(random, nodes);
   };
+  std::vector<Link> priced;
   const auto add = [&](Node u, Node v) {
-    instance.links.push_back({u, v, 0, 0, random_cost(random, costs)});
+    instance.links.push_back({u, v});
+    priced.push_back({u, v, random_cost(random, costs)});
   };
   for (std::size_t i = 0; i < links && nodes > 1; ++i) {
     const Node u = pick();
@@ -59,9 +73,10 @@ Instance random_instance(Random& random, Node nodes, std::size_t links, Costs co
     const Node inside = v + below(random, instance.tree.end(v) - v);
     add(inside, instance.tree.contains(v, far) ? below(random, v) : far);
   }
-  instance = make_instance(std::move(instance.tree), std::move(instance.links));
-  for (LinkId id = 0; id < instance.link_count(); ++id) instance.links[id].origin = id;
-  return instance;
+  const CostGrid grid = CostGrid::fit(priced, nodes);
+  for (const LinkId id : instance.links.ids())
+    instance.links[id].cost = grid.steps(priced[raw(id)].cost);
+  return named_instance(std::move(instance.tree), std::move(instance.links));
 }
 
 Network numbered_network(std::size_t nodes) {
@@ -95,7 +110,7 @@ Problem as_problem(const Instance& instance) {
     problem.network.edges.push_back({instance.tree.parent(v), v});
   }
   for (const TreeLink& link : instance.links) {
-    problem.candidates.links.push_back({link.u, link.v, link.cost});
+    problem.candidates.links.push_back({link.u, link.v, static_cast<double>(link.cost)});
   }
   return problem;
 }

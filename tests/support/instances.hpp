@@ -33,7 +33,13 @@ double random_cost(Random& random, Costs costs);
 /// Shallow, deep or bushy, by chance.
 RootedTree random_tree(Random& random, Node nodes);
 
+/// Names the links by their positions, once the loops are gone.
+Instance named_instance(RootedTree tree, ByLink<TreeLink> links);
+
+Cover all_links(const Instance& instance);
+
 /// A feasible instance with `links` links or a few more, often between leaves, and with repeats.
+/// Its costs are on their grid, so fractions and wide costs have up to 53 bits.
 Instance random_instance(Random& random, Node nodes, std::size_t links, Costs costs = Costs::unit);
 
 /// Nodes named "0", "1", ... with no edges.

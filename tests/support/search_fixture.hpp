@@ -2,18 +2,32 @@
 
 #include <gtest/gtest.h>
 
-#include "exact/context.hpp"
+#include <algorithm>
+
+#include "search/context.hpp"
 #include "support/brute_force.hpp"
 #include "support/instances.hpp"
 
 namespace bridgeless::test {
 
+inline std::string_view name_of(Technique technique) {
+  return technique_names[static_cast<std::size_t>(technique)].name;
+}
+
+inline std::uint64_t effect_of(const std::vector<TechniqueStats>& stats, Technique technique) {
+  const auto found = std::ranges::find(stats, name_of(technique), &TechniqueStats::name);
+  return found == stats.end() ? 0 : found->effect;
+}
+
 /// What the techniques of the exact solver need, with no time limit.
 struct Unlimited {
-  Budget budget{Options{.time_limit = 1e9}};
+  Tuning tuning;
+  Deadline deadline{1e9};
   Workers workers{2};
+  Counters counters;
+  Context context{&tuning, &deadline, &workers, &counters};
 
-  Context context(CostGrid grid = {}) { return {grid, budget, workers}; }
+  std::uint64_t effect(Technique technique) const { return effect_of(counters.stats(), technique); }
 };
 
 /// Calls `check(instance, optimum)` on small seeded instances with every kind of cost.
@@ -25,12 +39,9 @@ void for_small_instances(std::uint64_t seed, int rounds, const Check& check) {
     const Node nodes = 2 + below(random, 12);
     Instance instance =
         random_instance(random, nodes, below(random, 3 * nodes), all_costs[round % 5]);
-    const double best = optimum(instance);
+    const Sum best = optimum(instance);
     check(instance, best);
   }
 }
-
-/// Sums in another order differ in the last digits.
-inline double rounding(double cost) { return 1e-14 * cost; }
 
 }  // namespace bridgeless::test

@@ -1,50 +1,69 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 #include <numeric>
 
 #include "graph/sorted_order.hpp"
 #include "graph/total_cost.hpp"
 #include "support/instances.hpp"
 #include "tree/cost_grid.hpp"
-#include "tree/path_prices.hpp"
 
 namespace bridgeless::test {
 namespace {
 
-std::pair<CostGrid, std::vector<double>> on_grid(std::vector<double> costs) {
-  std::vector<TreeLink> links(costs.size());
+std::pair<CostGrid, std::vector<Cost>> on_grid(const std::vector<double>& costs,
+                                               double plan_cost = INFINITY) {
+  std::vector<Link> links(costs.size());
   for (std::size_t i = 0; i < costs.size(); ++i) links[i].cost = costs[i];
-  const CostGrid grid = CostGrid::apply(links);
-  std::ranges::transform(links, costs.begin(), &TreeLink::cost);
-  return {grid, costs};
+  const CostGrid grid = CostGrid::fit(links, costs.size(), plan_cost);
+  std::vector<Cost> steps(costs.size());
+  std::ranges::transform(costs, steps.begin(), [&](double cost) { return grid.steps(cost); });
+  return {grid, steps};
 }
 
 TEST(CostGrid, CountsDecimalsInTheirCommonStep) {
   const auto [grid, steps] = on_grid({3, 0.15, 0, 1.05});
-  EXPECT_EQ(steps, (std::vector<double>{20, 1, 0, 7}));
+  EXPECT_EQ(steps, (std::vector<Cost>{20, 1, 0, 7}));
   EXPECT_EQ(grid.restore(27), 4.05);
-  EXPECT_TRUE(grid.proves(26.01, 27));
-  EXPECT_FALSE(grid.proves(26, 27));
+  EXPECT_TRUE(grid.exact);
 }
 
 TEST(CostGrid, KeepsLargeWholeCostsExact) {
   const auto [grid, steps] = on_grid({1e12, 1e12 + 1});
-  EXPECT_FALSE(grid.proves(2e12, 2e12 + 1));
+  EXPECT_EQ(steps, (std::vector<Cost>{1'000'000'000'000, 1'000'000'000'001}));
+  EXPECT_TRUE(grid.exact);
 }
 
-TEST(CostGrid, LeavesOtherCostsAlone) {
-  for (const std::vector<double>& costs : {std::vector{1.0, 1.0 / 3}, {1e-6, 1e12}, {1e300, 1}}) {
-    const auto [grid, steps] = on_grid(costs);
-    EXPECT_EQ(steps, costs);
-    EXPECT_TRUE(grid.proves(10 - 1e-9, 10));
-    EXPECT_FALSE(grid.proves(10 - 1e-7, 10));
+TEST(CostGrid, FindsAnyCommonFactor) {
+  for (const double factor : {1.0 / 7, 1.0 / 13, 1e6 * std::numbers::pi, 1e-200, 1e200}) {
+    EXPECT_EQ(on_grid({6 * factor, 1001 * factor, 0, 15 * factor}).second,
+              (std::vector<Cost>{6, 1001, 0, 15}));
   }
 }
 
-TEST(PathPrices, KeepSmallPricesFarFromTheRoot) {
-  const PathPrices paths(RootedTree({none, 0, 1, 2}), {0, 4e15, 0.2, 0.2});
-  EXPECT_TRUE(paths.exceed_cost_of({1, 3, 1, 0, 0.3}));
+TEST(CostGrid, CapsWhatIsFarAboveAPlanToKeepSmallCosts) {
+  for (const std::vector<double>& costs : {std::vector{1e-6, 1e12}, {1, 1e300}}) {
+    EXPECT_TRUE(on_grid(costs).first.coarse);
+    const auto [grid, steps] = on_grid(costs, costs[0]);
+    EXPECT_EQ(grid.restore(steps[0]), costs[0]);
+    EXPECT_GT(steps[1], 2 * steps[0]);
+  }
+}
+
+TEST(CostGrid, NeverRoundsUpAndLosesLittleUnlessItSaysSo) {
+  Random random(1);
+  for (int round = 0; round < 2000; ++round) {
+    const double factor = round % 2 == 0 ? 1 : std::pow(1.37, below(random, 4000) - 2000.0);
+    std::vector<double> costs(1 + below(random, 5));
+    for (double& cost : costs) cost = factor * random_cost(random, all_costs[round % 5]);
+    const auto [grid, steps] = on_grid(costs);
+    for (std::size_t i = 0; i < costs.size(); ++i) {
+      ASSERT_LE(grid.restore(steps[i]), costs[i]) << round;
+      ASSERT_TRUE(grid.coarse || grid.restore(steps[i]) >= costs[i] * (1 - 2e-10)) << round;
+    }
+  }
 }
 
 TEST(TotalCost, SumsDecimalsAsWritten) {

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "bridgeless/error.hpp"
-#include "plan/cut_definition.hpp"
+#include "support/cut_definition.hpp"
 #include "support/instances.hpp"
 
 namespace bridgeless::test {

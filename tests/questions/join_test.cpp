@@ -4,14 +4,13 @@
 #include <stdexcept>
 #include <thread>
 
-#include "bridgeless/solve.hpp"
+#include "api/solve.hpp"
 #include "bridgeless/verify.hpp"
-#include "plan/cut_definition.hpp"
-#include "plan/join/branch_and_cut.hpp"
-#include "plan/join/moats.hpp"
-#include "plan/join/plans.hpp"
-#include "plan/join/thin_cuts.hpp"
-#include "support/instances.hpp"
+#include "exact/start.hpp"
+#include "questions/join/joining.hpp"
+#include "questions/join/tied_forest.hpp"
+#include "support/cut_definition.hpp"
+#include "support/search_fixture.hpp"
 
 namespace bridgeless::test {
 namespace {
@@ -40,7 +39,7 @@ Problem scattered_pieces(std::uint64_t seed, NodeId nodes, std::uint32_t edge_ch
   return problem;
 }
 
-/// Calls `check(problem, forest, optimum)` on small problems that the links can make safe.
+/// Calls `check(problem, optimum)` on small problems that the links can make safe.
 template <class Check>
 void for_small_forests(std::uint64_t rounds, const Check& check) {
   for (std::uint64_t seed = 0; seed < rounds && !testing::Test::HasFailure(); ++seed) {
@@ -51,26 +50,16 @@ void for_small_forests(std::uint64_t rounds, const Check& check) {
                                            all_costs[seed % std::size(all_costs)]);
     const std::vector<Link>& links = problem.candidates.links;
     if (!verify(problem.network, links).valid) continue;
-    join::Graph graph{nodes, problem.network.edges, {}};
-    for (LinkId id = 0; id < links.size(); ++id) {
-      graph.links.push_back({links[id].source, links[id].target, 0, id, links[id].cost});
-    }
-    check(problem, join::tie_pieces(std::move(graph)),
-          CutDefinition(problem.network, links, {}).optimum());
+    check(problem, CutDefinition(problem.network, links, {}).optimum());
   }
 }
 
-void expect_branch_and_cut_to_prove(const Problem&, const join::TiedForest& forest,
-                                    double optimum) {
-  if (forest.instance.links.empty()) return;
-  Budget budget(Options{});
-  const join::Context context{{}, budget, [] { return false; }};
-  join::Part part(forest, join::first_plan(forest).cover);
-  join::BranchAndCut exact(part, context);
-  while (!context.proved(part) && !exact.exhausted()) exact.run(10'000);
-  EXPECT_TRUE(context.proved(part));
-  EXPECT_LE(part.bound, optimum * (1 + 1e-15));
-  EXPECT_GE(part.cost, optimum * (1 - 1e-15));
+void expect_branch_and_cut_to_prove(const Problem& problem, double optimum) {
+  // Nothing can be eliminated, and the search never starts again on what is left.
+  const Plan plan = solve_tuned(problem.network, problem.candidates, {},
+                                {.off = Technique::elimination, .least_fixed_share = 2});
+  EXPECT_EQ(plan.status, Status::optimal);
+  EXPECT_NEAR(plan.cost, optimum, 1e-9 * optimum);
 }
 
 TEST(Join, BranchAndCutAloneProvesTheOptimum) {
@@ -92,78 +81,24 @@ TEST(JoinDeathTest, WithNoEngineSmallCasesAreProvedAndLargeOnesEndInTime) {
   EXPECT_EXIT(run(), testing::ExitedWithCode(0), "");
 }
 
-TEST(Join, TheMoatsRelaxationIsNeverAboveTheOptimum) {
+TEST(Join, PricesOnThePiecesAreNeverAboveTheOptimum) {
+  const join::Joining joining;
+  Unlimited unlimited;
+  unlimited.context.question = &joining;
   int tight = 0;
-  for_small_forests(300, [&](const Problem&, const join::TiedForest& forest, double best) {
-    const join::MoatRelaxation relaxed = join::relax_by_moats(forest);
-    const double bound = relaxed.lift(optimum(relaxed.instance));
-    EXPECT_LE(bound, best);
+  for_small_forests(300, [&](const Problem& problem, double best) {
+    const auto nodes = static_cast<Node>(problem.network.node_count());
+    const CostGrid grid = CostGrid::fit(problem.candidates.links, nodes);
+    join::Graph graph{nodes, problem.network.edges};
+    for (const auto [u, v, cost] : problem.candidates.links) {
+      graph.links.push_back({u, v, 0, static_cast<LinkName>(graph.links.size()), grid.steps(cost)});
+    }
+    const double bound = grid.restore(
+        lagrangian_bound(join::tie_pieces(std::move(graph)).instance, unlimited.context).value);
+    EXPECT_LE(bound, best * (1 + 1e-15));
     tight += bound > 0.999 * best ? 1 : 0;
   });
   EXPECT_GT(tight, 10);
-}
-
-TEST(Join, ThinCutsFindsOneIfThereIsOne) {
-  Random random(1);
-  int with_none = 0;
-  for (int round = 0; round < 1000; ++round) {
-    const Node nodes = 2 + below(random, 7);
-    std::vector<join::WeightedEdge> edges(below(random, 6 * nodes));
-    for (auto& edge : edges) {
-      edge = {below(random, nodes), below(random, nodes), (1 + below(random, 4)) / 4.0};
-    }
-    const auto is_thin = [&](std::uint32_t side) {
-      double weight = 0;
-      for (const auto& [u, v, share] : edges) weight += (((side >> u) ^ (side >> v)) & 1) * share;
-      return side != 0 && weight < 2;
-    };
-    const auto cuts = join::thin_cuts(nodes, edges, 2, [] { return false; });
-    ASSERT_EQ(cuts.empty(), std::ranges::none_of(std::views::iota(0U, 1U << (nodes - 1)), is_thin));
-    for (const std::vector<Node>& cut : cuts) {
-      std::uint32_t side = 0;
-      for (const Node v : cut) side |= 1U << v;
-      ASSERT_TRUE(is_thin(side) && 2 * cut.size() <= nodes);
-    }
-    with_none += cuts.empty() ? 1 : 0;
-  }
-  EXPECT_GT(with_none, 100);
-}
-
-TEST(Join, ParityCutsAreViolatedAndCutOffNoWholeSolution) {
-  Random random(1);
-  constexpr std::uint32_t columns = 6;
-  const auto meets = [](const join::Row& row, const std::vector<double>& values) {
-    double sum = 0;
-    for (const auto [column, value] : row.entries) sum += value * values[column];
-    return row.kind == join::Row::Kind::equation ? sum == row.rhs : sum >= row.rhs;
-  };
-  int found = 0;
-  for (int round = 0; round < 300; ++round) {
-    std::vector<double> point(columns);
-    for (double& value : point) value = below(random, 3) / 2.0;
-    std::vector<join::Row> rows(4);
-    for (join::Row& row : rows) {
-      double sum = 0;
-      for (std::uint32_t j = 0; j < columns; ++j) {
-        row.entries.push_back({j, static_cast<std::int32_t>(below(random, 4)) - 1});
-        sum += row.entries.back().value * point[j];
-      }
-      row.rhs = static_cast<std::int64_t>(std::floor(sum));
-      if (sum == row.rhs && below(random, 3) == 0) row.kind = join::Row::Kind::equation;
-    }
-    for (const join::Row& cut : join::parity_cuts(rows, point, columns - 1, 10)) {
-      ++found;
-      ASSERT_FALSE(meets(cut, point));
-      // The last variable goes up to 3.
-      for (std::uint32_t code = 0; code < 2U << columns; ++code) {
-        std::vector<double> whole(columns, code >> (columns - 1));
-        for (std::uint32_t j = 0; j + 1 < columns; ++j) whole[j] = (code >> j) & 1;
-        const auto holds = [&](const join::Row& row) { return meets(row, whole); };
-        ASSERT_TRUE(holds(cut) || !std::ranges::all_of(rows, holds)) << round;
-      }
-    }
-  }
-  EXPECT_GT(found, 50);
 }
 
 TEST(Join, ProvesKnownOptimaWithOnePlanOnAnyNumberOfThreads) {
@@ -196,12 +131,14 @@ TEST(Join, AStoppedSearchLeavesNoRedundantLink) {
 }
 
 TEST(Join, ReportsProgressOnTheCallingThreadAndPassesOnItsException) {
-  const auto [network, candidates] = scattered_pieces(1, 120, 50);
+  const auto [network, candidates] = scattered_pieces(1, 1000, 0);
   std::vector<Progress> seen;
-  Options options;
+  std::stop_source enough;
+  Options options{.stop = enough.get_token()};
   options.on_progress = [&, caller = std::this_thread::get_id()](const Progress& progress) {
     EXPECT_EQ(std::this_thread::get_id(), caller);
     seen.push_back(progress);
+    enough.request_stop();
   };
   const Plan plan = solve(network, candidates, options);
   ASSERT_FALSE(seen.empty());
@@ -209,6 +146,7 @@ TEST(Join, ReportsProgressOnTheCallingThreadAndPassesOnItsException) {
     EXPECT_GE(progress.cost, plan.cost);
     EXPECT_LE(progress.lower_bound, plan.cost);
   }
+  options.stop = {};
   options.on_progress = [](const Progress&) { throw std::domain_error("stop"); };
   EXPECT_THROW(solve(network, candidates, options), std::domain_error);
 }

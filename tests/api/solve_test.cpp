@@ -7,7 +7,7 @@
 
 #include "bridgeless/error.hpp"
 #include "bridgeless/verify.hpp"
-#include "plan/cut_definition.hpp"
+#include "support/cut_definition.hpp"
 #include "support/instances.hpp"
 
 namespace bridgeless::test {
