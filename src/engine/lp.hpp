@@ -43,7 +43,7 @@ using Stop = std::function<bool()>;
 struct EngineLimits {
   std::int64_t iterations = std::numeric_limits<std::int32_t>::max();
   double seconds = infinity;
-  /// Polled at each simplex iteration, on the solve's thread. It must not use an `Lp`.
+  /// Polled at each simplex iteration, on the solve's thread. It must not use an engine.
   Stop stop;
 
   bool spent() const { return !(seconds > 0) || (stop && stop()); }
@@ -56,48 +56,51 @@ enum class Outcome {
   failed,   ///< the engine could not be loaded, or gave up for any other reason
 };
 
-/// Why the engine cannot be loaded; empty if it can.
-std::string lp_engine_problem();
-
 /// A model that can grow between solves, each of which starts from the last basis. One thread uses
 /// one model at a time; different models may be solved at once. It never prints or throws.
 /// Entries should be near 1: the matrix is not scaled.
-class Lp {
+class LpEngine {
  public:
-  Lp();
-  ~Lp();
-  Lp(Lp&&) noexcept;
-  Lp& operator=(Lp&&) noexcept;
+  virtual ~LpEngine() = default;
 
-  void add_columns(std::span<const double> costs, const SparseBatch& columns);
-  void add_rows(const SparseBatch& rows);
+  virtual void add_columns(std::span<const double> costs, const SparseBatch& columns) = 0;
+  virtual void add_rows(const SparseBatch& rows) = 0;
   /// `rows` is increasing. The others keep their order.
-  void delete_rows(std::span<const std::int32_t> rows);
-  void set_column_bounds(std::size_t column, double lower, double upper);
-  void set_row_bounds(std::size_t row, double lower, double upper);
+  virtual void delete_rows(std::span<const std::int32_t> rows) = 0;
+  virtual void set_column_bounds(std::size_t column, double lower, double upper) = 0;
+  virtual void set_row_bounds(std::size_t row, double lower, double upper) = 0;
   /// Of all columns.
-  void set_costs(std::span<const double> costs);
-  /// The next solve starts with these columns basic, one for each row, and all else at its lower
-  /// bound.
-  void start_from(std::span<const std::int32_t> basic_columns);
-  std::size_t rows() const;
-  std::size_t columns() const;
+  virtual void set_costs(std::span<const double> costs) = 0;
+  /// The next solve starts with these columns basic, one for each row.
+  virtual void start_from(std::span<const std::int32_t> basic_columns) = 0;
 
   /// By the simplex method. The results below hold after `optimal`; after `stopped` they are the
   /// last iterate if there is one, and zeros otherwise.
-  Outcome solve(const EngineLimits& limits = {});
-  double objective() const;
-  std::span<const double> values() const;
-  std::span<const double> reduced_costs() const;
-  std::span<const double> row_values() const;
-  /// Not negative on a row that is held at its lower bound.
-  std::span<const double> row_duals() const;
-  /// Over all solves.
-  std::int64_t iterations() const;
+  virtual Outcome solve(const EngineLimits& limits) = 0;
+  /// After a solve: about what the optimum would be with a basic column at this value. An engine
+  /// that cannot tell cheaply gives the last objective.
+  virtual double guess(std::size_t /*column*/, double /*value*/, const EngineLimits&) {
+    return objective();
+  }
 
- private:
-  struct Engine;
-  std::unique_ptr<Engine> engine_;
+  double objective() const { return objective_; }
+  std::span<const double> values() const { return values_; }
+  std::span<const double> reduced_costs() const { return reduced_costs_; }
+  std::span<const double> row_values() const { return row_values_; }
+  /// Not negative on a row that is held at its lower bound.
+  std::span<const double> row_duals() const { return row_duals_; }
+  /// Over all solves.
+  std::int64_t iterations() const { return iterations_; }
+
+ protected:
+  double objective_ = 0;
+  std::vector<double> values_, reduced_costs_, row_values_, row_duals_;
+  std::int64_t iterations_ = 0;
 };
+
+/// Why HiGHS cannot be loaded; empty if it can.
+std::string highs_problem();
+/// For one large LP whose value is to be reported. Its solves fail if HiGHS is missing.
+std::unique_ptr<LpEngine> highs_lp();
 
 }  // namespace bridgeless

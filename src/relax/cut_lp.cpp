@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/dual_simplex.hpp"
 #include "graph/buckets.hpp"
 #include "relax/relaxed.hpp"
 
@@ -43,15 +44,16 @@ Cover first_columns(const Instance& instance, const Cover& plan, const ByLink<do
 
 }  // namespace
 
-CutLp::CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& weights,
-             bool finest_prices)
+CutLp::CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& weights, Use use)
     : instance_(instance),
-      no_prices_(Prices::none_for(instance, finest_prices)),
+      no_prices_(Prices::none_for(instance, use == Use::report)),
       fixes_(instance.links.size(), Fix::free),
+      engine_(use == Use::report ? highs_lp() : std::make_unique<DualSimplex>()),
       place_(instance.size(), none),
       shares_(instance.links.size()) {
   const double mean = static_cast<double>(cost_of(instance, plan) + 1) / (plan.size() + 1.0);
   scale_ = std::ldexp(engine_mean_cost, -std::ilogb(mean));
+  if (use == Use::search) perturbation_ = 0.02 / (plan.size() + 1.0);
   SparseBatch surpluses;
   std::vector<std::int32_t> basis;
   for (const BridgeId v : instance.tree.bridges()) {
@@ -59,11 +61,11 @@ CutLp::CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& 
     surpluses.close(0, instance.is_tie(v) ? 0 : infinity);
     if (!instance.is_tie(v)) basis.push_back(static_cast<std::int32_t>(v - 1));
   }
-  engine_.add_columns(std::vector<double>(surpluses.size()), surpluses);
+  engine_->add_columns(std::vector<double>(surpluses.size()), surpluses);
   add_links(first_columns(instance, plan, weights));
-  add_lasting_rows(balance_rows(instance));
+  add_lasting_rows(balance_rows(instance, true));
   // With every surplus basic, the dual simplex starts as it would on the covering rows.
-  engine_.start_from(basis);
+  engine_->start_from(basis);
 }
 
 void CutLp::add_lasting_rows(std::vector<Row> rows) {
@@ -83,7 +85,7 @@ void CutLp::add_rows(std::vector<Row> rows) {
     rows_.push_back(std::make_shared<const Row>(std::move(row)));
   }
   idle_.resize(rows_.size());
-  engine_.add_rows(batch);
+  engine_->add_rows(batch);
 }
 
 void CutLp::delete_idle_rows() {
@@ -92,7 +94,7 @@ void CutLp::delete_idle_rows() {
     if (idle_[i] > most_idle_solves) idle.push_back(static_cast<std::int32_t>(i));
   }
   if (idle.size() <= (rows_.size() - lasting_) / 8) return;  // Each deletion costs a factorisation.
-  engine_.delete_rows(idle);
+  engine_->delete_rows(idle);
   for (const std::int32_t i : idle) entries_ -= std::exchange(rows_[i], nullptr)->entries.size();
   std::erase(rows_, nullptr);
   std::erase_if(idle_, [](int solves) { return solves > most_idle_solves; });
@@ -101,7 +103,8 @@ void CutLp::delete_idle_rows() {
 std::vector<double> CutLp::engine_costs(std::span<const LinkId> links) const {
   std::vector<double> costs;
   for (const LinkId id : links) {
-    const auto cost = static_cast<double>(instance_.links[id].cost);
+    const double noise = (raw(id) * 2654435761U) * 0x1p-32;
+    const auto cost = static_cast<double>(instance_.links[id].cost) - (perturbation_ * noise);
     costs.push_back(std::min(cost * scale_, largest_engine_cost));
   }
   return costs;
@@ -124,7 +127,7 @@ void CutLp::add_links(const Cover& links) {
     for (const auto [row, value] : by_column[k]) batch.add(row, value);
     batch.close(fixes_[links[k]] == Fix::built ? 1 : 0, 1);
   }
-  engine_.add_columns(engine_costs(links), batch);
+  engine_->add_columns(engine_costs(links), batch);
 }
 
 bool CutLp::price_in(const PricedBound& priced, bool all) {
@@ -146,7 +149,7 @@ bool CutLp::price_in(const PricedBound& priced, bool all) {
 void CutLp::set_bounds(LinkId link, Fix fix) {
   fixes_[link] = fix;
   if (const std::uint32_t place = place_[raw(link)]; place != none) {
-    engine_.set_column_bounds(place, fix == Fix::built ? 1 : 0, fix == Fix::dropped ? 0 : 1);
+    engine_->set_column_bounds(place, fix == Fix::built ? 1 : 0, fix == Fix::dropped ? 0 : 1);
   } else if (fix == Fix::built) {
     add_links({link});
   }
@@ -160,16 +163,16 @@ void CutLp::fix(const Fixes& fixes) {
 }
 
 Outcome CutLp::run_engine(const EngineLimits& limits) {
-  const std::int64_t before = engine_.iterations();
-  const Outcome outcome = engine_.solve(limits);
-  work_ += (engine_.iterations() - before + 10) * static_cast<std::int64_t>(rows_.size() + 200);
+  const std::int64_t before = engine_->iterations();
+  const Outcome outcome = engine_->solve(limits);
+  work_ += (engine_->iterations() - before + 10) * static_cast<std::int64_t>(rows_.size() + 200);
   return outcome;
 }
 
 PricedBound CutLp::read_answer(Outcome outcome, Prices base, double scale) {
   const bool usable = outcome == Outcome::optimal || outcome == Outcome::stopped;
   for (const LinkId id : priced_in_) {
-    const double share = usable ? engine_.values()[place_[raw(id)]] : 0;
+    const double share = usable ? engine_->values()[place_[raw(id)]] : 0;
     const double most = fixes_[id] == Fix::dropped ? 0 : 1;
     shares_[id] = fixes_[id] == Fix::built ? 1 : std::min(most, std::max(0.0, share));
   }
@@ -177,16 +180,16 @@ PricedBound CutLp::read_answer(Outcome outcome, Prices base, double scale) {
   // A surplus has no cost, so its reduced cost is its bridge's price.
   for (const BridgeId v : instance_.tree.bridges()) {
     if (!usable || instance_.is_tie(v)) continue;
-    prices.bridges[v] = prices.ticks(engine_.reduced_costs()[v - 1] / scale, base.bridges[v]);
+    prices.bridges[v] = prices.ticks(engine_->reduced_costs()[v - 1] / scale, base.bridges[v]);
   }
   auto based = base.rows.begin();
   for (std::size_t i = 0; i < rows_.size() && usable; ++i) {
     if (rows_[i]->kind == Row::Kind::balance) continue;
     const std::int64_t from =
         based != base.rows.end() && based->first == rows_[i] ? (based++)->second : 0;
-    const std::int64_t price = prices.ticks(engine_.row_duals()[i] / scale, from);
+    const std::int64_t price = prices.ticks(engine_->row_duals()[i] / scale, from);
     if (price > 0) prices.rows.emplace_back(rows_[i], price);
-    const bool slack = engine_.row_values()[i] > static_cast<double>(rows_[i]->rhs) + 1e-6;
+    const bool slack = engine_->row_values()[i] > static_cast<double>(rows_[i]->rhs) + 1e-6;
     if (i >= lasting_) idle_[i] = slack ? idle_[i] + 1 : 0;
   }
   work_ += static_cast<std::int64_t>(instance_.size() + (entries_ / 8));
@@ -242,8 +245,8 @@ void CutLp::refine(const Limits& limits) {
   const auto hold_rows = [&](bool held) {
     for (const auto& [row, price] : base.rows) {
       const auto rhs = static_cast<double>(row->rhs);
-      engine_.set_row_bounds(std::ranges::find(rows_, row) - rows_.begin(), rhs,
-                             held ? rhs : infinity);
+      engine_->set_row_bounds(std::ranges::find(rows_, row) - rows_.begin(), rhs,
+                              held ? rhs : infinity);
     }
   };
   hold_rows(true);
@@ -252,7 +255,7 @@ void CutLp::refine(const Limits& limits) {
     for (const BridgeId v : instance_.tree.bridges())
       costs.push_back(magnified(base.bridges[v] * shifted.tick));
     for (const LinkId id : priced_in_) costs.push_back(magnified(shifted.reduced_cost(id)));
-    engine_.set_costs(costs);
+    engine_->set_costs(costs);
     const Outcome outcome = run_engine(limits.engine);
     // The surpluses' costs held their prices, as far as they were not cut off.
     Prices from = base;
@@ -267,14 +270,14 @@ void CutLp::refine(const Limits& limits) {
   hold_rows(false);
   std::vector<double> costs = engine_costs(priced_in_);
   costs.insert(costs.begin(), instance_.tree.bridge_count(), 0);
-  engine_.set_costs(costs);
+  engine_->set_costs(costs);
 }
 
 double CutLp::guess(LinkId link, Fix fix, const EngineLimits& limits) {
-  set_bounds(link, fix);
-  const double value = run_engine(limits) == Outcome::infeasible ? infinity : objective();
-  set_bounds(link, Fix::free);
-  return value;
+  const std::int64_t before = engine_->iterations();
+  const double value = engine_->guess(place_[raw(link)], fix == Fix::built ? 1 : 0, limits);
+  work_ += (engine_->iterations() - before + 1) * static_cast<std::int64_t>(rows_.size() + 200);
+  return value / scale_;
 }
 
 }  // namespace bridgeless

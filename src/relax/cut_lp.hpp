@@ -25,9 +25,14 @@ class CutLp {
     Sum cutoff = Sum{1} << 120;
   };
 
+  enum class Use : std::uint8_t {
+    search,  ///< many quick solves, which may lose a small part of a step
+    report,  ///< one value, as precise as HiGHS makes it
+  };
+
   /// The engine starts with a plan's links, and at each node those of least `weight`.
   CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& weights,
-        bool finest_prices = false);
+        Use use = Use::search);
 
   /// These are never deleted.
   void add_lasting_rows(std::vector<Row> rows);
@@ -47,7 +52,7 @@ class CutLp {
   const PricedBound& priced() const { return best_; }
   /// From the last solve. The objective, in steps, proves nothing.
   const Shares& shares() const { return shares_; }
-  double objective() const { return engine_.objective() / scale_; }
+  double objective() const { return engine_->objective() / scale_; }
   std::span<const SharedRow> rows() const { return rows_; }
   /// Roughly proportional to the time spent, and the same on every run.
   std::int64_t work() const { return work_; }
@@ -73,11 +78,13 @@ class CutLp {
   std::size_t lasting_ = 0, entries_ = 0;
 
   /// Its columns are the surpluses and then `priced_in_`, and its costs are times `scale_`.
-  Lp engine_;
+  std::unique_ptr<LpEngine> engine_;
   Cover priced_in_;
   /// By column of a `Row`: its place in the engine, or `none`.
   std::vector<std::uint32_t> place_;
   double scale_ = 1;
+  /// Each cost is lowered by up to this at random, as ties make the simplex method stall.
+  double perturbation_ = 0;
 
   PricedBound best_;
   Shares shares_;

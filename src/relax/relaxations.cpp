@@ -12,7 +12,8 @@ namespace {
 
 PricedRelaxation solve_with(const Instance& instance, const CutFamily& family,
                             const EngineLimits& limits) {
-  CutLp lp(instance, prune(instance, two_approx(instance).cover), costs_of(instance), true);
+  CutLp lp(instance, prune(instance, two_approx(instance).cover), costs_of(instance),
+           CutLp::Use::report);
   PricedRelaxation result;
   result.outcome = lp.tighten({&family, family ? 1U : 0U}, {limits});
   result.priced = lp.priced();

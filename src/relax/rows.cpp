@@ -1,10 +1,34 @@
 #include "relax/rows.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace bridgeless {
+namespace {
 
-std::vector<Row> balance_rows(const Instance& instance) {
+/// Where that is not much longer, replaces a bridge's row by x(links over it) − s = 1.
+void write_out(const Instance& instance, const std::vector<Node>& below, std::vector<Row>& rows) {
+  const RootedTree& tree = instance.tree;
+  const std::vector<std::int32_t> count = crossing_counts(instance);
+  std::vector<Node> next(tree.size());  // The nearest such bridge at or above each node.
+  for (const BridgeId v : tree.bridges()) {
+    const bool is_short =
+        below[v] == v && std::cmp_less(count[v], (4 * rows[v].entries.size()) + 20);
+    next[v] = is_short ? Node{v} : next[tree.parent(v)];
+    if (is_short) rows[v] = {Row::Kind::balance, 1, {{surplus_column(instance, v), -1}}};
+  }
+  for (const LinkId id : instance.links.ids()) {
+    const TreeLink& link = instance.links[id];
+    for (const Node end : {link.u, link.v}) {
+      for (Node v = next[end]; v > link.lca; v = next[tree.parent(v)])
+        rows[v].entries.push_back({raw(id), 1});
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Row> balance_rows(const Instance& instance, bool direct) {
   const RootedTree& tree = instance.tree;
   std::vector<Node> below(tree.size());  // The nearest bridge at or above each node.
   for (const BridgeId v : tree.bridges()) {
@@ -29,6 +53,7 @@ std::vector<Row> balance_rows(const Instance& instance) {
     above.entries.push_back({surplus_column(instance, v), 1});
     --above.rhs;
   }
+  if (direct) write_out(instance, below, rows);
   rows[0].entries.clear();
   std::erase_if(rows, [](const Row& row) { return row.entries.empty(); });
   return rows;

@@ -45,8 +45,9 @@ inline std::uint32_t surplus_column(const Instance& instance, Node bridge) {
 }
 
 /// With the ties contracted, one for each bridge: the links over it are those over the bridges just
-/// below, plus those that end between, less twice those that turn there.
-std::vector<Row> balance_rows(const Instance& instance);
+/// below, plus those that end between, less twice those that turn there. With `direct`, a bridge
+/// with few links lists them instead, which keeps the inverse of a basis sparse.
+std::vector<Row> balance_rows(const Instance& instance, bool direct = false);
 
 /// Finds the links across cuts with no path walked. The instance must outlive it.
 class CutSides {

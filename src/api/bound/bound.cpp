@@ -91,8 +91,8 @@ bool can_solve_lasserre() { return sdp_engine_problem().empty(); }
 
 Bound bound(const Network& network, const Candidates& candidates, const BoundOptions& options) {
   const BoundProblem problem(network, candidates, options);
-  if (!problem.is_sdp() && !lp_engine_problem().empty()) {
-    throw Error("the LP engine, HiGHS, cannot be loaded: " + lp_engine_problem());
+  if (!problem.is_sdp() && !highs_problem().empty()) {
+    throw Error("the LP engine, HiGHS, cannot be loaded: " + highs_problem());
   }
   const EngineLimits limits{
       .seconds = options.time_limit.value_or(problem.is_sdp() ? infinity : default_lp_seconds),
