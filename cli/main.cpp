@@ -2,6 +2,7 @@
 
 #include <new>
 #include <optional>
+#include <stdexcept>
 
 #include "bridgeless/error.hpp"
 #include "bridgeless/job.hpp"
@@ -59,6 +60,9 @@ int main(int argc, char** argv) {
     return code;
   } catch (const std::bad_alloc&) {
     cli::print_aside("bridgeless: error: out of memory\n");
+  } catch (const std::logic_error& error) {
+    cli::print_aside(fmt::format("bridgeless: {}\n", printable(error.what())));
+    return cli::exit_internal;
   } catch (const std::exception& error) {
     cli::print_aside(fmt::format("bridgeless: error: {}\n", printable(error.what())));
   }

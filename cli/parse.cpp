@@ -53,7 +53,7 @@ std::variant<Job, Exit> parse(int argc, const char* const* argv) {
       examples +
       "\n'bridgeless COMMAND --help' lists a command's options. A file named - is standard "
       "input.\nExit codes: 0 done; 1 a bridge or an island is left, or the plan is rejected; "
-      "2 bad input or usage.");
+      "2 bad input or usage; 3 an internal error.");
   try {
     app.parse(argc, argv);
   } catch (const CLI::CallForVersion& version) {

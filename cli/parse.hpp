@@ -7,7 +7,7 @@
 
 namespace bridgeless::cli {
 
-enum Exit { exit_done = 0, exit_unsafe = 1, exit_bad_input = 2 };
+enum Exit { exit_done = 0, exit_unsafe = 1, exit_bad_input = 2, exit_internal = 3 };
 
 /// Prints the help or the version and gives the exit code, if that is all there is to do. Throws
 /// `Error` on bad usage.

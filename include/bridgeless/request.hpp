@@ -43,6 +43,7 @@ struct Request {
   std::string root;
   std::string matching;
   bool trace = false;
+  bool stats = false;
 
   std::string plan;
   std::string certificate;

@@ -38,6 +38,7 @@ void write_summary(const Sink& sink, const Problem& problem, const Verdict& verd
 void write_json(const Sink& sink, const Problem& problem, const Plan& plan);
 void write_json(const Sink& sink, const Problem& problem, const Inspection& inspection);
 /// `more` is further members of the object, as JSON with no comma around it.
+void write_json(const Sink& sink, const Problem& problem, const Plan& plan, std::string_view more);
 void write_json(const Sink& sink, const Problem& problem, const Verdict& verdict,
                 std::string_view more = {});
 

@@ -128,7 +128,9 @@ class Archive {
     if (loads_) certificate = certificate_from_text(std::move(text), network);
   }
   void transfer(std::shared_ptr<const Proof>& proof) {
-    if (transferred(proof != nullptr)) proof = transferred(Certificate{.proof = proof}).proof;
+    if (!transferred(proof != nullptr)) return;
+    const Certificate whole = transferred(Certificate{.proof = proof});
+    if (loads_) proof = whole.proof;
   }
 
   const Job* job_;

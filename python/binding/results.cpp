@@ -29,6 +29,10 @@ nb::dict fields_of(const Solved& solved) {
   fields["cost"] = plan.cost;
   fields["lower_bound"] = plan.lower_bound;
   fields["gap"] = plan.gap();
+  fields["proof_checked"] = plan.proof_checked;
+  fields["stats"] = list_of(plan.stats, [](const TechniqueStats& row) {
+    return nb::make_tuple(row.name, row.calls, row.seconds, row.effect, row.unit);
+  });
   fields["factor"] = plan.guarantee ? std::optional(plan.guarantee->factor) : std::nullopt;
   fields["factor_proved"] = plan.guarantee ? std::optional(plan.guarantee->proved) : std::nullopt;
   fields["stems"] = plan.guarantee ? plan.guarantee->stems : std::nullopt;

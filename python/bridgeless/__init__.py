@@ -10,7 +10,7 @@ from ._commands import bound, inspect, read, solve, verify
 from ._errors import Error
 from ._network import Network
 from ._results import Bound, Inspection, Plan, Verdict
-from ._values import Bridge, Link, LinkShare, NetworkSummary, Progress
+from ._values import Bridge, Link, LinkShare, NetworkSummary, Progress, TechniqueStats
 
 __version__: str = _core.version
 
@@ -25,6 +25,7 @@ __all__ = [
     "NetworkSummary",
     "Plan",
     "Progress",
+    "TechniqueStats",
     "Verdict",
     "bound",
     "inspect",

@@ -35,10 +35,13 @@ class _Read(TypedDict, total=False):
 class _Solve(TypedDict, total=False):
     output: Path | None
     write_candidates: Path | None
+    certificate: bool | Path | None
+    check: bool | None
     method: Literal["auto", "cheriyan-gao", "three-halves", "two-approx"] | None
     gap: float | None
     threads: int | None
     seed: int | None
+    stats: bool | None
     matching: Source | None
     trace: bool | Path | None
 

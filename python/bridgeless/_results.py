@@ -11,7 +11,7 @@ from typing import Any, Literal, TypeAlias, TypeVar
 from ._core import Job
 from ._errors import in_keywords
 from ._nodes import Nodes
-from ._values import Bridge, Link, LinkShare, NetworkSummary, Path
+from ._values import Bridge, Link, LinkShare, NetworkSummary, Path, TechniqueStats
 
 Method: TypeAlias = Literal["auto", "cheriyan-gao", "three-halves", "two-approx"]
 Relaxation: TypeAlias = Literal["cut", "overlap", "odd-cut", "lasserre"]
@@ -52,6 +52,8 @@ def result_of(kind: type[Kind], job: Job, nodes: Nodes) -> Kind:
     fields["notes"] = list(map(in_keywords, job.notes()))
     if "network" in fields:
         fields["network"] = NetworkSummary(*fields["network"])
+    if "stats" in fields:
+        fields["stats"] = [TechniqueStats(*row) for row in fields["stats"]]
     return kind(job, nodes, **fields)
 
 
@@ -84,6 +86,9 @@ class Plan(Drawn):
     lower_bound: float
     gap: float
     """How far the cost can be above the optimum, as a fraction of the lower bound."""
+    proof_checked: bool
+    """Whether the checker replayed the proof of the lower bound, as `check=True` asks."""
+    stats: list[TechniqueStats]
     factor: float | None
     """What an approximation method promises on this network."""
     factor_proved: bool | None
@@ -121,6 +126,10 @@ class Plan(Drawn):
     def write(self, path: Path) -> None:
         """Writes the plan as `-o` does: .csv, .tsv, .txt, .json or .geojson."""
         self._save("--output", path)
+
+    def write_certificate(self, path: Path) -> None:
+        """Writes the proof of the lower bound, for `verify`. It needs `certificate=True`."""
+        self._save("--certificate", path)
 
     def write_candidates(self, path: Path) -> None:
         """Writes the candidates, to correct them and pass them as `links`."""

@@ -47,3 +47,14 @@ class Progress(NamedTuple):
     cost: float
     lower_bound: float
     seconds: float
+
+
+class TechniqueStats(NamedTuple):
+    """What one technique of the exact solver did. They call each other, so their times overlap."""
+
+    name: str
+    calls: int
+    seconds: float
+    effect: int
+    unit: str
+    """What `effect` counts, such as links dropped."""

@@ -47,6 +47,9 @@ std::vector<Section> table(Request& r) {
       {"--report", "PAGE.html", output(), "Write a page that shows the network and the plan"},
       {"--write-candidates", "FILE", output(),
        "Write the candidates, to correct and pass to --links"},
+      {"--certificate", "FILE", kept_output(r.search.certificate),
+       "Write the proof of the lower bound, for 'verify'"},
+      {"--check", "", toggle(r.search.check), "Replay that proof with the checker before answering"},
     }},
     {"Options", "verify", {
       {"PLAN", "", text(r.plan, Type::links), "The links to build, in any form that 'solve -o' writes"},
@@ -118,6 +121,7 @@ std::vector<Section> table(Request& r) {
        {Type::count, [&r](const Given& n) { r.search.threads = std::min<std::uint64_t>(n.count(), 1024); }},
        "How many cores to use (all)"},
       {"--seed", "N", count(r.search.seed), "For the search's random choices (0)"},
+      {"--stats", "", toggle(r.stats), "Show each technique's calls, time and effect"},
     }},
     {"Limits", "bound", {
       {"--time-limit", "SECONDS", number(r.bound.time_limit),

@@ -91,16 +91,18 @@ std::string verdict_text(const Plan* plan, const PageOutcome& outcome, const Sco
 }
 
 std::string gap_figure(const Plan& plan) {
+  const std::string checked = plan.proof_checked ? "; proof checked" : "";
   if (plan.gap() <= 0) {
     return figure_html("gap", "Proven gap", "0%",
-                       plan.status == Status::partial ? "optimal for what it protects"
-                                                      : "optimal among the candidates");
+                       (plan.status == Status::partial ? "optimal for what it protects"
+                                                       : "optimal among the candidates") +
+                           checked);
   }
   if (!std::isfinite(plan.gap())) {
     return figure_html("gap", "Proven gap", "Unknown", "no lower bound above 0");
   }
   return figure_html("gap", "Proven gap", "≤ " + page_percent(plan.gap()),
-                     "lower bound " + page_amount(rounded_down(plan.lower_bound)));
+                     "lower bound " + page_amount(rounded_down(plan.lower_bound)) + checked);
 }
 
 std::string plan_figures(const Plan& plan, const ReportOptions& options, const Findings& found,

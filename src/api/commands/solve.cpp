@@ -4,7 +4,9 @@
 
 #include "api/command.hpp"
 #include "api/problem.hpp"
+#include "bridgeless/certificate.hpp"
 #include "bridgeless/error.hpp"
+#include "io/write/stats.hpp"
 
 namespace bridgeless {
 namespace {
@@ -38,6 +40,8 @@ class SolveCommand : public Command {
     if (request.has("--write-candidates")) listed_candidates(problem);
     Options& options = request.search;
     options.scope = problem.scope;
+    // A page is passed on without its certificate, so it should be able to say that it was checked.
+    if (options.certificate && request.has("--report")) options.check = true;
     if (!request.root.empty()) options.root = find_node(problem.network, request.root, "--root");
     if (request.matching.empty()) return;
     options.matching.emplace();
@@ -67,10 +71,17 @@ class SolveCommand : public Command {
 
   void write_summary(const Job& job, const Sink& sink, std::size_t rows) const override {
     bridgeless::write_summary(sink, job.problem, solved(job).plan, rows);
+    const auto& outputs = job.request.outputs;
+    if (const auto file = outputs.find("--certificate"); file != outputs.end()) {
+      sink("\nCertificate: written to " + printable(file->second) + ", for 'verify' to replay\n");
+    }
+    if (job.request.stats) write_stats(sink, solved(job).plan.stats);
   }
 
   void write_json(const Job& job, const Sink& sink) const override {
-    bridgeless::write_json(sink, job.problem, solved(job).plan);
+    const Plan& plan = solved(job).plan;
+    bridgeless::write_json(sink, job.problem, plan,
+                           job.request.stats ? stats_member(plan.stats) : "");
   }
 
   std::string page(const Job& job) const override {
@@ -87,6 +98,9 @@ class SolveCommand : public Command {
       write_plan(file.sink(), problem, solved(job).plan, format());
     } else if (flag == "--write-candidates") {
       write_links(file.sink(), problem.network, listed_candidates(problem), format());
+    } else if (flag == "--certificate") {
+      if (!solved(job).plan.proof) throw Error("no proof was kept: solve with --certificate");
+      write_certificate(file.sink(), problem.network, {.proof = solved(job).plan.proof});
     } else if (flag == "--trace") {
       for (const Step& step : solved(job).steps) file.write(to_json(step, problem.network) + "\n");
     } else {

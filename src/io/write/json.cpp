@@ -51,13 +51,18 @@ void open_stored_json(Printer& out) {
 }
 
 void write_json(const Sink& sink, const Problem& problem, const Plan& plan) {
+  write_json(sink, problem, plan, {});
+}
+
+void write_json(const Sink& sink, const Problem& problem, const Plan& plan, std::string_view more) {
   constexpr std::array<std::string_view, 4> kinds = {"listed", "own", "nearby", "any-pair"};
   Printer out(sink);
   open_stored_json(out);
   out << R"(, "status": )" << JsonString{to_string(plan.status)} << R"(, "method": )"
       << JsonString{to_string(plan.method)} << R"(, "cost": )" << JsonNumber{plan.cost}
       << R"(, "lower_bound": )" << JsonNumber{plan.lower_bound} << R"(, "gap": )"
-      << JsonNumber{plan.gap()};
+      << JsonNumber{plan.gap()} << R"(, "proof_checked": )"
+      << (plan.proof_checked ? "true" : "false");
   if (plan.guarantee) {
     out << R"(, "factor": )" << JsonNumber{plan.guarantee->factor} << R"(, "factor_proved": )"
         << (plan.guarantee->proved ? "true" : "false");
@@ -75,7 +80,7 @@ void write_json(const Sink& sink, const Problem& problem, const Plan& plan) {
   Notes notes = problem.notes;
   notes.insert(notes.end(), plan.notes.begin(), plan.notes.end());
   print_json_sentences(out, "notes", notes);
-  (out << "}\n").flush();
+  (out << (more.empty() ? "" : ",\n ") << more << "}\n").flush();
 }
 
 void write_json(const Sink& sink, const Problem& problem, const Inspection& inspection) {

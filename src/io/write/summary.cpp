@@ -139,6 +139,7 @@ void write_summary(const Sink& sink, const Problem& problem, const Plan& plan, s
   summary_line(out, "Plan") << "build " << with_noun(plan.links.size(), "link") << ", cost "
                             << cost_with_unit(plan.cost, problem) << "\n";
   summary_line(out, "Quality") << plan_quality(problem, plan) << "\n";
+  if (plan.proof_checked) summary_line(out, "Proof") << "replayed by the independent checker\n";
   if (plan.status == Status::partial) {
     summary_line(out, "Partial") << what_is_left(problem, plan.unprotected.size(),
                                                  plan.components_after)
