@@ -36,7 +36,8 @@ constexpr double proof_tolerance = 1e-9;
 bool is_counted_exactly(double sum, std::span<const Link> links) {
   double power = 1;
   for (const Link& link : links) {
-    while (std::isfinite(link.cost) && std::round(link.cost * power) / power != link.cost) {
+    while (link.cost != std::floor(link.cost) &&
+           std::round(link.cost * power) / power != link.cost) {
       power *= 10;
       if (power > 1e6) return false;
     }
