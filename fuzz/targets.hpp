@@ -106,7 +106,7 @@ inline void round_trip_target(const Text& text, Notes& notes) {
 
 inline void nodes_target(const Text& text, Notes& notes) {
   Network network = small_network();
-  read_node_table(text, network, {}, notes);
+  parse_nodes(text, network, {}, notes);
   require_sound(network);
 }
 

@@ -92,6 +92,8 @@ struct Network {
   /// junction, reservoir and tank, and of edge pipe, cv, pump, prv, psv, pbv, fcv, tcv, gpv, pcv.
   std::vector<Column> node_attributes;
   std::vector<Column> edge_attributes;
+  /// The layer or sheet that it was read from, where its file has several.
+  std::string layer;
 
   std::size_t node_count() const { return names.size(); }
   /// Adds an edge, and its ends where they are new.
@@ -106,6 +108,8 @@ struct LinkDetails {
   /// As `Network::edge_shapes`.
   Shapes shapes;
   std::vector<Column> attributes;
+  /// Whether the costs are the list's own, and not 1 for want of any.
+  bool priced = false;
 };
 
 /// The links that a plan may use. "Optimal" means among these.

@@ -56,6 +56,9 @@ std::vector<Link> links_from_table(const DataTable& table, const Network& networ
 std::vector<Link> plan_from_table(const DataTable& table, const Network& network,
                                   const ReadOptions& options, Notes& notes);
 
+/// The two columns that `network_from_table` takes as the ends; none if it joins lines by geometry.
+std::vector<std::size_t> end_columns(const DataTable& table, const ReadOptions& options);
+
 /// The bare shapes of every layer of a GIS file, of GeoJSON or of a table with WKT. Where the file
 /// and `network` name different coordinate systems, they come in the network's.
 Geometry read_geometry(const std::string& path, const Network& network, const ReadOptions& options,

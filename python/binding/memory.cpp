@@ -8,8 +8,8 @@
 #include "binding.hpp"
 #include "bridgeless/error.hpp"
 #include "io/coordinates.hpp"
+#include "io/edge_rules.hpp"
 #include "io/formats/node_positions.hpp"
-#include "io/repeats.hpp"
 #include "io/table/ends.hpp"
 #include "io/table/tables.hpp"
 
@@ -53,20 +53,10 @@ void take_objects(Job& job, const nb::list& nodes, const Integers& sources,
 /// As for an edge list. Where the rows have no direction, only `--parallel` merges them.
 void settle_parallel_edges(Job& job, bool directed) {
   Problem& problem = job.problem;
-  const Parallel parallel = job.request.problem.read.parallel;
-  Network& network = problem.network;
-  if (parallel == Parallel::merge) merge_parallel_edges(network);
-  if (parallel != Parallel::automatic || !directed) return;
-  if (merge_reversed_edges(network) > 0) {
-    problem.notes.emplace_back(
-        "every edge is given in both directions, so each pair is one edge; say parallel=\"keep\" "
-        "if they are parallel edges");
-  } else if (network.edges.size() >= network.node_count() &&
-             4 * count_reversed_pairs(network) > network.edges.size()) {
-    problem.notes.emplace_back(
-        "most edges, but not all, are given in both directions, so they protect each other; say "
-        "parallel=\"merge\" if each pair is one edge");
-  }
+  ParsedNetwork parsed{.network = std::move(problem.network), .may_be_directed = directed};
+  settle_edges(parsed, job.request.problem.read, Text::decode("network", "", {}, problem.notes));
+  problem.network = std::move(parsed.network);
+  problem.notes.insert(problem.notes.end(), parsed.notes.begin(), parsed.notes.end());
 }
 
 /// `value` is a number or a row of them. Anything else counts as its text.

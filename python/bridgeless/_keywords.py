@@ -9,7 +9,7 @@ from ._values import Path, Source
 
 
 class _ReadSolveVerifyInspectBound(TypedDict, total=False):
-    format: Literal["auto", "edge-list", "csv", "graphml", "gml", "json", "metis", "epanet", "matpower", "geojson"] | None
+    format: Literal["auto", "edge-list", "csv", "graphml", "gml", "json", "metis", "epanet", "matpower", "geojson", "dimacs", "tntp", "matrix-market", "gis"] | None
     parallel: Literal["auto", "keep", "merge", "pair"] | None
     out_of_service: Literal["auto", "keep", "drop"] | None
     circuits: Hashable | None
@@ -32,8 +32,12 @@ class _Read(TypedDict, total=False):
     attributes: Sequence[Hashable] | None
 
 
-class _Solve(TypedDict, total=False):
+class _SolveInspect(TypedDict, total=False):
     output: Path | None
+    report: Path | None
+
+
+class _Solve(TypedDict, total=False):
     write_candidates: Path | None
     certificate: bool | Path | None
     check: bool | None
@@ -44,10 +48,6 @@ class _Solve(TypedDict, total=False):
     stats: bool | None
     matching: Source | None
     trace: bool | Path | None
-
-
-class _SolveInspect(TypedDict, total=False):
-    report: Path | None
 
 
 class _SolveVerifyInspectBound(TypedDict, total=False):
@@ -87,7 +87,7 @@ class ReadOptions(_ReadSolveVerifyInspectBound, _Read):
     pass
 
 
-class SolveOptions(_ReadSolveVerifyInspectBound, _Solve, _SolveInspect, _SolveVerifyInspectBound, _SolveBound):
+class SolveOptions(_ReadSolveVerifyInspectBound, _SolveInspect, _Solve, _SolveVerifyInspectBound, _SolveBound):
     pass
 
 

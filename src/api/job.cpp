@@ -107,9 +107,9 @@ void Job::save(std::string_view flag, const std::string& path) const {
   if (path.find('\0') != std::string::npos) {
     throw Error(fmt::format("{} holds a null character", quote(path)));
   }
+  OutputFile file(path, request.inputs);
   Notes unread;
   command_of(*this).check_output(*this, flag, path, unread);
-  OutputFile file(path, request.inputs);
   write_output(*this, flag, file);
   file.commit();
 }

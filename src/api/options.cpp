@@ -39,11 +39,11 @@ std::vector<Section> table(Request& r) {
   return {
     {"Options", with_network, {
       {"NETWORK", "", text(r.network, Type::table),
-       "An edge list, CSV, GraphML, GML, JSON, METIS, EPANET, MATPOWER or GeoJSON"},
+       "An edge list, table, GIS file, graph file, or EPANET or MATPOWER model"},
     }},
     {"Options", "solve", {
       {"--output", "PLAN", output(),
-       "Write the plan: .csv (the default), .tsv, .txt, .json or .geojson"},
+       "Write the plan: .csv (the default), .json, .geojson, .gpkg, .shp, .kml, ..."},
       {"--report", "PAGE.html", output(), "Write a page that shows the network and the plan"},
       {"--write-candidates", "FILE", output(),
        "Write the candidates, to correct and pass to --links"},
@@ -57,6 +57,7 @@ std::vector<Section> table(Request& r) {
        "Also check the proof that 'solve' or 'bound' wrote"},
     }},
     {"Options", "inspect", {
+      {"--output", "FILE", output(), "Write the bridges: .csv (the default), .geojson, .gpkg, .shp, .kml, ..."},
       {"--report", "PAGE.html", output(), "Write a page that shows the network and its bridges"},
     }},
     {"Options", "bound", {
@@ -136,8 +137,8 @@ std::vector<Section> table(Request& r) {
       {"--format", "NAME",
        named(read.format, format_named,
              {"auto", "edge-list", "csv", "graphml", "gml", "json", "metis", "epanet", "matpower",
-              "geojson"}),
-       "edge-list, csv, graphml, gml, json, metis, epanet, matpower, geojson"},
+              "geojson", "dimacs", "tntp", "matrix-market", "gis"}),
+       "edge-list, csv, graphml, gml, json, geojson, gis, epanet, matpower, ..."},
       {"--parallel", "keep|merge|pair",
        word(read.parallel, {{"auto", Parallel::automatic}, {"keep", Parallel::keep},
                             {"merge", Parallel::merge}, {"pair", Parallel::pair}}),

@@ -8,6 +8,7 @@
 #include "api/problem.hpp"
 #include "bridgeless/error.hpp"
 #include "bridgeless/nearby.hpp"
+#include "io/node_names.hpp"
 #include "io/text.hpp"
 #include "io/write/words.hpp"
 
@@ -39,9 +40,9 @@ void add_nearby_candidates(Problem& problem, const ProblemOptions& options) {
     problem.candidates = nearest_links(network, count, problem.scope);
     origin = fmt::format("from each node to its {} nearest", count);
   }
-  origin +=
-      geographic ? ", by great-circle length in km" : ", by planar length in the file's units";
-  problem.cost_unit = geographic ? "km" : "";
+  problem.cost_unit = geographic ? "km" : network.length_unit;
+  origin += fmt::format(", by {} length in {}", geographic ? "great-circle" : "planar",
+                        problem.cost_unit.empty() ? "the file's units" : problem.cost_unit);
   const std::size_t unplaced =
       network.node_count() - std::ranges::count_if(network.positions, &Point::known);
   if (unplaced == 0) return;
@@ -99,7 +100,7 @@ std::vector<Link> load_plan(Problem& problem, const std::string& path,
 
 void find_nodes(const Network& network, std::string_view names, std::string_view flag,
                 std::vector<NodeId>& nodes) {
-  if (const std::optional<NodeId> node = network.names.find(names)) return nodes.push_back(*node);
+  if (const std::optional<NodeId> node = node_called(network, names)) return nodes.push_back(*node);
   for (std::size_t at = 0; at <= names.size();) {
     const std::size_t end = std::min(names.find(',', at), names.size());
     std::string_view name = names.substr(at, end - at);

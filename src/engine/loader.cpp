@@ -46,16 +46,18 @@ std::vector<std::string> engine_paths(const std::string& file, const char* built
   return paths;
 }
 
-EngineLibrary::EngineLibrary(const char* file, const char* built_path,
-                             [[maybe_unused]] const char* landmark) {
+// Another copy that is global would capture ours' calls to itself. Deep binding prevents that, but
+// also bypasses a replaced malloc, so it is used only then.
+EngineLibrary::EngineLibrary(const char* file, const char* built_path, const char* landmark)
+    : EngineLibrary(engine_paths(file, built_path), dlsym(RTLD_DEFAULT, landmark) != nullptr) {}
+
+EngineLibrary::EngineLibrary(const std::vector<std::string>& paths, [[maybe_unused]] bool deep) {
   int flags = RTLD_LAZY | RTLD_LOCAL;
 #ifdef RTLD_DEEPBIND
-  // Another copy that is global would capture ours' calls to itself. Deep binding prevents that,
-  // but also bypasses a replaced malloc, so it is used only then.
-  if (dlsym(RTLD_DEFAULT, landmark) != nullptr) flags |= RTLD_DEEPBIND;
+  if (deep) flags |= RTLD_DEEPBIND;
 #endif
   std::string reasons;
-  for (const std::string& path : engine_paths(file, built_path)) {
+  for (const std::string& path : paths) {
     handle_ = dlopen(path.c_str(), flags);
     if (handle_ != nullptr) return;
     reasons += (reasons.empty() ? "" : "; ") + std::string(dlerror());

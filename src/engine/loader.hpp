@@ -17,6 +17,8 @@ class EngineLibrary {
  public:
   /// Loads the first of `engine_paths`. `landmark` is a symbol that any copy of it exports.
   EngineLibrary(const char* file, const char* built_path, const char* landmark);
+  /// Loads the first of `paths`. With `deep`, its calls go to itself before any other copy.
+  EngineLibrary(const std::vector<std::string>& paths, bool deep);
 
   template <class Function>
   void bind(Function*& function, const char* name) {

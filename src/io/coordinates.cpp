@@ -5,12 +5,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/gis/crs.hpp"
+
 namespace bridgeless {
 namespace {
 
 /// For points that fit the globe. A drawing or a made-up layout has round numbers, or lies around
 /// its origin, where the globe has only sea.
-bool look_like_degrees(const std::vector<Point>& positions) {
+bool look_like_degrees(std::span<const Point> positions) {
   Point low{360, 90}, high{-180, -90};
   std::ptrdiff_t fine_lead = 0;
   for (const Point point : positions) {
@@ -27,15 +29,30 @@ bool look_like_degrees(const std::vector<Point>& positions) {
 
 }  // namespace
 
+bool fits_the_globe(Point point) {
+  return !point.known() || (point.x >= -180.000001 && point.x <= 360 && std::abs(point.y) <= 90);
+}
+
+Coordinates guess_coordinates(std::span<const Point> points, Notes& notes, bool likely_degrees) {
+  if (!std::ranges::all_of(points, fits_the_globe)) return Coordinates::planar;
+  const bool degrees = likely_degrees || look_like_degrees(points);
+  notes.push_back(fmt::format(
+      "the coordinates are taken as {}; if they are not, say --coordinates {}",
+      degrees ? "longitude and latitude" : "planar", degrees ? "planar" : "geographic"));
+  return degrees ? Coordinates::geographic : Coordinates::planar;
+}
+
 void settle_coordinates(Network& network, std::optional<Coordinates> by_user,
                         std::optional<Coordinates> by_file, const Text& file, Notes& notes) {
   std::vector<Point>& positions = network.positions;
   if (std::ranges::none_of(positions, &Point::known)) return positions.clear();
 
-  const auto off_globe = std::ranges::find_if(positions, [](Point point) {
-    return point.known() && (point.x < -180 || point.x > 360 || std::abs(point.y) > 90);
-  });
-  const std::optional<Coordinates> said = by_user ? by_user : by_file;
+  const auto off_globe = std::ranges::find_if_not(positions, fits_the_globe);
+  const CrsFacts system = facts_of_crs(network.crs);
+  const std::optional<Coordinates> said = by_user   ? by_user
+                                          : by_file ? by_file
+                                                    : system.coordinates;
+  Notes own;
   network.coordinates = said.value_or(Coordinates::planar);
   if (said == Coordinates::geographic && off_globe != positions.end()) {
     const std::string cause =
@@ -44,16 +61,19 @@ void settle_coordinates(Network& network, std::optional<Coordinates> by_user,
                     off_globe->x, off_globe->y);
     if (by_user) file.fail(cause);
     network.coordinates = Coordinates::planar;
-    notes.push_back(fmt::format("{}: {}, so the coordinates are taken as planar",
-                                printable(file.name()), cause));
-  } else if (!said && off_globe == positions.end()) {
-    const bool degrees = look_like_degrees(positions);
-    if (degrees) network.coordinates = Coordinates::geographic;
-    notes.push_back(
-        fmt::format("{}: the coordinates are taken as {}; if they are not, say --coordinates {}",
-                    printable(file.name()), degrees ? "longitude and latitude" : "planar",
-                    degrees ? "planar" : "geographic"));
+    own.push_back(cause + ", so the coordinates are taken as planar");
+  } else if (!said) {
+    network.coordinates = guess_coordinates(positions, own);
   }
+  if (system.coordinates && system.coordinates != network.coordinates) network.crs.clear();
+  if (!network.crs.empty()) network.length_unit = system.unit;
+  if (network.coordinates == Coordinates::geographic) network.length_unit.clear();
+  if (network.crs == "EPSG:3857") {
+    own.emplace_back(
+        "Web Mercator stretches lengths, by half at 48 degrees of latitude; for true lengths, save "
+        "the file in another coordinate system");
+  }
+  for (const std::string& note : own) notes.push_back(printable(file.name()) + ": " + note);
 }
 
 }  // namespace bridgeless

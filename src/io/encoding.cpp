@@ -112,6 +112,20 @@ std::string from_windows_1252(std::string_view bytes, bool keep_utf8) {
   return result;
 }
 
+/// Some programs fill a file's last block with zeros, and EPANET reads nothing after its "[END]".
+void drop_padding(std::string& bytes, const Text& file, Notes& notes) {
+  const std::size_t zero = bytes.find('\0');
+  if (zero == std::string::npos || zero == 0) return;
+  const std::size_t end = bytes.find_last_not_of(" \t\r\n\x1a", zero - 1) + 1;
+  if (end < 5 || lowercase(std::string_view(bytes).substr(end - 5, 5)) != "[end]") {
+    const bool after_line = bytes[zero - 1] == '\n' || bytes[zero - 1] == '\r';
+    if (!after_line || bytes.find_first_not_of("\0\r\n\x1a"sv, zero) != std::string::npos) return;
+    notes.push_back(printable(file.name()) +
+                    ": the zero bytes at its end are ignored; check that it is not cut short");
+  }
+  bytes.resize(zero);
+}
+
 void refuse_binary(std::string_view bytes, const Text& file) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
     file.fail("is a workbook or an archive; save the table as CSV, or unpack it");
@@ -140,6 +154,7 @@ std::size_t utf8_length(std::string_view text) {
 std::string to_utf8(std::string bytes, const std::string& encoding, const Text& file,
                     Notes& notes) {
   if (const char* wide = wide_encoding(bytes)) bytes = convert_to_utf8(bytes, wide, file);
+  drop_padding(bytes, file, notes);
   refuse_binary(bytes, file);
   std::size_t marks = 0;
   while (bytes.compare(marks, 3, "\xef\xbb\xbf") == 0) marks += 3;

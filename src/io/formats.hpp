@@ -1,8 +1,11 @@
 // The structured network formats. Each reads one `Text` and throws `Error` through it.
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "bridgeless/read.hpp"
 #include "io/text.hpp"
@@ -13,10 +16,17 @@ namespace bridgeless {
 struct ParsedNetwork {
   /// Every edge of the file, with repeats and reversed copies. `coordinates` is not yet set.
   Network network;
-  /// Whether the edges have a direction, or the format cannot say. Then a file that has every edge
-  /// in both directions means one edge for each pair.
+  /// The file says that its edges have a direction, so two opposite ones are one edge.
   bool directed = false;
-  /// What the file says its coordinates are, if it does.
+  /// It cannot say, so how many edges have an opposite one decides.
+  bool may_be_directed = false;
+  /// Empty, or one per edge: opposite edges are one only if they have the same.
+  std::vector<std::uint64_t> routes;
+  /// The nodes are buses, where "open" is out of service and "closed" is not.
+  bool of_buses = false;
+  /// What to tell the user if hardly any edges meet.
+  std::string cause_of_dust = "check that edges which meet name the same node";
+  /// What the file says its coordinates are, if it does so other than by `network.crs`.
   std::optional<Coordinates> coordinates;
   Notes notes;
 };
@@ -24,12 +34,15 @@ struct ParsedNetwork {
 /// The structured format that the content announces, if any; otherwise it is a table.
 std::optional<Format> sniff_format(std::string_view content);
 
-ParsedNetwork read_graphml(const Text& text);
-ParsedNetwork read_gml(const Text& text);
-ParsedNetwork read_node_link(const Text& text);
-ParsedNetwork read_metis(const Text& text);
-ParsedNetwork read_epanet(const Text& text);
-ParsedNetwork read_matpower(const Text& text);
-ParsedNetwork read_geojson(const Text& text, const ReadOptions& options);
+ParsedNetwork read_graphml(const Text& text, const ReadOptions& options = {});
+ParsedNetwork read_gml(const Text& text, const ReadOptions& options = {});
+ParsedNetwork read_node_link(const Text& text, const ReadOptions& options = {});
+ParsedNetwork read_metis(const Text& text, const ReadOptions& options = {});
+ParsedNetwork read_epanet(const Text& text, const ReadOptions& options = {});
+ParsedNetwork read_matpower(const Text& text, const ReadOptions& options = {});
+ParsedNetwork read_geojson(const Text& text, const ReadOptions& options = {});
+ParsedNetwork read_dimacs(const Text& text, const ReadOptions& options = {});
+ParsedNetwork read_tntp(const Text& text, const ReadOptions& options = {});
+ParsedNetwork read_matrix_market(const Text& text, const ReadOptions& options = {});
 
 }  // namespace bridgeless

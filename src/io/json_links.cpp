@@ -69,8 +69,17 @@ bool is_json_links(const Text& text) {
 JsonLinks read_json_links(const Text& text, const Network& network, const std::string& cost_key) {
   JsonLinks found{.cost_key = cost_key};
   std::vector<Link>& links = found.links;
-  NodeFinder find(network.names, false);
-  const auto add = [&](std::string_view, Json item) {
+  NodeFinder find(network, false);
+  std::string_view first_list;
+  const auto add = [&](std::string_view list, Json item) {
+    if (links.empty()) first_list = list;
+    if (list != first_list) {
+      fail_at(
+          text, item.offset(),
+          fmt::format(
+              R"(the file has both "{}" and "{}", which is ambiguous; remove the one that is not the links)",
+              first_list, list));
+    }
     const Json link = item["properties"] ? item["properties"] : item;
     const auto node = [&](Json end) {
       if (!end) fail_at(text, item.offset(), R"(a link needs a "source" and a "target")");
@@ -90,11 +99,11 @@ JsonLinks read_json_links(const Text& text, const Network& network, const std::s
     links.push_back({node(part_of_link(link, "source", 0)), node(part_of_link(link, "target", 1)),
                      json_cost(text, part_of_link(link, found.cost_key, 2))});
   };
-  const formats::JsonTape rest = formats::read_json(text, {"links", "edges", "features"}, add);
+  const formats::JsonTape rest = formats::read_json(text, {"links", "edges"}, add);
   const Json root(rest);
   if (root.is(Json::Kind::array)) {
     for (const Json item : root) add("", item);
-  } else if (!root.first_of({"links", "edges", "features"}).is(Json::Kind::array)) {
+  } else if (!root.first_of({"links", "edges"}).is(Json::Kind::array)) {
     text.fail(R"(has no list of "links")");
   } else if (formats::to_number(root["format_version"].text()) > plan_format_version) {
     text.fail("was written by a later version of bridgeless");

@@ -10,6 +10,7 @@
 
 #include "bridgeless/error.hpp"
 #include "bridgeless/read.hpp"
+#include "io/formats/scan.hpp"
 #include "io/spelling.hpp"
 #include "io/text.hpp"
 
@@ -118,14 +119,18 @@ std::optional<NodeId> NodeFinder::find_respelled(std::string_view cell) {
   }
   if (const std::optional<NodeId> node = find(cell)) return node;
 
-  const std::string look = usual_spelling(cell);
+  const std::string look = usual_spelling(formats::trim(cell));
   if (const std::optional<NodeId> node = names_.find(look)) return node;
   if (!by_look_) {
     by_look_.emplace();
-    for_each_unusual_name(names_, [&](NodeId node, std::string usual) {
+    const auto add = [&](NodeId node, std::string usual) {
       const auto [entry, is_new] = by_look_->try_emplace(std::move(usual), node);
-      if (!is_new) entry->second.reset();
-    });
+      if (!is_new && entry->second != node) entry->second.reset();
+    };
+    for_each_unusual_name(names_, add);
+    for (NodeId node = 0; node < captions_.size(); ++node) {
+      if (!captions_[node].empty()) add(node, usual_spelling(captions_[node]));
+    }
   }
   const auto found = by_look_->find(look);
   return found == by_look_->end() ? std::nullopt : found->second;
@@ -145,8 +150,32 @@ std::string unknown_node(const Names& names, std::string_view name) {
                      match ? fmt::format("; did you mean {}?", quote(names[*match])) : "");
 }
 
+void set_caption(Network& network, NodeId node, std::string_view caption) {
+  if (caption.empty() || caption == network.names[node]) return;
+  network.captions.resize(network.node_count());
+  if (network.captions[node].empty()) network.captions[node] = caption;
+}
+
+std::string_view caption_of(const Network& network, NodeId node) {
+  if (node >= network.captions.size() || network.captions[node] == network.names[node]) return {};
+  return network.captions[node];
+}
+
+std::optional<NodeId> node_called(const Network& network, std::string_view name) {
+  if (const std::optional<NodeId> node = network.names.find(name)) return node;
+  return NodeFinder(network, false)(name);
+}
+
 NodeId find_node(const Network& network, std::string_view name, std::string_view place) {
-  if (const std::optional<NodeId> node = network.names.find(name)) return *node;
+  if (const std::optional<NodeId> node = node_called(network, name)) return *node;
+  formats::Examples alike;
+  for (NodeId node = 0; node < network.captions.size() && !name.empty(); ++node) {
+    if (network.captions[node] == name) alike.add(network.names[node]);
+  }
+  if (alike.count() > 0) {
+    throw Error(fmt::format("{}: {} nodes have the label {}; name one of {}", place, alike.count(),
+                            quote(name), alike.list()));
+  }
   throw Error(fmt::format("{}: {}", place, unknown_node(network.names, name)));
 }
 

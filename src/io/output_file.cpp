@@ -36,7 +36,7 @@ std::string follow_links(const std::string& path) {
 }  // namespace
 
 OutputFile::OutputFile(std::string path, std::span<const std::string> inputs)
-    : path_(std::move(path)) {
+    : path_(std::move(path)), inputs_(inputs.begin(), inputs.end()) {
   if (path_.empty()) throw Error("the name of an output file is empty");
   standard_output_ = path_ == "-" || path_ == "/dev/stdout" || path_ == "/dev/fd/1";
   if (standard_output_) return;
@@ -99,8 +99,17 @@ void OutputFile::write(std::string_view text) {
   if (gzfwrite(text.data(), 1, text.size(), static_cast<gzFile>(stream_)) != text.size()) fail();
 }
 
+OutputFile& OutputFile::companion(std::string_view extension) {
+  const std::string path = std::filesystem::path(path_).replace_extension(extension);
+  return *companions_.emplace_back(std::make_unique<OutputFile>(path, inputs_));
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): a companion has none of its own.
 void OutputFile::close() {
   if (closed_) return;
+  for (const auto& other : companions_) {
+    if (other->stream_ != nullptr) other->close();
+  }
   if (stream_ == nullptr) open();
   closed_ = true;
   if (gzclose(static_cast<gzFile>(std::exchange(stream_, nullptr))) != Z_OK) {
@@ -111,8 +120,13 @@ void OutputFile::close() {
   }
 }
 
+// NOLINTNEXTLINE(misc-no-recursion)
 void OutputFile::commit() {
   close();
+  for (const auto& other : companions_) {
+    if (other->closed_) other->commit();
+    if (!other->closed_ && !other->target_.empty()) unlink(other->path_.c_str());
+  }
   if (!draft_.empty() && std::rename(draft_.c_str(), target_.c_str()) != 0) fail();
   draft_.clear();
 }

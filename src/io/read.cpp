@@ -5,13 +5,16 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "bridgeless/error.hpp"
 #include "io/coordinates.hpp"
 #include "io/cost_names.hpp"
+#include "io/edge_rules.hpp"
 #include "io/formats.hpp"
+#include "io/formats/geojson.hpp"
+#include "io/formats/scan.hpp"
 #include "io/json_links.hpp"
-#include "io/repeats.hpp"
 
 namespace bridgeless {
 namespace {
@@ -22,7 +25,7 @@ struct FormatName {
 };
 
 /// What `--format` takes. Those that are extensions too name a file's format.
-constexpr std::array<FormatName, 17> format_names = {{
+constexpr std::array<FormatName, 22> format_names = {{
     {"auto", Format::automatic},
     {"edge-list", Format::edge_list},
     {"edgelist", Format::edge_list},
@@ -40,6 +43,11 @@ constexpr std::array<FormatName, 17> format_names = {{
     {"matpower", Format::matpower},
     {"m", Format::matpower},
     {"geojson", Format::geojson},
+    {"dimacs", Format::dimacs},
+    {"tntp", Format::tntp},
+    {"matrix-market", Format::matrix_market},
+    {"mtx", Format::matrix_market},
+    {"gis", Format::gis},
 }};
 
 Format find_format(std::string_view name) {
@@ -48,6 +56,7 @@ Format find_format(std::string_view name) {
 }
 
 Format detect_format(const Text& text, const ReadOptions& options, Notes& notes) {
+  if (text.table() != nullptr) return Format::csv;
   if (options.format != Format::automatic) return options.format;
   const Format by_name = find_format(extension_of(text.name()));
   const bool table = by_name == Format::csv || by_name == Format::edge_list;
@@ -64,52 +73,73 @@ Format detect_format(const Text& text, const ReadOptions& options, Notes& notes)
 ParsedNetwork parse_format(const Text& text, const ReadOptions& options, Notes& notes) {
   switch (detect_format(text, options, notes)) {
     case Format::graphml:
-      return read_graphml(text);
+      return read_graphml(text, options);
     case Format::gml:
-      return read_gml(text);
+      return read_gml(text, options);
     case Format::json:
-      return read_node_link(text);
+      return read_node_link(text, options);
     case Format::metis:
-      return read_metis(text);
+      return read_metis(text, options);
     case Format::epanet:
-      return read_epanet(text);
+      return read_epanet(text, options);
     case Format::matpower:
-      return read_matpower(text);
+      return read_matpower(text, options);
     case Format::geojson:
       return read_geojson(text, options);
+    case Format::dimacs:
+      return read_dimacs(text, options);
+    case Format::tntp:
+      return read_tntp(text, options);
+    case Format::matrix_market:
+      return read_matrix_market(text, options);
     default:
       return read_edge_table(text, options, notes);
   }
 }
 
-/// Returns a note if the user may want to settle them otherwise.
-std::optional<std::string> settle_repeats(ParsedNetwork& parsed, Parallel parallel) {
-  Network& network = parsed.network;
-  if (parallel == Parallel::merge) merge_parallel_edges(network);
-  if (parallel != Parallel::automatic || !parsed.directed) return std::nullopt;
-  if (merge_reversed_edges(network) > 0) {
-    return "every edge is listed in both directions, so each pair is read as one edge; say "
-           "--parallel keep if they are parallel edges";
-  }
-  // With fewer edges than nodes, little can be doubled, and a large tree saves a pass.
-  if (network.edges.size() < network.node_count()) return std::nullopt;
-  const std::size_t pairs = count_reversed_pairs(network);
-  if (4 * pairs <= network.edges.size()) return std::nullopt;
-  return "most edges, but not all, are listed in both directions, so they are read as parallel "
-         "edges that protect each other; say --parallel merge if each pair is one edge";
+void refuse_empty(const Text& text) {
+  const bool blank = text.content().find_first_not_of(" \t\n") == std::string_view::npos;
+  if (blank && text.table() == nullptr) text.fail("is empty");
 }
 
-void refuse_empty(const Text& text) {
-  if (text.content().find_first_not_of(" \t\n") == std::string_view::npos) text.fail("is empty");
+bool is_geojson(const Text& text) {
+  return formats::trim(text.content()).starts_with('{') &&
+         sniff_format(text.content()) == Format::geojson;
+}
+
+/// Calls `read(text, options)` with the file or, for GeoJSON, with the table of its features.
+template <class Read>
+auto as_table(const Text& text, ReadOptions options, bool with_polygons, const Read& read) {
+  if (!is_geojson(text)) return read(text, options);
+  const DataTable features = formats::read_features(text, options, with_polygons);
+  options.decimal.reset();
+  return read(Text::of_table(features, "feature"), options);
+}
+
+/// The edges of a GraphML file, with the attributes that could be their costs.
+DataTable graphml_links(const Text& text, const ReadOptions& options) {
+  ReadOptions own;
+  own.attributes = options.attributes;
+  own.attributes.insert(own.attributes.end(), {"cost", "weight", "price", options.cost});
+  Network graph = read_graphml(text, own).network;
+  Texts sources, targets;
+  for (const auto [source, target] : graph.edges) {
+    sources.push_back(graph.names[source]);
+    targets.push_back(graph.names[target]);
+  }
+  DataTable table{text.name(), {{"source", std::move(sources)}, {"target", std::move(targets)}}};
+  for (Column& column : graph.edge_attributes) table.columns.push_back(std::move(column));
+  return table;
 }
 
 std::vector<Link> json_candidates(const Text& text, const Network& network,
-                                  const std::string& named, Notes& notes) {
+                                  const std::string& named, Notes& notes, LinkDetails* details) {
   const bool unit = named == "unit";
   auto [links, key, has_further_members] = read_json_links(text, network, unit ? "cost" : named);
   const auto unstated = [](const Link& link) { return std::isnan(link.cost); };
   const auto lacking = std::ranges::find_if(links, unstated);
   std::string note;
+  if (details != nullptr) *details = {.priced = !unit && lacking == links.end()};
   if (unit || (named.empty() && std::ranges::all_of(links, unstated))) {
     for (Link& link : links) link.cost = std::isinf(link.cost) ? link.cost : 1;
     if (!unit && has_further_members) {
@@ -132,64 +162,60 @@ Format format_named(std::string_view name) {
   if (format != Format::automatic || name == "auto") return format;
   throw Error(
       fmt::format("--format: {} is none of edge-list, csv, graphml, gml, json, metis, epanet, "
-                  "matpower, geojson",
+                  "matpower, geojson, dimacs, tntp, matrix-market, gis",
                   quote(name)));
+}
+
+Network settle_network(ParsedNetwork parsed, const Text& file, const ReadOptions& options,
+                       Notes& notes) {
+  Network& network = parsed.network;
+  if (network.node_count() == 0) file.fail("is empty: it holds no node and no edge");
+  settle_edges(parsed, options, file);
+  for (const std::string& note : parsed.notes)
+    notes.push_back(printable(file.name()) + ": " + note);
+  settle_coordinates(network, options.coordinates, parsed.coordinates, file, notes);
+  return std::move(network);
 }
 
 Network parse_network(const Text& text, const ReadOptions& options, Notes& notes) {
   refuse_empty(text);
-  ParsedNetwork parsed = parse_format(text, options, notes);
-  Network& network = parsed.network;
-  if (network.node_count() == 0) text.fail("is empty: it holds no node and no edge");
-  if (auto note = settle_repeats(parsed, options.parallel)) parsed.notes.push_back(*note);
-  for (const std::string& note : parsed.notes)
-    notes.push_back(printable(text.name()) + ": " + note);
-  settle_coordinates(network, options.coordinates, parsed.coordinates, text, notes);
-  return std::move(network);
+  return settle_network(parse_format(text, options, notes), text, options, notes);
+}
+
+void parse_nodes(const Text& text, Network& network, const ReadOptions& options, Notes& notes) {
+  refuse_empty(text);
+  as_table(text, options, false, [&](const Text& table, const ReadOptions& own) {
+    read_node_table(table, network, own, notes);
+  });
 }
 
 std::vector<Link> parse_links(const Text& text, const Network& network, LinkList list,
-                              const ReadOptions& options, Notes& notes) {
+                              const ReadOptions& options, Notes& notes, LinkDetails* details) {
   const bool candidates = list == LinkList::candidates;
   if (candidates) refuse_empty(text);
-  if (!is_json_links(text)) {
-    ReadOptions own = options;
-    own.format = Format::automatic;
-    if (!candidates) {
-      // These describe the user's files, and a plan is usually ours.
-      own.delimiter = own.decimal = std::nullopt;
-      if (own.cost == "unit") own.cost.clear();
-    }
-    return read_link_table(text, network, list, own, notes);
+  const auto read = [&](const Text& table, ReadOptions own) {
+    if (!candidates && own.cost == "unit") own.cost.clear();
+    return read_link_table(table, network, list, own, notes, details);
+  };
+  const std::string_view start = formats::trim(text.content());
+  if (start.starts_with("<?xml") || start.starts_with("<graphml")) {
+    const DataTable edges = graphml_links(text, options);
+    return read(Text::of_table(edges, "edge"),
+                {.cost = options.cost, .attributes = options.attributes});
   }
-
-  return candidates ? json_candidates(text, network, options.cost, notes)
+  if (text.table() != nullptr || !is_json_links(text) || is_geojson(text)) {
+    return as_table(text, options, false, read);
+  }
+  return candidates ? json_candidates(text, network, options.cost, notes, details)
                     : read_json_links(text, network, "cost").links;
 }
 
-Network read_network(const std::string& path, const ReadOptions& options, Notes& notes) {
-  return parse_network(Text::load(path, options, notes), options, notes);
-}
-
-void read_nodes(const std::string& path, Network& network, const ReadOptions& options,
-                Notes& notes) {
-  const Text text = Text::load(path, options, notes);
+Geometry parse_geometry(const Text& text, const ReadOptions& options, Notes& notes) {
   refuse_empty(text);
-  ReadOptions own = options;
-  own.format = Format::automatic;
-  const std::optional<Coordinates> by_file = read_node_table(text, network, own, notes);
-  settle_coordinates(network, options.coordinates, by_file, text, notes);
-}
-
-std::vector<Link> read_links(const std::string& path, const Network& network,
-                             const ReadOptions& options, Notes& notes) {
-  const Text text = Text::load(path, options, notes);
-  return parse_links(text, network, LinkList::candidates, options, notes);
-}
-
-std::vector<Link> read_plan(const std::string& path, const Network& network,
-                            const ReadOptions& options, Notes& notes) {
-  return parse_links(Text::load(path, options, notes), network, LinkList::plan, options, notes);
+  return as_table(text, options, true, [&](const Text& table, const ReadOptions& own) {
+    const bool has_no_row = table.table() != nullptr && table.table()->row_count() == 0;
+    return has_no_row ? Geometry() : read_shape_table(table, own, notes);
+  });
 }
 
 }  // namespace bridgeless

@@ -18,10 +18,6 @@
 namespace bridgeless {
 namespace {
 
-/// Networks pack to a tenth or so. Past its first 32 MiB, a file may not unpack to more than this
-/// many times its size.
-constexpr std::size_t max_gzip_ratio = 200;
-
 std::string read_bytes(const std::string& path, const Text& file) {
   const auto fail = [&] { throw file_error(file.name(), "cannot be read", errno); };
   const auto check_size = [&](std::size_t size) {
@@ -67,8 +63,9 @@ std::string gunzip(std::string& packed, const Text& file) {
     if (bytes.size() > max_file_bytes - buffer.size()) {
       file.fail("unpacks to more than the limit of 2 GiB");
     }
-    if (bytes.size() > (std::size_t{32} << 20) + (max_gzip_ratio * taken)) {
-      file.fail(fmt::format("unpacks to more than the limit of {} times its size", max_gzip_ratio));
+    if (unpacks_too_far(taken, bytes.size())) {
+      file.fail(
+          fmt::format("unpacks to more than the limit of {} times its size", max_packing_ratio));
     }
     if (status != Z_STREAM_END) continue;
     if (packed.find_first_not_of('\0', taken) == std::string::npos) return bytes;
@@ -93,9 +90,28 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 Text Text::load(const std::string& path, const ReadOptions& options, Notes& notes) {
+  return decode(shown_name(path), load_bytes(path), options, notes);
+}
+
+std::string Text::load_bytes(const std::string& path) {
   Text file;
-  file.name_ = path == "-" ? "standard input" : path;
-  return decode(file.name_, read_bytes(path, file), options, notes);
+  file.name_ = shown_name(path);
+  std::string bytes = read_bytes(path, file);
+  return bytes.starts_with("\x1f\x8b") ? gunzip(bytes, file) : std::move(bytes);
+}
+
+Text Text::of_table(const DataTable& table, std::string_view row_word) {
+  Text text;
+  text.name_ = table.name.empty() ? "the table" : table.name;
+  text.table_ = &table;
+  text.row_word_ = row_word;
+  return text;
+}
+
+std::string Text::place(std::size_t line) const {
+  if (table_ == nullptr) return fmt::format("{}:{}", printable(name_), line);
+  if (line == 0) return printable(name_);
+  return fmt::format("{}: {} {}", printable(name_), row_word_, table_->first_row + line - 1);
 }
 
 Text Text::decode(std::string name, std::string bytes, const ReadOptions& options, Notes& notes) {
@@ -116,7 +132,7 @@ void Text::fail(std::string_view cause) const {
 }
 
 void Text::fail(std::size_t line, std::string_view cause) const {
-  throw Error(fmt::format("{}:{}: {}", printable(name_), line, cause));
+  throw Error(fmt::format("{}: {}", place(line), cause));
 }
 
 std::string printable(std::string_view text) {

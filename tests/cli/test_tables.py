@@ -11,15 +11,6 @@ TOWNS_CSV = "source,target\nNew York,Köln\nKöln,São Paulo\n"
 
 
 @pytest.fixture
-def save(tmp_path):
-    def write(name, content):
-        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-        return name
-
-    return write
-
-
-@pytest.fixture
 def edges(run, save):
     """The edges of a forest, which are its bridges."""
 
@@ -183,9 +174,13 @@ def test_bad_networks(run, save, name, content, message):
         ("n.csv", "a,b\nb,c\u00a0d\nc d,e\n", "only look alike"),
         ("n.csv", "0,1\n0,1\n1,2\n", "n.csv:1: this is read as joining nodes '0' and '1'"),
         ("n.csv", "from,to,bus0,bus1\n1,2,a,b\n", "from 'bus0' and 'bus1', not from 'from'"),
-        ("n.csv", "bus0,bus1,active\na,b,True\nb,c,False\n", "n.csv:3: rows with 'False'"),
+        (
+            "n.csv",
+            "bus0,bus1,active\na,b,True\nb,c,False\n",
+            "out of service ('False' in 'active')",
+        ),
         ("n.txt", b"K\xf6ln a\n", "Windows-1252"),
-        ("n.txt", "a b\nb a\nb c\nc b\nc d\n", "--parallel merge"),
+        ("n.txt", "a b\nb a\nb c\nc b\nc d\n", "--parallel pair"),
         ("n.txt", "3 2\n2\n1 3\n2\n", "METIS"),
     ],
 )

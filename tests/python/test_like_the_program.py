@@ -58,7 +58,10 @@ def test_inspect(run, town, tmp_path):
     printed = run("inspect", town / "town.inp", "--supply=auto", "--json", "--report", "page.html")
     inspection = bridgeless.inspect(town / "town.inp", supply="auto")
     assert inspection.to_json() == printed.stdout
-    assert as_json(inspection.bridges) == json.loads(printed.stdout)["bridges"]
+    bridges = json.loads(printed.stdout)["bridges"]
+    assert [tuple(bridge) for bridge in inspection.bridges] == [
+        (bridge["source"], bridge["target"], bridge["impact"]) for bridge in bridges
+    ]
     assert inspection.report() == (tmp_path / "page.html").read_text()
 
 

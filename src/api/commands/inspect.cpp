@@ -1,6 +1,7 @@
 #include "bridgeless/inspect.hpp"
 
 #include "api/command.hpp"
+#include "bridgeless/save.hpp"
 
 namespace bridgeless {
 namespace {
@@ -9,6 +10,11 @@ class InspectCommand : public Command {
   CommandHelp help() const override {
     return {"inspect", "List a network's bridges, greatest impact first",
             "bridgeless inspect town.inp --supply auto --report town.html"};
+  }
+
+  void check_output(const Job& job, std::string_view flag, const std::string& path,
+                    Notes& notes) const override {
+    if (flag == "--output") check_output_format(path, job.problem.network, notes);
   }
 
   void run(Job& job, const RunControl& /*control*/) const override {
@@ -25,6 +31,11 @@ class InspectCommand : public Command {
 
   std::string page(const Job& job) const override {
     return report_page(job.problem.network, nullptr, page_options(job));
+  }
+
+  void save(const Job& job, std::string_view flag, OutputFile& file) const override {
+    if (flag != "--output") return Command::save(job, flag, file);
+    save_bridges(file, job.problem, std::get<Inspection>(job.result));
   }
 };
 

@@ -6,6 +6,7 @@
 #include "api/problem.hpp"
 #include "bridgeless/certificate.hpp"
 #include "bridgeless/error.hpp"
+#include "bridgeless/save.hpp"
 #include "io/write/stats.hpp"
 
 namespace bridgeless {
@@ -29,7 +30,7 @@ class SolveCommand : public Command {
   void check_output(const Job& job, std::string_view flag, const std::string& path,
                     Notes& notes) const override {
     if (flag == "--output" || flag == "--write-candidates") {
-      link_format(path, job.problem.network, notes);
+      check_output_format(path, job.problem.network, notes);
     }
   }
 
@@ -92,12 +93,10 @@ class SolveCommand : public Command {
 
   void save(const Job& job, std::string_view flag, OutputFile& file) const override {
     const Problem& problem = job.problem;
-    Notes unread;
-    const auto format = [&] { return link_format(file.path(), problem.network, unread); };
     if (flag == "--output") {
-      write_plan(file.sink(), problem, solved(job).plan, format());
+      save_plan(file, problem, solved(job).plan);
     } else if (flag == "--write-candidates") {
-      write_links(file.sink(), problem.network, listed_candidates(problem), format());
+      save_links(file, problem.network, listed_candidates(problem));
     } else if (flag == "--certificate") {
       if (!solved(job).plan.proof) throw Error("no proof was kept: solve with --certificate");
       write_certificate(file.sink(), problem.network, {.proof = solved(job).plan.proof});

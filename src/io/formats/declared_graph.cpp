@@ -6,6 +6,9 @@
 #include <numeric>
 #include <utility>
 
+#include "io/gis/geometry.hpp"
+#include "io/gis/named_lines.hpp"
+
 namespace bridgeless::formats {
 namespace {
 
@@ -106,12 +109,49 @@ std::optional<Names> DeclaredGraph::labels_as_names(const std::vector<NodeId>& n
   return names;
 }
 
+bool DeclaredGraph::is_kept_of_edge(std::string_view name, const ReadOptions& options) {
+  return is_kept(name, options) || edge_id_rank(name) > 0 || is_one_of(name, {"geometry", "wkt"});
+}
+
+void DeclaredGraph::describe_edges(ParsedNetwork& parsed) {
+  Network& network = parsed.network;
+  int id_rank = 0;
+  for (Column& column : edge_attributes_.finish(network.edges.size())) {
+    const Texts& texts = std::get<Texts>(column.values);
+    if (edge_id_rank(column.name) > id_rank) network.edge_ids = texts;
+    id_rank = std::max(id_rank, edge_id_rank(column.name));
+    if (!is_one_of(column.name, {"geometry", "wkt"})) {
+      network.edge_attributes.push_back(std::move(column));
+      continue;
+    }
+    network.edge_shapes = {};
+    for (std::size_t edge = 0; edge < texts.size(); ++edge) {
+      Geometry shape;
+      if (add_written_shape(shape, 0, texts[edge])) shape = {};
+      network.edge_shapes.push_back(PartCursor(shape).line_of(0));
+    }
+  }
+  if (network.edge_shapes.empty()) return;
+  // A projected graph of OSMnx has its shapes in metres, and its nodes in degrees too.
+  const std::vector<Point> given = network.positions;
+  if (fit_shapes_to_nodes(network)) return drop_straight_shapes(network);
+  network.positions = given;
+  network.edge_shapes = {};
+}
+
 ParsedNetwork DeclaredGraph::finish() {
+  std::vector<std::uint32_t> node_rows;
+  for (std::uint32_t row = 0; row < declared_.size(); ++row) node_rows.push_back(row);
+  const std::vector<Column> attributes = node_attributes_.finish(declared_.size());
   resolve_ends();
   ParsedNetwork parsed;
+  const auto is_left_out = [&](NodeId node) {
+    return entries_[node].group && !entries_[node].on_an_edge;
+  };
+  std::erase_if(node_rows, [&](std::uint32_t row) { return is_left_out(declared_[row]); });
+  parsed.network.node_attributes = select_rows(attributes, node_rows);
   std::vector<NodeId> nodes = std::move(declared_);
-  const std::size_t groups = std::erase_if(
-      nodes, [&](NodeId node) { return entries_[node].group && !entries_[node].on_an_edge; });
+  const std::size_t groups = std::erase_if(nodes, is_left_out);
   if (groups > 0) {
     parsed.notes.push_back(fmt::format("left out {} other nodes and no edge touches",
                                        counted(groups, "group that holds", "groups that hold")));
@@ -137,6 +177,7 @@ ParsedNetwork DeclaredGraph::finish() {
   for (Edge& edge : edges_) edge = {renumbered[edge.source], renumbered[edge.target]};
   parsed.network.edges = std::move(edges_);
   positions_.finish(nodes, parsed);
+  describe_edges(parsed);
   return parsed;
 }
 

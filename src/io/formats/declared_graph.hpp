@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/attributes.hpp"
 #include "io/formats.hpp"
 #include "io/formats/node_positions.hpp"
 
@@ -16,11 +17,23 @@ namespace bridgeless::formats {
 /// Offsets are bytes of the text, for messages.
 class DeclaredGraph {
  public:
-  explicit DeclaredGraph(const Text& text) : text_(text) {}
+  DeclaredGraph(const Text& text, const ReadOptions& options)
+      : text_(text),
+        node_attributes_(is_kept, options),
+        edge_attributes_(is_kept_of_edge, options) {}
 
   /// Fails if the id is empty or taken.
   NodeId add_node(std::string_view id, std::size_t offset);
   void add_edge(std::string_view source, std::string_view target, std::size_t offset);
+  /// Of the node or the edge that was added last. An edge's id and its WKT are among them.
+  bool keeps_of_node(std::string_view name) { return node_attributes_.keeps(name); }
+  bool keeps_of_edge(std::string_view name) { return edge_attributes_.keeps(name); }
+  void set_node_attribute(std::string_view name, std::string_view value) {
+    node_attributes_.set(declared_.size() - 1, name, trim(value));
+  }
+  void set_edge_attribute(std::string_view name, std::string_view value) {
+    edge_attributes_.set(edges_.size() - 1, name, trim(value));
+  }
 
   /// Labels replace the ids as names if every node has one of its own, and else are captions.
   void set_label(NodeId node, std::string_view label);
@@ -45,6 +58,8 @@ class DeclaredGraph {
     bool group = false;
   };
 
+  static bool is_kept_of_edge(std::string_view name, const ReadOptions& options);
+  void describe_edges(ParsedNetwork& parsed);
   NodeId mention(std::string_view id, std::size_t offset);
   std::optional<NodeId> meant_by(NodeId end) const;
   void resolve_ends();
@@ -56,6 +71,7 @@ class DeclaredGraph {
   std::vector<std::string> labels_, captions_;
   std::vector<NodeId> declared_;
   std::vector<Edge> edges_;
+  SparseColumns node_attributes_, edge_attributes_;
   NodePositions positions_;
   bool ends_are_places_ = false;
 };

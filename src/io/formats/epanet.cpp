@@ -1,11 +1,16 @@
-// EPANET input files: [SECTIONS] of rows, in any order, with ';' before a comment.
+// EPANET input files as networks.
+#include "io/formats/epanet.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "graph/buckets.hpp"
+#include "io/edge_rules.hpp"
 #include "io/formats.hpp"
 #include "io/formats/scan.hpp"
 #include "io/formats/sniff.hpp"
@@ -14,64 +19,23 @@ namespace bridgeless {
 namespace formats {
 namespace {
 
-enum class Section {
-  junctions,
-  sources,
-  pipes,
-  pumps_and_valves,
-  status,
-  coordinates,
-  backdrop,
-  conduits,
-  end,
-  unused,
-  unknown
-};
+constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
-/// The section that a row opens, if it does.
-std::optional<Section> section_opened_by(std::string_view row) {
-  if (!row.starts_with('[')) return std::nullopt;
-  const std::string_view name = trim(row.substr(1, row.find(']') - 1));
-  if (is_one_of(name, {"junctions", "junction"})) return Section::junctions;
-  if (is_one_of(name, {"reservoirs", "reservoir", "tanks", "tank"})) return Section::sources;
-  if (is_one_of(name, {"pipes", "pipe"})) return Section::pipes;
-  if (is_one_of(name, {"pumps", "pump", "valves", "valve"})) return Section::pumps_and_valves;
-  if (is_word(name, "status")) return Section::status;
-  if (is_one_of(name, {"coordinates", "coordinate"})) return Section::coordinates;
-  if (is_word(name, "backdrop")) return Section::backdrop;
-  if (is_word(name, "conduits")) return Section::conduits;
-  if (is_word(name, "end")) return Section::end;
-  const bool unused = is_one_of(
-      name, {"title",  "tags",     "demands", "patterns", "curves",  "controls",  "rules",
-             "energy", "emitters", "leakage", "quality",  "sources", "reactions", "mixing",
-             "times",  "report",   "options", "vertices", "labels",  "roughness"});
-  return unused ? Section::unused : Section::unknown;
-}
-
-std::string_view take_epanet_row(std::string_view& rest) {
-  const std::string_view line = take_line(rest);
-  return trim(line.substr(0, line.find(';')));
-}
-
-/// A word, or several in double quotes.
-std::string_view take_epanet_field(std::string_view& row) {
-  row = trim(row);
-  if (!row.starts_with('"')) return take_word(row);
-  const std::string_view field = row.substr(1, row.find('"', 1) - 1);
-  row.remove_prefix(std::min(field.size() + 2, row.size()));
-  return field;
+double take_epanet_number(std::string_view& row) {
+  return to_number(take_word(row)).value_or(no_value);
 }
 
 class EpanetReader {
  public:
-  explicit EpanetReader(const Text& text) : text_(text) {}
+  EpanetReader(const Text& text, const ReadOptions& options) : text_(text), options_(options) {}
 
   ParsedNetwork read() {
     // First the nodes and links, then what refers to them.
     each_row([&](Section section, std::string_view row) {
-      if (section == Section::junctions || section == Section::sources) read_node(section, row);
-      if (section == Section::pipes || section == Section::pumps_and_valves)
-        read_link(section, row);
+      using enum Section;
+      if (section == junctions || section == reservoirs || section == tanks)
+        read_node(section, row);
+      if (section == pipes || section == pumps || section == valves) read_link(section, row);
       if (section == Section::conduits) {
         fail_at(text_, row, "[CONDUITS] belongs to a SWMM model, and only EPANET's are read");
       }
@@ -86,8 +50,15 @@ class EpanetReader {
       if (section == Section::status) read_status(row);
       if (section == Section::coordinates) read_position(row);
       if (section == Section::backdrop) read_backdrop(row);
+      if (section == Section::vertices) read_vertex(row);
+      if (section == Section::demands) read_demand(row);
+      if (section == Section::options) read_option(row);
     });
+    apply_status_rows(status_rows_, links_, network().closed);
+    draw_links();
+    describe();
     write_notes();
+    if (options_.out_of_service == OutOfService::drop) drop_closed_edges(network());
     return std::move(parsed_);
   }
 
@@ -124,7 +95,12 @@ class EpanetReader {
 
   void read_node(Section section, std::string_view row) {
     const NodeId node = add_id(network().names, take_epanet_field(row), "node");
-    if (section == Section::sources) network().sources.push_back(node);
+    if (section != Section::junctions) network().sources.push_back(node);
+    node_kinds_.push_back(section == Section::junctions ? "junction"
+                          : section == Section::tanks   ? "tank"
+                                                        : "reservoir");
+    elevations_.push_back(take_epanet_number(row));
+    demands_.push_back(section == Section::junctions ? to_number(take_word(row)).value_or(0) : 0);
   }
 
   void read_link(Section section, std::string_view row) {
@@ -134,8 +110,16 @@ class EpanetReader {
     }
     link_rows_.push_back(link);
     // The status is last, whichever columns before it are left out.
-    closed_.push_back(section == Section::pipes &&
-                      is_word(row.substr(row.find_last_of(" \t") + 1), "closed"));
+    const bool pipe = section == Section::pipes, valve = section == Section::valves;
+    const std::string_view status = pipe ? row.substr(row.find_last_of(" \t") + 1) : "";
+    network().closed.push_back(is_word(status, "closed"));
+    lengths_.push_back(pipe ? take_epanet_number(row) : no_value);
+    diameters_.push_back(pipe || valve ? take_epanet_number(row) : no_value);
+    roughnesses_.push_back(pipe ? take_epanet_number(row) : no_value);
+    link_kinds_.push_back(valve                   ? lowercase(take_word(row))
+                          : !pipe                 ? "pump"
+                          : is_word(status, "cv") ? "cv"
+                                                  : "pipe");
   }
 
   void connect_links() {
@@ -150,12 +134,73 @@ class EpanetReader {
                         quote(link.id), quote(source ? link.target : link.source)));
       }
       network().edges.push_back({*source, *target});
+      network().edge_ids.push_back(link.id);
     }
   }
 
   void read_status(std::string_view row) {
+    const std::string_view first = take_epanet_field(row), second = take_epanet_field(row);
+    const std::string_view third = take_word(row);
+    status_rows_.push_back(
+        {first, third.empty() ? "" : second, is_word(third.empty() ? second : third, "closed")});
+  }
+
+  /// A junction's rows here replace the demand in its own row, and add up.
+  void read_demand(std::string_view row) {
+    const auto node = network().names.find(take_epanet_field(row));
+    const auto demand = to_number(take_word(row));
+    if (!node || !demand || node_kinds_[*node] != "junction") return;
+    has_listed_demand_.resize(demands_.size());
+    demands_[*node] = *demand + (has_listed_demand_[*node] ? demands_[*node] : 0);
+    has_listed_demand_[*node] = true;
+  }
+
+  void read_option(std::string_view row) {
+    if (!is_word(take_word(row), "units")) return;
+    const std::string_view word = take_word(row);
+    for (const char* unit :
+         {"CFS", "GPM", "MGD", "IMGD", "AFD", "LPS", "LPM", "MLD", "CMH", "CMD", "CMS"}) {
+      if (is_word(word, lowercase(unit))) flow_unit_ = unit;
+    }
+    if (is_word(word, "si")) flow_unit_ = "LPS";
+  }
+
+  /// They only draw the link, so one that cannot be read is left out.
+  void read_vertex(std::string_view row) {
     const auto link = links_.find(take_epanet_field(row));
-    if (link) closed_[*link] = is_word(take_word(row), "closed");
+    const auto x = to_coordinate(take_word(row)), y = to_coordinate(take_word(row));
+    if (link && x && y) vertices_.emplace_back(*link, Point{*x, *y});
+  }
+
+  void draw_links() {
+    if (vertices_.empty() || network().positions.empty()) return;
+    const Buckets<Point> bends(links_.size(), [&](const auto& put) {
+      for (const auto& [link, point] : vertices_) put(link, point);
+    });
+    std::vector<Point> line;
+    for (NodeId link = 0; link < links_.size(); ++link) {
+      const Edge ends = network().edges[link];
+      line = {network().positions[ends.source]};
+      for (const Point point : bends[link]) line.push_back(point);
+      line.push_back(network().positions[ends.target]);
+      if (line.size() == 2 || !line.front().known() || !line.back().known()) line.clear();
+      network().edge_shapes.push_back(line);
+    }
+  }
+
+  /// The unit of flow decides between feet and metres for all else.
+  void describe() {
+    const bool customary = is_one_of(flow_unit_, {"cfs", "gpm", "mgd", "imgd", "afd"});
+    const char* const length = customary ? "ft" : "m";
+    auto& nodes = network().node_attributes;
+    nodes.push_back({"kind", std::move(node_kinds_)});
+    nodes.push_back({"demand", std::move(demands_), {}, flow_unit_});
+    nodes.push_back({"elevation", std::move(elevations_), {}, length});
+    auto& edges = network().edge_attributes;
+    edges.push_back({"kind", std::move(link_kinds_)});
+    edges.push_back({"length", std::move(lengths_), {}, length});
+    edges.push_back({"diameter", std::move(diameters_), {}, customary ? "in" : "mm"});
+    edges.push_back({"roughness", std::move(roughnesses_)});
   }
 
   void read_position(std::string_view row) {
@@ -172,19 +217,23 @@ class EpanetReader {
   }
 
   void read_backdrop(std::string_view row) {
-    if (is_word(take_word(row), "units") && is_word(take_word(row), "degrees")) {
-      parsed_.coordinates = Coordinates::geographic;
-    }
+    if (!is_word(take_word(row), "units")) return;
+    const std::string_view unit = take_word(row);
+    if (is_word(unit, "degrees")) parsed_.coordinates = Coordinates::geographic;
+    network().length_unit = is_word(unit, "feet") ? "ft" : is_word(unit, "meters") ? "m" : "";
   }
 
   void write_notes() {
     Examples closed;
-    for (NodeId link = 0; link < closed_.size(); ++link) {
-      if (closed_[link]) closed.add(links_[link]);
+    for (NodeId link = 0; link < links_.size(); ++link) {
+      if (network().closed[link]) closed.add(links_[link]);
     }
     if (closed.count() > 0) {
       parsed_.notes.push_back(fmt::format(
-          "closed pipes, pumps and valves count as edges, since they can be opened; there {}: {}",
+          "closed pipes, pumps and valves {}; there {}: {}",
+          options_.out_of_service == OutOfService::drop
+              ? "are left out of the edges, and offered as candidates"
+              : "count as edges, since they can be opened",
           closed.count() == 1 ? "is 1" : fmt::format("are {}", closed.count()), closed.list()));
     }
     if (unknown_nodes_.count() > 0) {
@@ -198,10 +247,16 @@ class EpanetReader {
   }
 
   const Text& text_;
+  const ReadOptions& options_;
   ParsedNetwork parsed_;
   std::vector<LinkRow> link_rows_;
   Names links_;
-  std::vector<bool> closed_;  // by link, at the start of a simulation
+  std::vector<StatusRow> status_rows_;
+  std::vector<std::pair<NodeId, Point>> vertices_;
+  Texts node_kinds_, link_kinds_;
+  std::vector<double> elevations_, demands_, lengths_, diameters_, roughnesses_;
+  std::vector<bool> has_listed_demand_;
+  std::string flow_unit_ = "GPM";
   Examples unknown_nodes_;
   Examples unknown_sections_;
 };
@@ -221,6 +276,8 @@ bool looks_like_epanet(std::string_view content) {
 
 }  // namespace formats
 
-ParsedNetwork read_epanet(const Text& text) { return formats::EpanetReader(text).read(); }
+ParsedNetwork read_epanet(const Text& text, const ReadOptions& options) {
+  return formats::EpanetReader(text, options).read();
+}
 
 }  // namespace bridgeless

@@ -10,6 +10,7 @@
 #include "io/formats/declared_graph.hpp"
 #include "io/formats/entities.hpp"
 #include "io/formats/sniff.hpp"
+#include "io/gis/crs.hpp"
 
 namespace bridgeless {
 namespace formats {
@@ -40,7 +41,8 @@ std::string_view take_gml_token(std::string_view& rest) {
 
 class GmlReader {
  public:
-  explicit GmlReader(const Text& text) : text_(text), rest_(text.content()), graph_(text) {}
+  GmlReader(const Text& text, const ReadOptions& options)
+      : text_(text), rest_(text.content()), graph_(text, options) {}
 
   ParsedNetwork read() {
     for (auto key = take_gml_token(rest_); !key.empty(); key = take_gml_token(rest_)) {
@@ -58,6 +60,7 @@ class GmlReader {
     if (!has_graph_) text_.fail("there is no 'graph [ ... ]', so this is not a GML network");
     ParsedNetwork parsed = graph_.finish();
     parsed.directed = directed_;
+    parsed.network.crs = plain_crs(decode_entities(crs_));
     return parsed;
   }
 
@@ -71,6 +74,7 @@ class GmlReader {
   struct Record {
     std::optional<std::string_view> id, label, name, source, target;
     std::vector<std::pair<PositionField, std::string_view>> coordinates;
+    std::vector<std::pair<std::string_view, std::string_view>> attributes;
     bool is_group = false;
   };
 
@@ -145,11 +149,15 @@ class GmlReader {
     if (list == List::edge) {
       graph_.add_edge(decode_entities(record_.source.value_or("")),
                       decode_entities(record_.target.value_or("")), offset(key));
+      for (const auto& [name, value] : record_.attributes)
+        graph_.set_edge_attribute(name, decode_entities(value));
     } else if (list == List::node) {
       const std::string label = decode_entities(record_.label.value_or(record_.name.value_or("")));
       const NodeId node =
           graph_.add_node(record_.id ? decode_entities(*record_.id) : label, offset(key));
       graph_.set_label(node, label);
+      for (const auto& [name, value] : record_.attributes)
+        graph_.set_node_attribute(name, decode_entities(value));
       if (record_.is_group) graph_.set_group(node);
       for (const auto& [field, value] : record_.coordinates) {
         graph_.positions().set(node, field, value);
@@ -163,6 +171,11 @@ class GmlReader {
       if (slot) fail_at(text_, key, fmt::format("{} is given twice in one list", quote(key)));
       slot = value;
     };
+    if (list == List::edge ? graph_.keeps_of_edge(key)
+                           : list == List::node && graph_.keeps_of_node(key)) {
+      record_.attributes.emplace_back(key, value);
+    }
+    if (list == List::graph && key == "crs") crs_ = value;
     if (list == List::graph && is_word(key, "directed")) {
       directed_ = !is_one_of(value, {"0", "false"});
     } else if (list == List::edge) {
@@ -189,6 +202,7 @@ class GmlReader {
   DeclaredGraph graph_;
   std::vector<OpenList> open_;
   Record record_;
+  std::string_view crs_;
   bool has_graph_ = false;
   bool directed_ = false;
 };
@@ -206,6 +220,8 @@ bool looks_like_gml(std::string_view content) {
 
 }  // namespace formats
 
-ParsedNetwork read_gml(const Text& text) { return formats::GmlReader(text).read(); }
+ParsedNetwork read_gml(const Text& text, const ReadOptions& options) {
+  return formats::GmlReader(text, options).read();
+}
 
 }  // namespace bridgeless

@@ -11,6 +11,7 @@
 #include "io/formats.hpp"
 #include "io/formats/declared_graph.hpp"
 #include "io/formats/entities.hpp"
+#include "io/gis/crs.hpp"
 
 namespace bridgeless {
 namespace formats {
@@ -49,7 +50,8 @@ struct NestingGuard : pugi::xml_tree_walker {
 
 class GraphmlReader {
  public:
-  explicit GraphmlReader(const Text& text) : text_(text), graph_(text) {}
+  GraphmlReader(const Text& text, const ReadOptions& options)
+      : text_(text), graph_(text, options) {}
 
   ParsedNetwork read() {
     for (const pugi::xml_node child : load().children()) {
@@ -67,7 +69,12 @@ class GraphmlReader {
     document_.reset();
     ParsedNetwork parsed = graph_.finish();
     parsed.directed = directed_;
-    if (!parsed.coordinates) parsed.coordinates = coordinates_of_crs(crs_);
+    // NetworkX writes a multigraph's keys as ids, and those are mostly 0.
+    if (Texts& ids = parsed.network.edge_ids;
+        ids[0] == "0" && ids[ids.size() - 1] == "0" && ids.size() > 1)
+      ids = {};
+    parsed.network.crs = plain_crs(crs_);
+    if (!parsed.coordinates) parsed.coordinates = facts_of_crs(crs_).coordinates;
     return parsed;
   }
 
@@ -76,6 +83,7 @@ class GraphmlReader {
     std::optional<PositionField> position;
     bool is_crs = false;
     bool is_caption = false;
+    std::string_view name;
   };
 
   [[noreturn]] void fail(pugi::xml_node element, std::string_view cause) const {
@@ -121,6 +129,12 @@ class GraphmlReader {
     const std::string_view name =
         element.attribute("attr.name").as_string(element.attribute("id").value());
     const std::string_view domain = element.attribute("for").as_string("all");
+    keys_[id].name = name;
+    for (const pugi::xml_node child : element.children()) {
+      if (tag_of(child) != "default") continue;
+      if (domain != "edge" && graph_.keeps_of_node(name)) node_defaults_[name] = text_of(child);
+      if (domain != "node" && graph_.keeps_of_edge(name)) edge_defaults_[name] = text_of(child);
+    }
     if (domain == "graph" && name == "crs") keys_[id].is_crs = true;
     if (domain != "node" && domain != "all") return;
     keys_[id].is_caption = is_one_of(name, {"label", "name"});
@@ -136,7 +150,7 @@ class GraphmlReader {
   Key key_of(pugi::xml_node data) const {
     const std::string_view id = data.attribute("key").value();
     const auto entry = keys_.find(id);
-    return entry == keys_.end() ? Key{position_field(id)} : entry->second;
+    return entry == keys_.end() ? Key{.position = position_field(id), .name = id} : entry->second;
   }
 
   void read_graph(pugi::xml_node element) {
@@ -146,8 +160,7 @@ class GraphmlReader {
       if (tag == "node") {
         read_node(child);
       } else if (tag == "edge") {
-        graph_.add_edge(attribute_of(child, "source"), attribute_of(child, "target"),
-                        offset_of(child));
+        read_edge(child);
         directed_ |= child.attribute("directed").as_bool(directed);
         find_nested_graphs(child);
       } else if (tag == "data" && key_of(child).is_crs) {
@@ -158,6 +171,19 @@ class GraphmlReader {
         fail(child, "a <locator> points to another file, which is never fetched");
       }
     }
+  }
+
+  void read_edge(pugi::xml_node element) {
+    graph_.add_edge(attribute_of(element, "source"), attribute_of(element, "target"),
+                    offset_of(element));
+    for (const pugi::xml_node data : element.children()) {
+      if (tag_of(data) != "data") continue;
+      const std::string_view name = key_of(data).name;
+      if (graph_.keeps_of_edge(name)) graph_.set_edge_attribute(name, text_of(data));
+    }
+    for (const auto& [name, value] : edge_defaults_) graph_.set_edge_attribute(name, value);
+    // As "fid", the element's own id yields to any attribute that names the edge.
+    graph_.set_edge_attribute("fid", attribute_of(element, "id"));
   }
 
   bool find_nested_graphs(pugi::xml_node element) {
@@ -179,16 +205,19 @@ class GraphmlReader {
     const bool made_up = id.find_first_not_of("n:0123456789") == std::string::npos && id[0] == 'n';
     for (const pugi::xml_node data : element.children()) {
       if (tag_of(data) != "data") continue;
-      if (const auto position = key_of(data).position) {
+      const Key key = key_of(data);
+      if (graph_.keeps_of_node(key.name)) graph_.set_node_attribute(key.name, text_of(data));
+      if (const auto position = key.position) {
         graph_.positions().set(node, *position, text_of(data));
       } else if (made_up && is_word(data.attribute("key").value(), "v_name")) {
         graph_.set_label(node, text_of(data));
       } else if (data.first_child().type() == pugi::node_element) {
         read_yed_shape(node, data, made_up);
-      } else if (key_of(data).is_caption) {
+      } else if (key.is_caption) {
         graph_.set_caption(node, text_of(data));
       }
     }
+    for (const auto& [name, value] : node_defaults_) graph_.set_node_attribute(name, value);
   }
 
   void read_yed_shape(NodeId node, pugi::xml_node data, bool take_label) {
@@ -212,6 +241,7 @@ class GraphmlReader {
   DeclaredGraph graph_;
   std::map<std::string_view, Key> keys_;
   std::map<std::pair<Spelling, PositionField::Part>, double> defaults_;
+  std::map<std::string_view, std::string> node_defaults_, edge_defaults_;
   std::vector<pugi::xml_node> graphs_;  // still to be read
   std::string crs_;
   bool directed_ = false;
@@ -220,6 +250,8 @@ class GraphmlReader {
 }  // namespace
 }  // namespace formats
 
-ParsedNetwork read_graphml(const Text& text) { return formats::GraphmlReader(text).read(); }
+ParsedNetwork read_graphml(const Text& text, const ReadOptions& options) {
+  return formats::GraphmlReader(text, options).read();
+}
 
 }  // namespace bridgeless

@@ -9,6 +9,7 @@
 #include "graph/ids.hpp"
 #include "io/formats/lines.hpp"
 #include "io/formats/scan.hpp"
+#include "io/node_names.hpp"
 
 namespace bridgeless::formats {
 namespace {
@@ -62,8 +63,16 @@ std::string position_name(Point position, Coordinates coordinates) {
                      rounded_text(std::abs(position.y), 7), position.y < 0 ? 'S' : 'N');
 }
 
-void name_nodes(const Drawing& drawing, ParsedNetwork& parsed) {
-  const std::vector<std::uint32_t> marker_at = place_markers(drawing, parsed);
+NodeId add_position_name(Names& names, Point position, Coordinates coordinates) {
+  const auto node = static_cast<NodeId>(names.size());
+  std::string name = position_name(position, coordinates);
+  // Two nodes can round to one name when --snap is very small.
+  while (names.add(name) != node) name += fmt::format("_{}", node + 1);
+  return node;
+}
+
+std::vector<std::uint32_t> name_nodes(const Drawing& drawing, ParsedNetwork& parsed) {
+  std::vector<std::uint32_t> marker_at = place_markers(drawing, parsed);
   Names given;
   std::vector<std::size_t> uses;
   Examples repeated;
@@ -89,10 +98,13 @@ void name_nodes(const Drawing& drawing, ParsedNetwork& parsed) {
         continue;
       if (!given.find(marker.id) && claim(marker.id)) continue;
     }
-    const std::string name = position_name(parsed.network.positions[node], drawing.coordinates);
-    // Two nodes can round to one name when --snap is very small.
-    for (std::string unique = name; !claim(unique);) unique += fmt::format("_{}", node + 1);
+    add_position_name(names, parsed.network.positions[node], drawing.coordinates);
   }
+  for (NodeId node = 0; node < marker_at.size(); ++node) {
+    if (marker_at[node] != none)
+      set_caption(parsed.network, node, drawing.markers[marker_at[node]].name);
+  }
+  return marker_at;
 }
 
 }  // namespace bridgeless::formats

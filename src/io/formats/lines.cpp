@@ -10,6 +10,7 @@
 #include "geometry/box_tree.hpp"
 #include "graph/ids.hpp"
 #include "io/formats/scan.hpp"
+#include "io/repeats.hpp"
 
 namespace bridgeless::formats {
 namespace {
@@ -25,17 +26,17 @@ class LineJoiner {
     }
   }
 
-  ParsedNetwork join() {
+  JoinedLines join() {
     find_nodes();
     number_nodes_in_file_order();
-    name_nodes(drawing_, parsed_);
+    std::vector<std::uint32_t> markers = name_nodes(drawing_, parsed_);
     for (std::size_t line = 0; line < drawing_.line_count(); ++line) cut_into_edges(line);
     note_shared_vertices();
     note_shrunk_lines();
     note_repeated_routes();
     note_near_misses(drawing_, stretches_, parsed_);
     parsed_.coordinates = drawing_.coordinates;
-    return std::move(parsed_);
+    return {std::move(parsed_), std::move(lines_), std::move(markers)};
   }
 
  private:
@@ -98,6 +99,8 @@ class LineJoiner {
     const std::size_t before = stretches_.size();
     const auto add_edge = [&](std::uint32_t from, std::uint32_t to) {
       stretches_.push_back({from, to});
+      lines_.push_back(static_cast<std::uint32_t>(line));
+      parsed_.network.edge_shapes.push_back({&drawing_.vertices[from], to - from + 1});
       parsed_.network.edges.push_back({node_at_[from], node_at_[to]});
     };
     for (std::uint32_t from = first, v = first + 1; v <= last; ++v) {
@@ -164,30 +167,39 @@ class LineJoiner {
     return hash;
   }
 
-  /// A line that is drawn twice would pass for two that protect each other. Only if every route is
-  /// drawn both ways are the edges directed: two different routes there and back are a true ring.
+  /// A line that is drawn twice would pass for two that protect each other. Only if many routes are
+  /// drawn both ways are the edges directed, and two different routes there and back are a true
+  /// ring.
   void note_repeated_routes() {
     std::vector<std::tuple<std::uint64_t, bool, std::size_t>> routes;
+    parsed_.routes.resize(stretches_.size());
     for (std::size_t edge = 0; edge < stretches_.size(); ++edge) {
       const auto [first, last] = stretches_[edge];
       if (node_at_[first] == node_at_[last]) continue;
       const bool forward = node_at_[first] < node_at_[last];
-      routes.emplace_back(forward ? route_hash(first, last) : route_hash(last, first), forward,
-                          edge);
+      parsed_.routes[edge] = forward ? route_hash(first, last) : route_hash(last, first);
+      routes.emplace_back(parsed_.routes[edge], forward, edge);
     }
     std::sort(routes.begin(), routes.end());
     Examples repeated;
-    parsed_.directed = !routes.empty();
+    Examples same_way;
+    std::size_t distinct = 0, two_way = 0;
     for (std::size_t i = 0, next = 0; i < routes.size(); i = next) {
       const auto [hash, forward, edge] = routes[i];
       while (next < routes.size() && std::get<0>(routes[next]) == hash) ++next;
-      parsed_.directed &= forward != std::get<1>(routes[next - 1]);
+      const bool both_ways = forward != std::get<1>(routes[next - 1]);
+      ++distinct;
+      two_way += both_ways ? 1 : 0;
       if (next == i + 1) continue;
       const Network& network = parsed_.network;
-      repeated.add(fmt::format("{} to {}", network.names[network.edges[edge].source],
-                               network.names[network.edges[edge].target]));
+      const std::string route = fmt::format("{} to {}", network.names[network.edges[edge].source],
+                                            network.names[network.edges[edge].target]);
+      repeated.add(route);
+      if (!both_ways || next > i + 2) same_way.add(route);
     }
-    if (repeated.count() == 0 || parsed_.directed) return;
+    parsed_.directed = two_way > 0 && (two_way == distinct || is_two_way(two_way, distinct));
+    if (parsed_.directed) repeated = same_way;
+    if (repeated.count() == 0) return;
     parsed_.notes.push_back(
         fmt::format("{} drawn more than once: {}; the copies protect each other, unless you use "
                     "--parallel merge",
@@ -198,11 +210,12 @@ class LineJoiner {
   std::vector<bool> is_end_;     // by vertex
   std::vector<NodeId> node_at_;  // by vertex, or none
   std::vector<Stretch> stretches_;
+  std::vector<std::uint32_t> lines_;  // by edge
   ParsedNetwork parsed_;
 };
 
 }  // namespace
 
-ParsedNetwork join_lines(const Drawing& drawing) { return LineJoiner(drawing).join(); }
+JoinedLines join_lines(const Drawing& drawing) { return LineJoiner(drawing).join(); }
 
 }  // namespace bridgeless::formats

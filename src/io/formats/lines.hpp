@@ -34,11 +34,24 @@ struct Stretch {
   std::uint32_t first, last;
 };
 
+struct JoinedLines {
+  /// Each edge has its shape.
+  ParsedNetwork parsed;
+  /// By edge, its line; by node, the first marker that lies on it, or none.
+  std::vector<std::uint32_t> lines, markers;
+};
+
 /// O(n log n) in the number of vertices.
-ParsedNetwork join_lines(const Drawing& drawing);
+JoinedLines join_lines(const Drawing& drawing);
+
+/// Gives a line a vertex wherever the end of a line lies on it between two vertices.
+void split_lines_at_ends(Drawing& drawing);
 
 /// Names the nodes, which have their positions, after markers or else after where they are.
-void name_nodes(const Drawing& drawing, ParsedNetwork& parsed);
+/// Returns their markers.
+std::vector<std::uint32_t> name_nodes(const Drawing& drawing, ParsedNetwork& parsed);
+/// Adds a new node that is named after its position.
+NodeId add_position_name(Names& names, Point position, Coordinates coordinates);
 /// A name for a position, such as "13.405E_52.52N" or "x1200_y-35.5".
 std::string position_name(Point position, Coordinates coordinates);
 

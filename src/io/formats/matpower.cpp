@@ -2,11 +2,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "io/edge_rules.hpp"
 #include "io/formats.hpp"
 #include "io/formats/matpower_code.hpp"
 #include "io/formats/scan.hpp"
@@ -49,17 +51,23 @@ void split_matrix_row(std::string_view row, MatrixRow& elements) {
 
 class MatpowerReader {
  public:
-  explicit MatpowerReader(const Text& text) : text_(text), code_(strip_matlab(text.content())) {}
+  MatpowerReader(const Text& text, const ReadOptions& options)
+      : text_(text), options_(options), code_(strip_matlab(text.content())) {}
 
   ParsedNetwork read() {
     const CaseMatrices matrices = find_case_matrices(text_, code_);
     each_row(matrices.bus, "bus", matpower_column::bus_type, &MatpowerReader::read_bus);
     each_row(matrices.branch, "branch", matpower_column::status, &MatpowerReader::read_branch);
     Notes& notes = parsed_.notes;
-    if (const std::size_t open = parsed_.network.own_links.size(); open > 0) {
-      notes.push_back(fmt::format("{} out of service, and not among the edges",
-                                  counted(open, "open branch is", "open branches are")));
+    Network& network = parsed_.network;
+    describe(network);
+    const bool keep = options_.out_of_service == OutOfService::keep;
+    if (const std::size_t open = std::ranges::count(network.closed, true); open > 0) {
+      notes.push_back(fmt::format("{} out of service, and {} the edges",
+                                  counted(open, "open branch is", "open branches are"),
+                                  keep ? "among" : "not among"));
     }
+    if (!keep) drop_closed_edges(network);
     if (isolated_buses_.count() > 0) {
       notes.push_back(fmt::format("every branch at an isolated bus (type 4) is taken as open: {}",
                                   isolated_buses_.list()));
@@ -70,6 +78,12 @@ class MatpowerReader {
 
  private:
   static constexpr double reference_bus = 3, isolated_bus = 4;
+  struct BusColumn {
+    std::size_t number;
+    const char *name, *unit;
+  };
+  static constexpr std::array<BusColumn, 4> bus_columns = {
+      {{3, "Pd", "MW"}, {7, "area", ""}, {10, "baseKV", "kV"}, {11, "zone", ""}}};
 
   std::size_t offset(std::string_view part) const {
     return static_cast<std::size_t>(part.data() - code_.data());
@@ -126,6 +140,11 @@ class MatpowerReader {
     if (type == reference_bus) parsed_.network.sources.push_back(bus);
     if (type == isolated_bus) isolated_buses_.add(name);
     is_isolated_.push_back(type == isolated_bus);
+    for (std::size_t at = 0; at < bus_columns.size(); ++at) {
+      const std::size_t column = bus_columns[at].number;
+      const auto value = column <= row_.size() ? to_number(row_[column - 1]) : std::nullopt;
+      bus_values_[at].push_back(value.value_or(std::nan("")));
+    }
   }
 
   void read_branch() {
@@ -136,18 +155,47 @@ class MatpowerReader {
     };
     const NodeId from = end(matpower_column::from_bus);
     const NodeId to = end(matpower_column::to_bus);
-    if (number(matpower_column::status) > 0 && !is_isolated_[from] && !is_isolated_[to]) {
-      parsed_.network.edges.push_back({from, to});
-    } else {
-      parsed_.network.own_links.push_back({from, to});
+    Network& network = parsed_.network;
+    network.edges.push_back({from, to});
+    network.edge_ids.push_back(std::to_string(network.edges.size()));
+    network.closed.push_back(number(matpower_column::status) <= 0 || is_isolated_[from] ||
+                             is_isolated_[to]);
+  }
+
+  void describe(Network& network) {
+    for (std::size_t at = 0; at < bus_columns.size(); ++at) {
+      network.node_attributes.push_back(
+          {bus_columns[at].name, std::move(bus_values_[at]), {}, bus_columns[at].unit});
     }
+    // Distribution cases write their loads in kW, and convert them in code that is never run.
+    if (code_.find("[PD, QD]) / 1e3") != std::string::npos) {
+      network.node_attributes[0].unit = "kW";
+    }
+    read_bus_names(network);
+  }
+
+  /// `mpc.bus_name = {'a'; 'b'}`, if it has a name for each bus.
+  void read_bus_names(Network& network) const {
+    const std::size_t open =
+        code_.find_first_not_of(" \t=", std::min(code_.find(".bus_name"), code_.size()) + 9);
+    if (open == std::string::npos || code_[open] != '{') return;
+    std::vector<std::string> names;
+    const std::size_t close = code_.find('}', open);
+    for (std::size_t at = code_.find('_', open); at < close; at = code_.find('_', at)) {
+      const std::size_t end = std::min(code_.find_first_not_of('_', at), code_.size());
+      names.emplace_back(trim(text_.content().substr(at, end - at)));
+      at = end;
+    }
+    if (names.size() == network.node_count()) network.captions = std::move(names);
   }
 
   const Text& text_;
+  const ReadOptions& options_;
   std::string code_;
   ParsedNetwork parsed_;
   MatrixRow row_;
   std::vector<bool> is_isolated_;
+  std::array<std::vector<double>, bus_columns.size()> bus_values_;
   Examples isolated_buses_;
 };
 
@@ -165,6 +213,8 @@ bool looks_like_matpower(std::string_view content) {
 
 }  // namespace formats
 
-ParsedNetwork read_matpower(const Text& text) { return formats::MatpowerReader(text).read(); }
+ParsedNetwork read_matpower(const Text& text, const ReadOptions& options) {
+  return formats::MatpowerReader(text, options).read();
+}
 
 }  // namespace bridgeless

@@ -187,7 +187,7 @@ bool looks_like_metis(std::string_view content) {
 
 }  // namespace formats
 
-ParsedNetwork read_metis(const Text& text) {
+ParsedNetwork read_metis(const Text& text, const ReadOptions& /*options*/) {
   formats::MetisParser parser(text.content());
   if (!parser.parse()) formats::fail_at(text, parser.place, parser.cause);
   ParsedNetwork parsed;

@@ -124,8 +124,8 @@ void note_near_misses(const Drawing& drawing, const std::vector<Stretch>& stretc
     }
     const Edge line = network.edges[miss.edge];
     parsed.notes.push_back(fmt::format(
-        "near miss: {} is {} the line from {} to {}, and not joined; to join, that line needs a "
-        "vertex within --snap of it",
+        "near miss: {} is {} the line from {} to {}, and not joined; --split-lines joins what "
+        "lies within --snap of a line",
         name(miss.node), miss.gap <= drawing.snap ? "on" : gap + " from", name(line.source),
         name(line.target)));
   }

@@ -11,6 +11,7 @@
 #include "io/formats.hpp"
 #include "io/formats/declared_graph.hpp"
 #include "io/formats/json.hpp"
+#include "io/gis/crs.hpp"
 
 namespace bridgeless {
 namespace formats {
@@ -66,7 +67,8 @@ bool lengths_fit_the_globe(const Network& network, const std::vector<double>& le
 
 class NodeLinkReader {
  public:
-  explicit NodeLinkReader(const Text& text) : text_(text), graph_(text) {}
+  NodeLinkReader(const Text& text, const ReadOptions& options)
+      : text_(text), graph_(text, options) {}
 
   ParsedNetwork read() {
     const JsonTape rest = read_json(text_, {"nodes", "links", "edges"},
@@ -91,9 +93,10 @@ class NodeLinkReader {
           "from 0");
     }
     // In what is declared to be no multigraph, an edge and its reverse cannot be two edges.
-    parsed.directed =
-        holder["directed"].text() != "false" || holder["multigraph"].text() == "false";
-    if (!parsed.coordinates) parsed.coordinates = coordinates_of_crs(root["graph"]["crs"].text());
+    parsed.directed = holder["directed"].text() == "true" || holder["multigraph"].text() == "false";
+    parsed.may_be_directed = holder["directed"].text() != "false";
+    parsed.network.crs = plain_crs(root["graph"]["crs"].text());
+    if (!parsed.coordinates) parsed.coordinates = facts_of_crs(parsed.network.crs).coordinates;
     if (!parsed.coordinates && lengths_fit_the_globe(parsed.network, lengths_)) {
       parsed.coordinates = Coordinates::geographic;
     }
@@ -129,14 +132,15 @@ class NodeLinkReader {
     const NodeId node = graph_.add_node(name, item.offset());
     ++nodes_;
     graph_.set_caption(node, item.first_of({"name", "label"}).text());
-    read_position(node, item);
+    read_attributes(node, item);
     for (const std::string_view inner : {"data", "attributes", "metadata"}) {
-      read_position(node, item[inner]);
+      read_attributes(node, item[inner]);
     }
   }
 
-  void read_position(NodeId node, Json attributes) {
+  void read_attributes(NodeId node, Json attributes) {
     for (const Json attribute : attributes) {
+      graph_.set_node_attribute(attribute.key(), attribute.text());
       const auto field = position_field(attribute.key());
       if (!field) continue;
       set_coordinate(node, *field, attribute);
@@ -169,6 +173,10 @@ class NodeLinkReader {
       all_ends_are_numbers_ &= end->is(Json::Kind::number);
     }
     graph_.add_edge(name_of_id(source), name_of_id(target), item.offset());
+    for (const Json holder : {edge, edge["attributes"], edge["metadata"]}) {
+      for (const Json attribute : holder)
+        graph_.set_edge_attribute(attribute.key(), attribute.text());
+    }
     if (lengths_.size() == sampled_lengths) return;
     const Json length = edge.first_of({"dist", "distance", "length"});
     lengths_.push_back(length ? length.number() : 0);
@@ -189,6 +197,8 @@ class NodeLinkReader {
 }  // namespace
 }  // namespace formats
 
-ParsedNetwork read_node_link(const Text& text) { return formats::NodeLinkReader(text).read(); }
+ParsedNetwork read_node_link(const Text& text, const ReadOptions& options) {
+  return formats::NodeLinkReader(text, options).read();
+}
 
 }  // namespace bridgeless

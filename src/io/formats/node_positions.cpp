@@ -6,6 +6,8 @@
 #include <cmath>
 #include <string>
 
+#include "io/gis/crs.hpp"
+
 namespace bridgeless::formats {
 
 std::optional<PositionField> position_field(std::string_view attribute) {
@@ -91,22 +93,7 @@ void NodePositions::finish(const std::vector<NodeId>& nodes, ParsedNetwork& pars
 }
 
 std::optional<Coordinates> coordinates_of_crs(std::string_view crs) {
-  std::string name(trim(crs));
-  std::ranges::transform(name, name.begin(), to_lower);
-  const auto has = [&](std::string_view part) { return name.find(part) != std::string::npos; };
-  if (name.starts_with("proj")) return Coordinates::planar;
-  if (has("crs84") || has("longlat") || name.starts_with("geog")) return Coordinates::geographic;
-  if (has("+proj=")) return Coordinates::planar;
-  if (!has("epsg")) return std::nullopt;
-  const auto code = to_count(name.substr(name.find_last_not_of("0123456789") + 1));
-  if (!code) return std::nullopt;
-  // WGS 84, NAD83, NAD27, ETRS89, GDA94, GDA2020, SIRGAS 2000, CGCS2000, JGD2011, NAD83(2011).
-  constexpr std::array<std::uint64_t, 11> common = {4326, 4979, 4269, 4267, 4258, 4283,
-                                                    7844, 4674, 4490, 6668, 6318};
-  if (std::ranges::find(common, *code) != common.end()) return Coordinates::geographic;
-  // Most other geographic systems are numbered here, among some projected ones.
-  if (*code >= 4000 && *code < 5000) return std::nullopt;
-  return Coordinates::planar;
+  return facts_of_crs(crs).coordinates;
 }
 
 }  // namespace bridgeless::formats

@@ -49,6 +49,9 @@ std::optional<Format> sniff_format(std::string_view content) {
   const std::string_view trimmed = formats::trim(content);
   if (formats::looks_like_xml(trimmed)) return Format::graphml;
   if (formats::opens_json_object(trimmed)) return formats::json_dialect(trimmed);
+  if (formats::looks_like_matrix_market(content)) return Format::matrix_market;
+  if (formats::looks_like_dimacs(content)) return Format::dimacs;
+  if (formats::looks_like_tntp(content)) return Format::tntp;
   if (formats::looks_like_gml(content)) return Format::gml;
   if (formats::looks_like_epanet(content)) return Format::epanet;
   if (formats::looks_like_matpower(content)) return Format::matpower;

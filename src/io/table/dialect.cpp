@@ -56,6 +56,40 @@ bool is_edge_list(const RowSample& at_blanks, char delimiter) {
   });
 }
 
+/// As in `1,2,110;220`, where the names end before the first `delimiter`.
+bool stands_in_later_cells(const Text& text, const ReadOptions& options, char delimiter) {
+  return std::ranges::any_of(possible_delimiters(text, options),
+                             [&](char other) {
+                               if (other == delimiter) return false;
+                               return std::ranges::all_of(sample_rows(text, {.delimiter = other}),
+                                                          [&](const SampleRow& row) {
+                                                            return row.size() > 2 &&
+                                                                   !holds(row[0], delimiter) &&
+                                                                   !holds(row[1], delimiter);
+                                                          });
+                             }) &&
+         text.content().substr(0, text.content().find(delimiter)).find(", ") ==
+             std::string_view::npos;
+}
+
+/// Names may start with an apostrophe. It is a quote only if rows overflow the first without that.
+bool quotes_with_apostrophes(const Text& text, Dialect dialect) {
+  const std::string_view start = text.content().substr(0, 65536);
+  if (start.find(std::string{dialect.delimiter, '\''}) == std::string_view::npos &&
+      start.find("\n'") == std::string_view::npos) {
+    return false;
+  }
+  const auto is_even = [&](char quote) {
+    dialect.quote = quote;
+    const RowSample sample = sample_rows(text, dialect);
+    return std::ranges::all_of(sample, [&](const SampleRow& row) {
+      const auto is_cut = [](const std::string& cell) { return cell.starts_with("'LINESTRING"); };
+      return row.size() > 1 && row.size() <= sample[0].size() && std::ranges::none_of(row, is_cut);
+    });
+  };
+  return !is_even('"') && is_even('\'');
+}
+
 /// `text` without what stands in quotes.
 std::string outside_quotes(std::string_view text) {
   std::string outside;
@@ -91,7 +125,9 @@ Dialect strict_dialect(const Text& text, char delimiter) {
        at = content.find('#', at + 1)) {
     hash_names = content[at - 1] == delimiter && content.substr(at, 2) != "# ";
   }
-  return {.delimiter = delimiter, .hash_names = hash_names};
+  Dialect dialect{.delimiter = delimiter, .hash_names = hash_names};
+  if (quotes_with_apostrophes(text, dialect)) dialect.quote = '\'';
+  return dialect;
 }
 
 Dialect dialect_of_rows(const Text& text, const ReadOptions& options) {
@@ -104,6 +140,7 @@ Dialect dialect_of_rows(const Text& text, const ReadOptions& options) {
     const std::size_t split =
         std::ranges::count_if(sample, [](const SampleRow& row) { return row.size() > 1; });
     if (split == 0 || 2 * split < sample.size()) continue;
+    if (delimiter != '\t' && stands_in_later_cells(text, options, delimiter)) continue;
     if (table) return dialect;
 
     const RowSample at_blanks = sample_rows(text, {});

@@ -1,10 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
-#include "io/formats/scan.hpp"
+#include "io/attributes.hpp"
 #include "io/node_names.hpp"
+#include "io/table/bare_layouts.hpp"
 #include "io/table/ends.hpp"
+#include "io/table/kept_columns.hpp"
 #include "io/table/number_column.hpp"
 #include "io/table/tables.hpp"
 
@@ -57,67 +60,49 @@ void note_lone_first_row(const Table& table, const Network& network, std::size_t
                          quote(network.names[0]), quote(network.names[1])));
 }
 
-/// A square of numbers with zeros on its diagonal, and alike across it at the corner.
-bool is_adjacency_matrix(const Rows& first) {
-  const std::size_t size = first.size();
-  Rows row = first;
-  for (std::size_t i = 0; size > 2 && row.size() == size; ++i) {
-    if (formats::to_number(row[i]) != 0.0 || (i == 1 && row[0] != first[1])) break;
-    if (!row.next()) return i + 1 == size;
+void describe_edges(const Table& table, KeptColumns& kept, Network& network) {
+  kept.finish();
+  std::vector<std::uint32_t> rows(network.edges.size());
+  std::iota(rows.begin(), rows.end(), 0);
+  if (const Columns ids = edge_id_columns(table); !ids.empty()) {
+    network.edge_ids = select_texts(kept[ids[0]], rows);
   }
-  return false;
-}
-
-/// Tables with no header that would pass for edges, but for other ones than they hold.
-void refuse_other_layouts(const Rows& first) {
-  if (is_adjacency_matrix(first)) {
-    first.fail(
-        "this looks like an adjacency matrix; list the edges one to a row or, if it is such a "
-        "list, say --columns 1,2");
+  if (const Columns labels = end_label_columns(table); !labels.empty()) {
+    label_ends(network, select_texts(kept[labels[0]], rows), select_texts(kept[labels[1]], rows));
   }
-  if (first[0].starts_with('(') && first[0].find(')') == std::string_view::npos) {
-    first.fail(
-        fmt::format("the name {} seems cut short; put quotes around a name such as (0, 1), or say "
-                    "--columns 1,2 if it is whole",
-                    quote(first[0])));
-  }
-}
-
-/// An edge that is out of service protects nothing, but only the user knows if it will return.
-void note_rows_out_of_service(Table table, Notes& notes) {
-  const auto found = std::ranges::find_if(table.header, [](const std::string& name) {
-    return formats::is_one_of(column_key(name), {"active", "status", "brstatus", "inservice"});
-  });
-  if (found == table.header.end()) return;
-  const std::size_t column = found - table.header.begin();
-  while (table.next()) {
-    if (!formats::is_one_of(table.rows[column], {"0", "false", "no", "off"})) continue;
-    return table.note(notes, table.rows.line(),
-                      fmt::format("rows with {} in {} count as edges; remove those that are out "
-                                  "of service for good",
-                                  quote(table.rows[column]), table.label(column)));
-  }
+  network.edge_attributes = kept.release_attributes();
 }
 
 }  // namespace
 
-ParsedNetwork read_edge_table(const Text& text, const ReadOptions& options, Notes& notes) {
-  ParsedNetwork parsed{.directed = true};
-  Network& network = parsed.network;
-  Table table = open_table_of_ends(
+Table open_edge_table(const Text& text, const ReadOptions& options, Notes& notes) {
+  return open_table_of_ends(
       text, options, {options.columns, "--columns", true, options.header, recurs_below}, notes);
+}
+
+ParsedNetwork read_edge_table(const Text& text, const ReadOptions& options, Notes& notes) {
+  Table table = open_edge_table(text, options, notes);
+  if (RowShapes(table).has_lines()) return read_drawn_edges(table, options, notes);
+  if (options.join_by == JoinBy::geometry) text.fail("has no lines for --join-by geometry");
+  ParsedNetwork parsed = start_edge_table(table);
+  Network& network = parsed.network;
   const Rows& row = table.rows;
   const bool bare = table.header.empty() && options.columns.empty();
   const bool bare_words = bare && row.dialect().delimiter == ' ';
+  if (bare && !options.header && text.table() == nullptr) skip_count_line(table, notes);
+  const Table start = table;
 
   Rows first = row;
   first.next();
-  if (bare) refuse_other_layouts(first);
-  note_rows_out_of_service(table, notes);
+  if (bare && text.table() == nullptr) refuse_other_layouts(first);
+  KeptColumns kept(table, options, notes);
+  if (const Columns ids = edge_id_columns(table); !ids.empty()) kept.add(ids[0]);
+  for (const std::size_t label : end_label_columns(table)) kept.add(label);
+  const bool keeps = !kept.empty();
   const bool further_words = has_further_words(first);
-  // Empty lines count too, so the size of the text caps this.
-  network.edges.reserve(std::min(count_lines(row.rest()), row.rest().size() / 4));
+  network.edges.reserve(row.most_rows_left());
   const auto check_row = [&] {
+    if (keeps) kept.take(row);
     if (!bare_words) return;
     check_further_words(row, first);
     if (further_words && row.size() == 2) check_further_words(first, row);
@@ -126,13 +111,15 @@ ParsedNetwork read_edge_table(const Text& text, const ReadOptions& options, Note
                        [&](std::string_view source, std::string_view target, std::size_t) {
                          network.add_edge(source, target);
                        });
+  if (keeps) describe_edges(table, kept, network);
+  const bool explained = bare && first.size() > 2 && settle_numbered_rows(start, parsed, notes);
 
   if (const auto alike = find_look_alikes(network.names)) {
     notes.push_back(fmt::format("{}: two nodes are called {}, in spellings that only look alike",
                                 printable(text.name()), quote(*alike)));
   }
   table.note_skipped_rows(notes);
-  if (bare && further_words) {
+  if (bare && further_words && !explained) {
     table.note(notes, first.line(),
                "the first two columns are read as the ends of an edge; --columns names others");
   }

@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <array>
 
+#include "io/node_names.hpp"
+#include "io/table/kept_columns.hpp"
 #include "io/table/number_column.hpp"
 
 namespace bridgeless {
@@ -20,19 +22,20 @@ struct EndWords {
   bool needs_noun = false;
 };
 
-constexpr std::array<EndWords, 23> end_words = {{
-    {"source", "target"},   {"from", "to"},
-    {"src", "dst"},         {"src", "dest"},
-    {"src", "tgt"},         {"source", "destination"},
-    {"source", "dest"},     {"origin", "destination"},
-    {"von", "nach"},        {"upstream", "downstream"},
-    {"start", "end", true}, {"parent", "child", true},
-    {"tail", "head", true}, {"source", "sink", true},
-    {"u", "v", true},       {"f", "t", true, true},
-    {"0", "1", true, true}, {"1", "2", true, true},
-    {"a", "b", true, true}, {"a", "z", true, true},
-    {"i", "j", true, true}, {"us", "ds", true, true},
-    {"fr", "to", true},
+constexpr std::array<EndWords, 26> end_words = {{
+    {"source", "target"},     {"from", "to"},
+    {"src", "dst"},           {"src", "dest"},
+    {"src", "tgt"},           {"source", "destination"},
+    {"source", "dest"},       {"origin", "destination"},
+    {"von", "nach"},          {"upstream", "downstream"},
+    {"start", "end", true},   {"parent", "child", true},
+    {"tail", "head", true},   {"source", "sink", true},
+    {"u", "v", true},         {"f", "t", true, true},
+    {"0", "1", true, true},   {"1", "2", true, true},
+    {"a", "b", true, true},   {"a", "z", true, true},
+    {"i", "j", true, true},   {"us", "ds", true, true},
+    {"fr", "to", true},       {"init", "term", true, true},
+    {"hv", "lv", true, true}, {"begin", "end", true},
 }};
 
 /// "From Node ID" is the word "from" with the noun "nodeid".
@@ -49,6 +52,8 @@ EndName split_end_name(std::string_view cell) {
     name.word.erase(name.word.ends_with(noun) ? name.word.size() - noun.size() : 0, noun.size());
     name.noun += noun;
   }
+  // A Shapefile cuts "from_node_id" to "from_node_", and leaves "to_node_id".
+  if (name.noun.size() > 2 && name.noun.starts_with("id")) name.noun.erase(0, 2);
   return name;
 }
 
@@ -66,7 +71,8 @@ bool heads_numbers(const Rows& row, const Columns& ends) {
 bool has_number(const Rows& row) { return std::ranges::any_of(row.cells(), looks_numeric); }
 
 bool is_header(const Rows& row, const Columns& columns, bool weak, const EndColumns& ends) {
-  if (ends.header == true || heads_numbers(row, columns)) return true;
+  if (ends.header == true || row.text().table() != nullptr || heads_numbers(row, columns))
+    return true;
   const bool blanks = row.dialect().delimiter == ' ';
   if ((weak || blanks) && has_number(row)) return false;
   const int nodes =
@@ -122,6 +128,7 @@ Columns known_end_columns(const Rows& row, const EndColumns& ends) {
 
 void note_other_end_pair(const Table& table, const EndColumns& ends, Notes& notes) {
   for (const EndPair& pair : end_pairs(table.header)) {
+    if (pair.columns == end_label_columns(table)) continue;
     if (pair.columns[0] == table.columns[0] || pair.columns[1] == table.columns[1]) continue;
     return table.note(
         notes, table.rows.line(),
@@ -175,35 +182,17 @@ bool has_unknown_header(const Table& table, const EndColumns& ends) {
   return over_numbers && !ends.is_node(row, 0) && !ends.is_node(row, 1);
 }
 
-}  // namespace
-
-Table open_table_of_ends(const Text& text, const ReadOptions& options, const EndColumns& ends,
-                         Notes& notes) {
-  if (!ends.named.empty() && ends.named.size() != 2) {
-    text.fail(fmt::format("{} takes two columns, as in from,to", ends.option));
+/// Where no header names the ends.
+Columns first_two_columns(const Table& table, const EndColumns& ends, Notes& notes) {
+  const RowShapes shapes(table);
+  if (shapes.has_lines())
+    return table.header.empty() && shapes.column() >= 2U ? Columns{0, 1} : Columns{};
+  if (shapes && (table.header.size() != 3 || shapes.column() != 2U)) {
+    table.rows.text().fail(
+        "has points or polygons, but no lines and no columns that name two ends");
   }
-  const auto test = [&](const Rows& row) {
-    if (ends.header == false) return Columns{};
-    const Columns named = columns_named(row, ends.named);
-    return named.empty() ? known_end_columns(row, ends) : named;
-  };
-  Table table = open_table(text, options, test, notes);
-  if (table.header.empty() && (ends.header ? *ends.header : has_unknown_header(table, ends))) {
-    table.take_first_row_as_header();
-  }
-  if (table.header.empty() && !ends.header) settle_numbered_header(table, ends, notes);
-  if (ends.named.empty() && !table.columns.empty()) note_other_end_pair(table, ends, notes);
-  if (!ends.named.empty() && ends.required) table.columns = table.require(ends.named, ends.option);
-  if (table.header.size() == 2 && !ends.header && ends.is_node(table.rows, 0) &&
-      ends.is_node(table.rows, 1)) {
-    table.note(notes, table.rows.line(),
-               "this is read as a header, although two nodes have its names");
-  }
-  if (!table.columns.empty()) return table;
-
-  table.columns = {0, 1};
-  if (table.header.empty()) return table;
-  if (table.header.size() > 3 || names_one_end(table.header) ||
+  if (table.header.empty()) return {0, 1};
+  if (table.header.size() > 3 || table.header.size() < 2 || names_one_end(table.header) ||
       (table.header.size() == 3 && is_label_column(table.header[0]))) {
     table.rows.fail(
         fmt::format("it is not clear which columns hold the two ends: {}; say {} FROM,TO",
@@ -214,7 +203,76 @@ Table open_table_of_ends(const Text& text, const ReadOptions& options, const End
                fmt::format("this is read as a header, with the ends in {} and {}; {} names others",
                            quote(table.header[0]), quote(table.header[1]), ends.option));
   }
+  return {0, 1};
+}
+
+}  // namespace
+
+Table open_table_of_ends(const Text& text, const ReadOptions& options, const EndColumns& ends,
+                         Notes& notes) {
+  if (!ends.named.empty() && ends.named.size() != 2) {
+    text.fail(fmt::format("{} takes two columns, as in from,to", ends.option));
+  }
+  const auto test = [&](const Rows& row) {
+    if (ends.header == false && text.table() == nullptr) return Columns{};
+    const Columns named = columns_named(row, ends.named);
+    return named.empty() ? known_end_columns(row, ends) : named;
+  };
+  Table table = open_table(text, options, test, notes);
+  if (table.header.empty() && text.table() == nullptr &&
+      (ends.header ? *ends.header : has_unknown_header(table, ends))) {
+    table.take_first_row_as_header();
+  }
+  if (table.header.empty() && !ends.header) settle_numbered_header(table, ends, notes);
+  if (ends.named.empty() && !table.columns.empty()) note_other_end_pair(table, ends, notes);
+  if (!ends.named.empty() && ends.required) table.columns = table.require(ends.named, ends.option);
+  if (table.header.size() == 2 && !ends.header && text.table() == nullptr &&
+      ends.is_node(table.rows, 0) && ends.is_node(table.rows, 1)) {
+    table.note(notes, table.rows.line(),
+               "this is read as a header, although two nodes have its names");
+  }
+  if (table.columns.empty()) table.columns = first_two_columns(table, ends, notes);
+  table.skip_units_row(notes);
   return table;
+}
+
+bool names_two_ends(std::span<const std::string> header, std::span<const std::string> named) {
+  const auto has = [&](const std::string& name) {
+    return std::ranges::count(header, column_key(name), column_key) > 0;
+  };
+  return (!named.empty() && std::ranges::all_of(named, has)) || !end_pairs(header).empty();
+}
+
+Columns end_label_columns(const Table& table) {
+  Columns labels;
+  for (const std::size_t end : table.columns) {
+    if (end >= table.header.size()) return {};
+    const EndName name = split_end_name(table.header[end]);
+    for (const std::string& key :
+         {name.word + "name", name.word + "label", name.word + name.noun + "name"}) {
+      const auto found = std::ranges::find(table.header, key, column_key);
+      if (found == table.header.end() || found == table.header.begin() + end) continue;
+      labels.push_back(found - table.header.begin());
+      break;
+    }
+  }
+  return labels.size() == 2 ? labels : Columns{};
+}
+
+void label_ends(Network& network, const Texts& sources, const Texts& targets) {
+  for (std::size_t edge = 0; edge < network.edges.size(); ++edge) {
+    set_caption(network, network.edges[edge].source, sources[edge]);
+    set_caption(network, network.edges[edge].target, targets[edge]);
+  }
+}
+
+ParsedNetwork start_edge_table(const Table& table) {
+  const std::size_t source = table.columns[0];
+  return {.may_be_directed = true,
+          .of_buses = source < table.header.size() &&
+                      column_key(table.header[source]).find("bus") != std::string::npos,
+          .cause_of_dust = fmt::format("if {} and {} are not the two ends, say --columns FROM,TO",
+                                       table.label(source), table.label(table.columns[1]))};
 }
 
 void fail_on_missing_end(const Table& table) {

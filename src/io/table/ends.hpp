@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include "io/formats.hpp"
 #include "io/table/table.hpp"
 
 namespace bridgeless {
@@ -23,9 +24,12 @@ struct EndColumns {
   std::function<bool(const Rows&, std::size_t column)> is_node;
 };
 
-/// The table, with `columns` set to the source and the target.
+/// The table, with `columns` set to the source and the target, or to none if it only has lines.
 Table open_table_of_ends(const Text& text, const ReadOptions& options, const EndColumns& ends,
                          Notes& notes);
+
+/// Whether a header has the `named` columns, or well-known names of two ends.
+bool names_two_ends(std::span<const std::string> header, std::span<const std::string> named);
 
 /// Throws for a row that lacks one of the two names.
 [[noreturn]] void fail_on_missing_end(const Table& table);
@@ -35,7 +39,7 @@ Table open_table_of_ends(const Text& text, const ReadOptions& options, const End
 template <class OnRow, class OnEnds>
 void for_each_row_of_ends(Table& table, const Names& names, const OnRow& on_row,
                           const OnEnds& on_ends) {
-  std::array<std::size_t, 64> lines{};
+  std::array<std::size_t, rows_that_last> lines{};
   std::array<std::string_view, 2 * lines.size()> ends;
   std::size_t count = 0;
   const auto flush = [&] {
@@ -54,6 +58,14 @@ void for_each_row_of_ends(Table& table, const Names& names, const OnRow& on_row,
   }
   flush();
 }
+
+/// The columns that describe the two ends, as "from_name" beside "from_id"; or none.
+Columns end_label_columns(const Table& table);
+/// Makes these, one per edge, the captions of the edges' ends.
+void label_ends(Network& network, const Texts& sources, const Texts& targets);
+
+/// A network with no edges yet, and what a table with these ends says about them.
+ParsedNetwork start_edge_table(const Table& table);
 
 /// Whether a column with this name labels the rows.
 bool is_label_column(std::string_view name);

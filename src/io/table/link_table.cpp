@@ -5,10 +5,13 @@
 
 #include "bridgeless/nearby.hpp"
 #include "graph/huge_pages.hpp"
+#include "io/attributes.hpp"
 #include "io/cost_names.hpp"
 #include "io/formats/scan.hpp"
+#include "io/gis/on_nodes.hpp"
 #include "io/node_names.hpp"
 #include "io/table/ends.hpp"
+#include "io/table/kept_columns.hpp"
 #include "io/table/number_column.hpp"
 #include "io/table/tables.hpp"
 
@@ -17,27 +20,23 @@ namespace {
 
 /// Numbers with a few odd cells, such as "TBD", are costs with an error in them, not remarks.
 bool is_mostly_numeric(const Table& table, std::size_t column) {
-  int lead = 0;
-  bool any = false;
-  Rows row = table.rows;
-  for (std::size_t seen = 0; seen < 20 && row.next(); ++seen) {
-    if (row[column].empty()) continue;
-    any = true;
-    lead += looks_numeric(row[column]) ? 1 : -1;
-  }
-  return any && lead >= 0;
+  const auto [numbers, words] = table.tally(column);
+  return numbers > 0 && numbers >= words;
 }
 
 /// The columns of a header that could equally hold the costs.
-Columns possible_cost_columns(const Table& table) {
+Columns possible_cost_columns(const Table& table, const ReadOptions& options) {
   Columns best;
   int best_rank = 0;
+  const Columns labels = end_label_columns(table);
   for (std::size_t column = 0; column < std::min<std::size_t>(table.header.size(), 1000);
        ++column) {
     const std::string& name = table.header[column];
     const int rank = cost_rank(name);
     if (std::ranges::count(table.columns, column) > 0 || rank < best_rank) continue;
-    if (rank == 0 && (is_label_column(name) || !is_mostly_numeric(table, column))) continue;
+    if (rank == 0 && (is_label_column(name) || is_asked_for(name, options) ||
+                      std::ranges::count(labels, column) > 0 || !is_mostly_numeric(table, column)))
+      continue;
     if (rank > best_rank) best.clear();
     best_rank = rank;
     best.push_back(column);
@@ -45,8 +44,9 @@ Columns possible_cost_columns(const Table& table) {
   return best;
 }
 
-std::optional<std::size_t> cost_column(const Table& table, LinkList list, const std::string& named,
-                                       Notes& notes) {
+std::optional<std::size_t> cost_column(const Table& table, LinkList list,
+                                       const ReadOptions& options, Notes& notes) {
+  const std::string& named = options.cost;
   const bool unit = named == "unit";
   if (!named.empty() && !unit) {
     if (list == LinkList::candidates) return table.require({&named, 1}, "--cost")[0];
@@ -54,10 +54,11 @@ std::optional<std::size_t> cost_column(const Table& table, LinkList list, const 
   }
   if (table.header.empty()) {
     Rows first = table.rows;
-    const bool third = first.next() && first.size() > 2 && first[2] != "{}";
+    const bool third =
+        first.next() && first.size() > 2 && first[2] != "{}" && !looks_like_shape(first[2]);
     return third && table.columns == Columns{0, 1} ? std::optional(2) : std::nullopt;
   }
-  const Columns possible = possible_cost_columns(table);
+  const Columns possible = possible_cost_columns(table, options);
   if (possible.empty()) return std::nullopt;
   if (unit) return possible[0];
   if (possible.size() > 1) {
@@ -107,10 +108,19 @@ double cost_among_attributes(const Rows& row, const std::string& named) {
                        named.empty() ? "'cost' or 'weight'" : quote(named)));
 }
 
+/// Beside drawn lines, "from" and "to" may hold other names than the network's, or none.
+bool names_nodes(const Table& table, NodeFinder& find) {
+  Rows row = table.rows;
+  for (std::size_t seen = 0; seen < 20 && row.next(); ++seen) {
+    if (find(row[table.columns[0]]) || find(row[table.columns[1]])) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::vector<Link> read_link_table(const Text& text, const Network& network, LinkList list,
-                                  const ReadOptions& options, Notes& notes) {
+                                  const ReadOptions& options, Notes& notes, LinkDetails* details) {
   const bool candidates = list == LinkList::candidates;
   const bool own_columns = !options.link_columns.empty();
   const auto is_node = [&](const Rows& row, std::size_t column) {
@@ -123,8 +133,9 @@ std::vector<Link> read_link_table(const Text& text, const Network& network, Link
                                     {},
                                     is_node},
                                    notes);
+  table.rows.keep_blanks();
   const Rows& row = table.rows;
-  NodeFinder find(network.names, row.dialect().delimiter != ' ');
+  NodeFinder find(network, row.may_guard_formulas());
   const auto node_named = [&](std::string_view name, std::size_t line) {
     const std::optional<NodeId> node = find(name);
     if (!node) text.fail(line, unknown_node(network.names, name));
@@ -132,13 +143,16 @@ std::vector<Link> read_link_table(const Text& text, const Network& network, Link
   };
 
   const bool unit = options.cost == "unit";
+  RowShapes shapes(table);
   Rows first = row;
   const bool attributes = table.header.empty() && first.next() && first[2].starts_with("{'");
-  const bool bare = table.header.empty() && options.cost.empty() && !own_columns && !attributes;
+  const bool bare =
+      table.header.empty() && options.cost.empty() && !own_columns && !attributes && !shapes;
   const std::optional<std::size_t> column =
-      attributes ? std::nullopt : cost_column(table, list, options.cost, notes);
-  const bool further_columns = table.header.empty() ? !bare && first.size() > 2 && first[2] != "{}"
-                                                    : table.header.size() > 2;
+      attributes ? std::nullopt : cost_column(table, list, options, notes);
+  const bool further_columns =
+      table.header.empty() ? !bare && first.size() > 2 && first[2] != "{}"
+                           : table.header.size() > table.columns.size() + (shapes.column() ? 1 : 0);
   if (candidates && !column && !attributes && !unit && further_columns) {
     table.note(notes, first.line(),
                "no column is taken as the cost, so each link costs 1; --cost names one");
@@ -148,8 +162,14 @@ std::vector<Link> read_link_table(const Text& text, const Network& network, Link
   const double unstated = candidates ? 1 : std::numeric_limits<double>::quiet_NaN();
 
   std::vector<Link> links;
-  reserve_in_huge_pages(links,
-                        std::min({count_lines(row.rest()), row.rest().size() / 4, max_candidates}));
+  reserve_in_huge_pages(links, std::min(row.most_rows_left(), max_candidates));
+  const bool by_geometry =
+      table.columns.empty() || (shapes.has_lines() && !own_columns && !names_nodes(table, find));
+  const bool drawn = by_geometry || (details != nullptr && shapes.has_lines());
+  KeptColumns kept(table, options, notes);
+  const bool keeps = details != nullptr && !kept.empty();
+  Geometry geometry;
+  std::vector<std::size_t> lines;
   const auto add_cost = [&] {
     if (bare) check_bare_row(row, first, column.has_value());
     double cost = attributes && !unit ? cost_among_attributes(row, options.cost) : unstated;
@@ -160,15 +180,33 @@ std::vector<Link> read_link_table(const Text& text, const Network& network, Link
     if (links.size() == max_candidates) {
       row.fail(fmt::format("there are more links than the limit of {}", max_candidates));
     }
+    if (keeps) kept.take(row);
+    if (drawn) shapes.append(row, links.size(), geometry);
+    if (by_geometry) lines.push_back(row.line());
     links.push_back({.cost = cost});
   };
-  std::size_t named = 0;
-  for_each_row_of_ends(table, network.names, add_cost,
-                       [&](std::string_view source, std::string_view target, std::size_t line) {
-                         links[named].source = node_named(source, line);
-                         links[named++].target = node_named(target, line);
-                       });
+  if (by_geometry) {
+    while (table.next()) add_cost();
+  } else {
+    std::size_t named = 0;
+    for_each_row_of_ends(table, network.names, add_cost,
+                         [&](std::string_view source, std::string_view target, std::size_t line) {
+                           links[named].source = node_named(source, line);
+                           links[named++].target = node_named(target, line);
+                         });
+  }
   table.note_skipped_rows(notes);
+  if (drawn && !network.positions.empty()) fit_to_network(geometry, network, text.name());
+  if (by_geometry) {
+    end_links_at_nodes(
+        links, geometry, network, options.snap,
+        [&](std::size_t link, const std::string& cause) { text.fail(lines[link], cause); });
+  }
+  if (details != nullptr) {
+    kept.finish();
+    *details = {shapes_of_links(links, geometry, network), kept.release_attributes(),
+                !unit && (column || attributes)};
+  }
   return links;
 }
 

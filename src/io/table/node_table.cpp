@@ -3,8 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "graph/ids.hpp"
+#include "io/attributes.hpp"
+#include "io/coordinates.hpp"
+#include "io/formats/scan.hpp"
+#include "io/gis/crs.hpp"
+#include "io/gis/named_lines.hpp"
+#include "io/gis/on_nodes.hpp"
 #include "io/node_names.hpp"
 #include "io/table/ends.hpp"
+#include "io/table/kept_columns.hpp"
 #include "io/table/number_column.hpp"
 #include "io/table/table.hpp"
 #include "io/table/tables.hpp"
@@ -29,8 +37,7 @@ std::optional<std::size_t> first_column_of(std::span<const std::string> header, 
 }
 
 /// The columns of x and y. A row with both kinds of coordinates gives the geographic ones.
-Columns coordinate_columns(const Rows& row) {
-  const std::vector<std::string> cells = row.cells();
+Columns coordinate_columns(std::span<const std::string> cells) {
   auto x = first_column_of(cells, longitude_keys);
   auto y = first_column_of(cells, latitude_keys);
   if (!x || !y) {
@@ -43,7 +50,8 @@ Columns coordinate_columns(const Rows& row) {
 }
 
 /// The column that holds the most of the network's names, among the first rows.
-std::size_t name_column(const Table& table, const Network& network, Notes& notes) {
+std::optional<std::size_t> name_column(const Table& table, const Network& network, Notes& notes) {
+  if (table.header.empty()) return std::nullopt;
   std::vector<std::size_t> hits(table.header.size());
   Rows row = table.rows;
   for (std::size_t seen = 0; seen < 1000 && row.next(); ++seen) {
@@ -54,12 +62,9 @@ std::size_t name_column(const Table& table, const Network& network, Notes& notes
   for (const std::size_t column : table.columns) hits[column] = 0;
   const std::size_t most = *std::ranges::max_element(hits);
   const auto named =
-      first_column_of(table.header, {"node", "nodeid", "bus", "busid", "id", "name"});
+      first_column_of(table.header, {"node", "nodeid", "bus", "busid", "osmid", "id", "name"});
   const bool by_name = named && 2 * hits[*named] >= most;
-  if (most == 0 && !by_name) {
-    table.rows.fail(
-        "no column holds the names of the network's nodes; say --node-columns NAME,X,Y");
-  }
+  if (most == 0 && (!by_name || table.columns.empty())) return std::nullopt;
   // A counter of the rows can hold every name by chance.
   const auto merit = [&](std::size_t column) {
     return std::pair(hits[column], !is_label_column(table.header[column]));
@@ -77,36 +82,38 @@ std::size_t name_column(const Table& table, const Network& network, Notes& notes
   return column;
 }
 
-/// As spreadsheets, R, pandas and databases write it.
-bool is_missing_value(std::string_view cell) {
-  if (cell.size() > 4) return false;
-  const std::string key = column_key(cell);
-  return key.empty() || key == "na" || key == "nan" || key == "null" || key == "none";
-}
-
-/// The table, with `columns` set to the name, x and y.
+/// The table, with `columns` set to the name, x and y. Where it has points they are only the name,
+/// or none if no column holds the network's names.
 Table open_node_table(const Text& text, const Network& network, const ReadOptions& options,
                       Notes& notes) {
   const std::vector<std::string>& named = options.node_columns;
-  if (!named.empty() && named.size() != 3) {
-    text.fail("--node-columns takes three columns, as in name,x,y");
-  }
   const auto test = [&](const Rows& row) {
     const Columns columns = columns_named(row, named);
-    return columns.empty() ? coordinate_columns(row) : columns;
+    return columns.empty() ? coordinate_columns(row.cells()) : columns;
   };
   Table table = open_table(text, options, test, notes);
-  if (table.header.empty()) {
+  if (table.header.empty() && text.table() == nullptr) {
     Table trial = table;
     trial.take_first_row_as_header();
     if (std::ranges::none_of(trial.header, looks_numeric) && trial.header.size() > 2) {
       table = std::move(trial);
     }
   }
+  const bool points = RowShapes(table).has_points();
+  if (!named.empty() && named.size() != 3 && (named.size() != 1 || !points)) {
+    text.fail("--node-columns takes three columns, as in name,x,y, or the name's beside points");
+  }
+  // A layer's geometry is kept up to date, and its columns of coordinates may not be.
+  if (points && (table.columns.empty() || !RowShapes(table).column())) table.columns.clear();
   if (!named.empty()) {
     table.columns = table.require(named, "--node-columns");
-  } else if (!table.columns.empty()) {
-    table.columns.insert(table.columns.begin(), name_column(table, network, notes));
+  } else if (points || !table.columns.empty()) {
+    const std::optional<std::size_t> name = name_column(table, network, notes);
+    if (!name && (!table.columns.empty() || network.positions.empty())) {
+      table.rows.fail(
+          "no column holds the names of the network's nodes; say --node-columns NAME,X,Y");
+    }
+    if (name) table.columns.insert(table.columns.begin(), *name);
   } else if (table.header.empty()) {
     table.columns = {0, 1, 2};
   } else {
@@ -114,70 +121,180 @@ Table open_node_table(const Text& text, const Network& network, const ReadOption
         "it is not clear which columns hold the coordinates: {}; say --node-columns NAME,X,Y",
         table.listing()));
   }
+  table.skip_units_row(notes);
   return table;
 }
 
-constexpr std::size_t rows_ahead = 64;
-
-/// Moves `ahead` on, and lets the memory that holds those rows' names arrive.
-void prefetch_names(Rows& ahead, std::size_t column, const Names& names) {
-  std::vector<std::string_view> soon;
-  for (std::size_t i = 0; i < rows_ahead && ahead.next(); ++i) {
-    if (ahead.cells_last()) soon.push_back(ahead[column]);
-  }
-  names.prefetch(soon);
+bool is_missing_cell(const Rows& row, std::size_t column) {
+  return !row.typed_number(column) && is_missing_value(row[column]);
 }
 
-}  // namespace
+/// What a table says of nodes, by row.
+struct NodeRows {
+  std::vector<NodeId> nodes;  // `none` where the network lacks it
+  std::vector<Point> points;
+  std::vector<std::size_t> lines;
+  std::string crs;
+  std::optional<Coordinates> coordinates;
+};
 
-std::optional<Coordinates> read_node_table(const Text& text, Network& network,
-                                           const ReadOptions& options, Notes& notes) {
-  Table table = open_node_table(text, network, options, notes);
+NodeRows read_node_rows(Table& table, KeptColumns& kept, const Network& network,
+                        const ReadOptions& options, Notes& notes) {
   const Rows& row = table.rows;
   const Columns& columns = table.columns;
-  const bool geographic = columns[1] < table.header.size() &&
-                          first_column_of({&table.header[columns[1]], 1}, longitude_keys);
-  NumberColumn xs(row, columns[1], table.label(columns[1]), options.decimal, notes);
-  NumberColumn ys(row, columns[2], table.label(columns[2]), options.decimal, notes);
+  NodeRows found;
+  std::vector<NumberColumn> axes;
+  for (std::size_t axis = 1; axis < columns.size(); ++axis) {
+    axes.emplace_back(row, columns[axis], table.label(columns[axis]), options.decimal, notes);
+  }
+  if (!axes.empty() && columns[1] < table.header.size() &&
+      first_column_of({&table.header[columns[1]], 1}, longitude_keys)) {
+    found.coordinates = Coordinates::geographic;
+  }
+  if ((options.coordinates ? options.coordinates : found.coordinates) == Coordinates::geographic) {
+    for (NumberColumn& axis : axes) axis.rule_out_thousands();
+  }
   const auto coordinate = [&](NumberColumn& column) {
     const double value = column(row);
     if (std::abs(value) > 1e100) column.fail(row, "is too large for a coordinate");
     return value;
   };
 
-  std::vector<Point> positions(network.node_count());
-  NodeFinder find(network.names, row.dialect().delimiter != ' ');
+  RowShapes shapes(table);
+  NodeFinder find(network, row.may_guard_formulas());
   std::size_t strangers = 0;
-  Rows ahead = row;
-  for (std::size_t seen = 0; table.next(); ++seen) {
-    if (seen % rows_ahead == 0) prefetch_names(ahead, columns[0], network.names);
+  const bool keeps = !kept.empty();
+  while (table.next()) {
     if (table.header.empty() && options.node_columns.empty() && row.size() > 3) {
-      row.fail(fmt::format(
-          "expected a name, x and y, but found {} columns; say --node-columns 1,2,3 to ignore the "
-          "rest",
-          row.size()));
+      row.fail(
+          fmt::format("expected a name, x and y, but found {} columns; name them with "
+                      "--node-columns, as in 1,2,3",
+                      row.size()));
     }
-    const std::string_view name = row[columns[0]];
-    const std::optional<NodeId> node = find(name);
-    if (!node && strangers++ == 0) {
+    const std::optional<NodeId> node = columns.empty() ? std::nullopt : find(row[columns[0]]);
+    if (!node && !columns.empty() && strangers++ == 0) {
       table.note(notes, row.line(),
-                 fmt::format("rows for nodes that no edge has are skipped, first {}", quote(name)));
+                 fmt::format("rows for nodes that no edge has are skipped, first {}",
+                             quote(row[columns[0]])));
     }
-    if (!node || (is_missing_value(row[columns[1]]) && is_missing_value(row[columns[2]]))) continue;
-    const Point point{coordinate(xs), coordinate(ys)};
-    Point& position = positions[*node];
+    Point point;
+    if (axes.empty()) {
+      Geometry own;
+      shapes.append(row, 0, own);
+      if (!own.parts.empty() && own.parts[0].kind == Geometry::Kind::point)
+        point = own.shapes[0][0];
+      if (found.crs.empty()) found.crs = plain_crs(own.crs);
+    } else if (node && !(is_missing_cell(row, columns[1]) && is_missing_cell(row, columns[2]))) {
+      point = {coordinate(axes[0]), coordinate(axes[1])};
+    }
+    if (keeps) kept.take(row);
+    found.nodes.push_back(node.value_or(none));
+    found.points.push_back(point);
+    found.lines.push_back(row.line());
+  }
+  table.note_skipped_rows(notes);
+  kept.finish();
+  return found;
+}
+
+/// Whether the new positions lie about where the old ones did, and so are in the same system.
+bool lie_alike(const std::vector<Point>& before, const std::vector<Point>& after) {
+  const auto first = std::ranges::find_if(before, &Point::known);
+  std::ptrdiff_t lead = 0;
+  double extent = 0;
+  const auto gap = [](Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); };
+  for (const Point point : before)
+    extent = point.known() ? std::max(extent, gap(point, *first)) : extent;
+  for (std::size_t node = 0; node < before.size(); ++node) {
+    if (before[node].known() && after[node].known())
+      lead += gap(before[node], after[node]) <= extent / 10 ? 1 : -1;
+  }
+  return lead > 0;
+}
+
+void place_nodes(const Text& text, NodeRows& rows, Network& network, const ReadOptions& options,
+                 Notes& notes) {
+  // Drawn edges stay as they are, so the nodes come to their system.
+  const bool joins = !rows.crs.empty() && !network.edge_shapes.empty() && !crs_of(network).empty();
+  if (joins) reproject(rows.points, rows.crs, crs_of(network), text.name());
+  std::vector<Point> positions(network.node_count());
+  for (std::size_t row = 0; row < rows.nodes.size(); ++row) {
+    const Point point = rows.points[row];
+    if (rows.nodes[row] == none || !point.known()) continue;
+    Point& position = positions[rows.nodes[row]];
     if (position.known() && (position.x != point.x || position.y != point.y)) {
-      row.fail(fmt::format("node {} has another position above", quote(name)));
+      text.fail(rows.lines[row], fmt::format("node {} has another position above",
+                                             quote(network.names[rows.nodes[row]])));
     }
     position = point;
   }
-  table.note_skipped_rows(notes);
   if (std::ranges::none_of(positions, &Point::known)) {
     text.fail("gives coordinates for none of the network's nodes");
   }
   // The table's coordinates need not be of the same kind as the network file's.
+  const bool alike = joins || lie_alike(network.positions, positions);
   network.positions = std::move(positions);
-  return geographic ? std::optional(Coordinates::geographic) : std::nullopt;
+  if (!alike) {
+    network.edge_shapes = {};
+    network.crs.clear();
+    network.length_unit.clear();
+  } else if (!network.edge_shapes.empty()) {
+    fit_shapes_to_nodes(network);
+  }
+  if (!joins && !rows.crs.empty()) network.crs = rows.crs;
+  settle_coordinates(network, options.coordinates, rows.coordinates, text, notes);
+}
+
+/// Points with names of their own describe the nodes on which they lie.
+void find_nodes_by_position(const Text& text, NodeRows& rows, const Network& network, double snap,
+                            Notes& notes) {
+  reproject(rows.points, rows.crs, crs_of(network), text.name());
+  rows.nodes = nodes_at(rows.points, network, snap);
+  const std::size_t strays = std::ranges::count(rows.nodes, none);
+  if (strays == rows.nodes.size()) {
+    text.fail(
+        "no column holds the names of the network's nodes, and no point lies within --snap of one");
+  }
+  if (strays == 0) return;
+  notes.push_back(fmt::format("{}: ignored {} not within --snap of a node", printable(text.name()),
+                              formats::counted(strays, "point that is", "points that are")));
+}
+
+/// The table's attributes replace those of the same name.
+void describe_nodes(const NodeRows& rows, const Column& labels,
+                    const std::vector<Column>& attributes, Network& network) {
+  if (labels.size() == 0 && attributes.empty()) return;
+  std::vector<std::uint32_t> row_of(network.node_count(), none);
+  for (std::uint32_t row = 0; row < rows.nodes.size(); ++row) {
+    if (rows.nodes[row] == none) continue;
+    row_of[rows.nodes[row]] = std::min(row_of[rows.nodes[row]], row);
+    set_caption(network, rows.nodes[row], labels.text(row));
+  }
+  for (Column& column : select_rows(attributes, row_of)) {
+    std::erase_if(network.node_attributes,
+                  [&](const Column& old) { return old.name == column.name; });
+    network.node_attributes.insert(network.node_attributes.begin(), std::move(column));
+  }
+}
+
+}  // namespace
+
+bool names_coordinates(std::span<const std::string> header) {
+  return !coordinate_columns(header).empty();
+}
+
+void read_node_table(const Text& text, Network& network, const ReadOptions& options, Notes& notes) {
+  Table table = open_node_table(text, network, options, notes);
+  const bool by_position = table.columns.empty();
+  std::optional<std::size_t> labels = first_column_of(table.header, {"label", "name"});
+  if (!labels && by_position) labels = first_column_of(table.header, {"id", "nodeid", "node"});
+  if (!by_position && labels == table.columns[0]) labels.reset();
+  KeptColumns kept(table, options, notes);
+  kept.add(labels);
+  NodeRows rows = read_node_rows(table, kept, network, options, notes);
+  by_position ? find_nodes_by_position(text, rows, network, options.snap, notes)
+              : place_nodes(text, rows, network, options, notes);
+  describe_nodes(rows, kept[labels], kept.release_attributes(), network);
 }
 
 }  // namespace bridgeless

@@ -1,4 +1,5 @@
 #include "io/table/number_column.hpp"
+#include "io/table/table.hpp"
 
 #include <fmt/core.h>
 
@@ -75,6 +76,12 @@ std::optional<double> parse_with_decimal(std::string text, char decimal) {
 
 }  // namespace
 
+bool is_missing_value(std::string_view cell) {
+  if (cell.size() > 4) return false;
+  const std::string key = column_key(cell);
+  return key.empty() || key == "na" || key == "nan" || key == "null" || key == "none";
+}
+
 bool spells_infinity(std::string_view cell) {
   if (cell.starts_with('+')) cell.remove_prefix(1);
   if (cell.empty() || (cell.front() >= '0' && cell.front() <= '9')) return false;
@@ -98,6 +105,9 @@ NumberColumn::NumberColumn(Rows start, std::size_t column, std::string label,
       notes_(&notes) {}
 
 double NumberColumn::operator()(const Rows& row) {
+  if (row.text().table() != nullptr) {
+    if (const std::optional<double> value = row.typed_number(column_)) return *value;
+  }
   const std::string_view cell = row[column_];
   if (!cell.empty() && cell.size() <= 15) {
     std::uint64_t whole = 0;
@@ -128,6 +138,9 @@ double NumberColumn::read_local(const Rows& row) {
   }
   if (with_point == with_comma) return *with_point;
   if (!decimal_ && !(with_point && with_comma)) return with_point ? *with_point : *with_comma;
+  if (!decimal_ && !has_thousands_) {
+    return std::abs(*with_point) < std::abs(*with_comma) ? *with_point : *with_comma;
+  }
   if (!decimal_)
     decimal_ = settle_decimal(row, bare.text.find('.') == std::string::npos ? ',' : '.');
   const std::optional<double> value = decimal_ == '.' ? with_point : with_comma;
@@ -138,7 +151,10 @@ double NumberColumn::read_local(const Rows& row) {
 /// The decimal mark of the column, in which `row` has a lone `mark` before three digits.
 char NumberColumn::settle_decimal(const Rows& row, char mark) {
   const char delimiter = row.dialect().delimiter;
-  if (delimiter != ';' && start_.rest().find(',') == std::string_view::npos) return '.';
+  if (mark == '.' && delimiter != ';' && row.text().table() == nullptr &&
+      start_.rest().find(',') == std::string_view::npos) {
+    return '.';
+  }
   for (Rows ahead = start_; ahead.next();) {
     const std::string text = bare_number(ahead[column_]).text;
     const bool point = parse_with_decimal(text, '.').has_value();
@@ -150,8 +166,8 @@ char NumberColumn::settle_decimal(const Rows& row, char mark) {
          "is ambiguous: it has a fraction or thousands; say --decimal point or --decimal comma");
   }
   // Where the comma is the decimal mark, spreadsheets put semicolons between columns.
-  notes_->push_back(fmt::format("{}:{}: the comma in {} is read as {}; --decimal overrides this",
-                                printable(row.text().name()), row.line(), quote(row[column_]),
+  notes_->push_back(fmt::format("{}: the comma in {} is read as {}; --decimal overrides this",
+                                row.text().place(row.line()), quote(row[column_]),
                                 delimiter == ';' ? "a decimal mark" : "a thousands separator"));
   return delimiter == ';' ? ',' : '.';
 }

@@ -12,6 +12,8 @@ namespace bridgeless {
 
 /// Whether a cell is a number as some locale writes it.
 bool looks_numeric(std::string_view cell);
+/// As spreadsheets, R, pandas and databases write it.
+bool is_missing_value(std::string_view cell);
 bool spells_infinity(std::string_view cell);
 
 /// Reads the numbers of one column, with a decimal point or comma, thousands separators and a
@@ -21,6 +23,9 @@ class NumberColumn {
   /// `start` is just above the first row of data. `label` names the column in messages.
   NumberColumn(Rows start, std::size_t column, std::string label, std::optional<char> decimal,
                Notes& notes);
+
+  /// For degrees: a lone mark is the decimal one.
+  void rule_out_thousands() { has_thousands_ = false; }
 
   /// Never NaN.
   double operator()(const Rows& row);
@@ -36,6 +41,7 @@ class NumberColumn {
   std::string label_;
   /// The decimal mark, once it has been given or needed.
   std::optional<char> decimal_;
+  bool has_thousands_ = true;
   std::string currency_;
   Notes* notes_;
 };

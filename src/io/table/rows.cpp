@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace bridgeless {
 namespace {
@@ -30,13 +31,61 @@ std::string_view trim_cell(std::string_view cell) {
 }  // namespace
 
 Rows::Rows(const Text& text, Dialect dialect, bool lenient)
-    : text_(&text), dialect_(dialect), lenient_(lenient) {
+    : text_(&text), dialect_(dialect), lenient_(lenient), data_(text.table()) {
+  if (data_ != nullptr) {
+    data_rows_ = data_->row_count();
+    header_pending_ = std::ranges::any_of(
+        data_->columns, [](const Column& column) { return !column.name.empty(); });
+    spelled_.resize(data_->columns.size());
+  }
   // Excel names the delimiter on a line of its own.
   const std::string_view first = text.content().substr(0, 6);
   if (first.starts_with("sep=") && first.find('\n') == 5) skip_to_line_end();
 }
 
+bool Rows::next_in_memory() {
+  size_ = std::max<std::size_t>(data_->columns.size(), 1);
+  if (std::exchange(header_pending_, false)) return true;
+  ++at_;
+  while (line_ < data_rows_) {
+    const std::size_t row = line_++;
+    const auto has_value = [&](const Column& column) { return !column.is_missing(row); };
+    if (std::ranges::any_of(data_->columns, has_value) ||
+        std::ranges::binary_search(data_->geometry.parts, row, {},
+                                   [](Geometry::Part part) -> std::size_t { return part.row; })) {
+      return true;
+    }
+  }
+  size_ = 0;
+  return false;
+}
+
+std::string_view Rows::data_cell(std::size_t column) const {
+  if (column >= data_->columns.size()) return {};
+  const Column& values = data_->columns[column];
+  if (line_ == 0) return trim_cell(values.name);
+  spelled_[column].resize(rows_that_last);
+  const std::string_view cell =
+      cell_text(values, line_ - 1, spelled_[column][at_ % rows_that_last]);
+  return keeps_blanks_ ? cell : trim_cell(cell);
+}
+
+std::optional<double> Rows::typed_number(std::size_t column) const {
+  if (data_ == nullptr || column >= data_->columns.size()) return std::nullopt;
+  const Column& values = data_->columns[column];
+  const bool typed = std::holds_alternative<std::vector<double>>(values.values) ||
+                     std::holds_alternative<std::vector<std::int64_t>>(values.values);
+  return typed ? values.number(line_ - 1) : std::nullopt;
+}
+
+std::size_t Rows::most_rows_left() const {
+  if (data_ != nullptr) return data_rows_ - line_;
+  // Empty lines count too, so the size of the text caps this.
+  return std::min(count_lines(rest()), rest().size() / 4);
+}
+
 bool Rows::next() {
+  if (data_ != nullptr) return next_in_memory();
   const std::size_t end = text_->content().size();
   for (size_ = 0; size_ == 0 && at_ < end;) {
     const std::size_t begin = at_;
@@ -119,7 +168,7 @@ void Rows::split_at_delimiter() {
   if (skip_comment()) return;
   for (;; ++at_) {
     skip_blanks();
-    if (text[at_] == '"') {
+    if (text[at_] == dialect_.quote) {
       take_quoted();
       while (text[at_] == ' ') ++at_;
       if (text[at_] == delimiter) continue;
@@ -144,7 +193,7 @@ void Rows::take_quoted() {
   const std::string_view text = text_->content();
   const std::size_t begin = unquoted_.size();
   for (;;) {
-    const std::size_t close = text.find('"', at_ + 1);
+    const std::size_t close = text.find(dialect_.quote, at_ + 1);
     if (close == std::string_view::npos || unquoted_.size() + (close - at_) > max_row_bytes) {
       return give_up("a quote is not closed");
     }
@@ -152,8 +201,8 @@ void Rows::take_quoted() {
     unquoted_ += part;
     next_line_ += std::ranges::count(part, '\n');
     at_ = close + 1;
-    if (at_ == text.size() || text[at_] != '"') break;
-    unquoted_ += '"';
+    if (at_ == text.size() || text[at_] != dialect_.quote) break;
+    unquoted_ += dialect_.quote;
   }
   add({begin, static_cast<unsigned>(unquoted_.size() - begin), true});
 }

@@ -5,13 +5,14 @@
 #include <algorithm>
 #include <charconv>
 
+#include "io/attributes.hpp"
+#include "io/formats/scan.hpp"
+#include "io/gis/geometry.hpp"
 #include "io/table/dialect.hpp"
 #include "io/table/number_column.hpp"
 
 namespace bridgeless {
 namespace {
-
-constexpr std::size_t max_title_rows = 20;
 
 /// Blanks cut a title into words, so there a header must have as many cells as the row below it,
 /// and the rows above must not.
@@ -41,6 +42,23 @@ std::optional<Table> find_header(const Text& text, Dialect dialect, const Header
   return std::nullopt;
 }
 
+std::optional<Table> header_above_shapes(const Text& text, Dialect dialect) {
+  Rows above(text, dialect, true);
+  if (!above.next()) return std::nullopt;
+  for (std::size_t seen = 0; seen <= max_title_rows; ++seen) {
+    const std::vector<std::string> cells = above.cells();
+    Rows below = above;
+    if (std::ranges::any_of(cells, looks_like_shape) || !below.next()) break;
+    if (std::ranges::any_of(below.cells(), looks_like_shape)) {
+      if (std::ranges::any_of(cells, looks_numeric)) break;
+      above.stop_being_lenient();
+      return Table{above, cells};
+    }
+    above = below;
+  }
+  return std::nullopt;
+}
+
 std::optional<std::size_t> position_of_column(std::span<const std::string> header,
                                               std::string_view name) {
   auto found = std::ranges::find(header, name);
@@ -55,6 +73,14 @@ std::optional<std::size_t> position_of_column(std::span<const std::string> heade
 
 Table open_table(const Text& text, const ReadOptions& options, const HeaderTest& test,
                  Notes& notes) {
+  if (const DataTable* data = text.table()) {
+    Table table{Rows(text, {.delimiter = '\t'})};
+    if (std::ranges::all_of(data->columns, &std::string::empty, &Column::name)) return table;
+    table.rows.next();
+    table.header = table.rows.cells();
+    table.columns = test(table.rows);
+    return table;
+  }
   for (const char delimiter : possible_delimiters(text, options)) {
     if (auto table = find_header(text, strict_dialect(text, delimiter), test, notes)) return *table;
   }
@@ -62,7 +88,7 @@ Table open_table(const Text& text, const ReadOptions& options, const HeaderTest&
   if (dialect.delimiter == ' ') {
     if (auto table = find_header(text, dialect, test, notes)) return *table;
   }
-  return {Rows(text, dialect)};
+  return header_above_shapes(text, dialect).value_or(Table{Rows(text, dialect)});
 }
 
 std::string column_key(std::string_view name) {
@@ -121,15 +147,46 @@ Columns Table::require(std::span<const std::string> names, std::string_view opti
   return found;
 }
 
-bool Table::is_numeric(std::size_t column) const {
-  std::size_t numbers = 0;
+Table::Tally Table::tally(std::size_t column) const {
+  Tally count;
   Rows ahead = rows;
   for (std::size_t seen = 0; seen < 20 && ahead.next(); ++seen) {
-    if (ahead[column].empty()) continue;
-    if (!looks_numeric(ahead[column])) return false;
-    ++numbers;
+    if (!ahead[column].empty()) ++(looks_numeric(ahead[column]) ? count.numbers : count.words);
   }
-  return numbers > 0;
+  return count;
+}
+
+std::string Table::unit(std::size_t column) const {
+  if (column < units.size() && !column_key(units[column]).empty()) {
+    const std::string bracketed = unit_in_name(units[column]);
+    return bracketed.empty() ? units[column] : bracketed;
+  }
+  return column < header.size() ? unit_in_name(header[column]) : "";
+}
+
+void Table::skip_units_row(Notes& notes) {
+  Table below = *this;
+  if (header.empty() || !below.rows.next()) return;
+  const std::vector<std::string> cells = below.rows.cells();
+  if (std::ranges::any_of(cells, looks_numeric) || std::ranges::any_of(cells, looks_like_shape))
+    return;
+  const auto names_nothing = [&](std::size_t column) {
+    const std::string_view cell = below.rows[column];
+    const std::string key = column_key(cell);
+    return key.empty() || cell.starts_with('[') || cell.starts_with('(') ||
+           formats::is_one_of(key, {"id", "name", "text", "string", "node", "unit", "units"}) ||
+           (formats::is_one_of(key, {"m", "km", "ft", "deg", "degrees", "°"}) &&
+            below.is_numeric(column));
+  };
+  bool heads_numbers = false;
+  for (std::size_t column = 0; column < std::min<std::size_t>(cells.size(), 50); ++column) {
+    if (is_missing_value(cells[column])) continue;
+    heads_numbers = heads_numbers || below.is_numeric(column);
+  }
+  if (!heads_numbers || !std::ranges::all_of(columns, names_nothing)) return;
+  note(notes, below.rows.line(), "this is read as the units of the columns");
+  rows = below.rows;
+  units = cells;
 }
 
 void Table::take_first_row_as_header() {
@@ -153,7 +210,7 @@ bool Table::next_below_header() {
 }
 
 void Table::note(Notes& notes, std::size_t line, std::string_view remark) const {
-  notes.push_back(fmt::format("{}:{}: {}", printable(rows.text().name()), line, remark));
+  notes.push_back(fmt::format("{}: {}", rows.text().place(line), remark));
 }
 
 void Table::note_skipped_rows(Notes& notes) const {

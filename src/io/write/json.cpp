@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "io/json_links.hpp"
+#include "io/node_names.hpp"
 #include "io/write/words.hpp"
 
 namespace bridgeless {
@@ -14,11 +15,21 @@ void print_json_ends(Printer& out, const Network& network, NodeId source, NodeId
       << JsonString{network.names[target]};
 }
 
-template <class Item>
+void print_json_labels(Printer& out, const Network& network, NodeId source, NodeId target) {
+  const std::string_view from = caption_of(network, source), to = caption_of(network, target);
+  if (!from.empty()) out << R"(, "source_label": )" << JsonString{from};
+  if (!to.empty()) out << R"(, "target_label": )" << JsonString{to};
+}
+
 void print_json_member(Printer& out, std::string_view key, const Network& network,
-                       const std::vector<Item>& items) {
+                       const std::vector<Bridge>& bridges) {
+  print_json(out << ",\n " << JsonString{key} << ": ", network, bridges);
+}
+
+void print_json_member(Printer& out, std::string_view key, const Network& network,
+                       const std::vector<Link>& links) {
   out << ",\n " << JsonString{key} << ": ";
-  print_json_list(out, items, [&](const Item& item) { print_json(out, network, item); });
+  print_json_list(out, links, [&](const Link& link) { print_json(out, network, link); });
 }
 
 }  // namespace
@@ -38,12 +49,34 @@ void print_json(Printer& out, const Network& network, const Link& link) {
   print_json_ends(out, network, link.source, link.target);
   out << R"(, "cost": )";
   std::isinf(link.cost) ? out << JsonString{"inf"} : out << JsonNumber{link.cost};
+  print_json_labels(out, network, link.source, link.target);
   out << "}";
 }
 
-void print_json(Printer& out, const Network& network, const Bridge& bridge) {
-  print_json_ends(out, network, bridge.source, bridge.target);
-  out << R"(, "impact": )" << bridge.impact << "}";
+void print_json(Printer& out, std::span<const Point> line) {
+  out << "[";
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    out << (at == 0 ? "[" : ", [") << JsonNumber{line[at].x} << ", " << JsonNumber{line[at].y}
+        << "]";
+  }
+  out << "]";
+}
+
+void print_json(Printer& out, const Network& network, std::span<const Bridge> bridges) {
+  const bool described = !network.edge_ids.empty() || !network.edge_shapes.empty();
+  const std::vector<std::size_t> edges =
+      described ? edges_of_bridges(network, bridges) : std::vector<std::size_t>();
+  print_json_rows(out, bridges.size(), [&](std::size_t row) {
+    const Bridge& bridge = bridges[row];
+    print_json_ends(out, network, bridge.source, bridge.target);
+    out << R"(, "impact": )" << bridge.impact;
+    const std::size_t edge = described ? edges[row] : 0;
+    if (!network.edge_ids[edge].empty()) out << R"(, "id": )" << JsonString{network.edge_ids[edge]};
+    print_json_labels(out, network, bridge.source, bridge.target);
+    if (!network.edge_shapes[edge].empty())
+      print_json(out << R"(, "shape": )", network.edge_shapes[edge]);
+    out << "}";
+  });
 }
 
 void open_stored_json(Printer& out) {

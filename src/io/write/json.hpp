@@ -7,9 +7,12 @@
 
 namespace bridgeless {
 
-/// A link's source, target and cost as one object. An unusable link costs "inf".
+/// A link's ends, their labels and its cost as one object. An unusable link costs "inf".
 void print_json(Printer& out, const Network& network, const Link& link);
-void print_json(Printer& out, const Network& network, const Bridge& bridge);
+/// A list of [x, y].
+void print_json(Printer& out, std::span<const Point> line);
+/// A list of objects with the ends, the impact, and the edge's id and shape where it has them.
+void print_json(Printer& out, const Network& network, std::span<const Bridge> bridges);
 
 /// Members of an object: a comma and a list of sentences; the network's counts.
 void print_json_sentences(Printer& out, std::string_view key, const Notes& sentences);
@@ -19,16 +22,19 @@ void print_json_network(Printer& out, const Problem& problem, const NetworkSumma
 void open_stored_json(Printer& out);
 
 /// A list with one item to a line.
-template <class Items, class Print>
-void print_json_list(Printer& out, const Items& items, const Print& print) {
-  std::string_view separator = "\n  ";
+template <class Print>
+void print_json_rows(Printer& out, std::size_t rows, const Print& print) {
   out << "[";
-  for (const auto& item : items) {
-    out << separator;
-    print(item);
-    separator = ",\n  ";
+  for (std::size_t row = 0; row < rows; ++row) {
+    out << (row == 0 ? "\n  " : ",\n  ");
+    print(row);
   }
   out << "]";
+}
+
+template <class Items, class Print>
+void print_json_list(Printer& out, const Items& items, const Print& print) {
+  print_json_rows(out, items.size(), [&](std::size_t row) { print(items[row]); });
 }
 
 }  // namespace bridgeless

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "bridgeless/write.hpp"
+#include "io/node_names.hpp"
 #include "io/text.hpp"
 #include "io/write/printer.hpp"
 #include "io/write/words.hpp"
@@ -118,14 +120,23 @@ void print_listing(Printer& out, std::string_view title, const std::vector<Item>
 }
 
 Printer& print_ends(Printer& out, const Problem& problem, NodeId source, NodeId target) {
-  const Names& names = problem.network.names;
-  return out << printable(names[source]) << " -- " << printable(names[target]);
+  for (const auto& [before, node] : {std::pair("", source), std::pair(" -- ", target)}) {
+    out << before << printable(problem.network.names[node]);
+    const std::string_view label = caption_of(problem.network, node);
+    if (!label.empty()) out << " (" << printable(label) << ")";
+  }
+  return out;
 }
 
 void print_bridges(Printer& out, std::string_view title, const Problem& problem,
                    const std::vector<Bridge>& bridges, std::size_t rows) {
+  const Texts& ids = problem.network.edge_ids;
+  const std::vector<std::size_t> edges =
+      ids.empty() ? std::vector<std::size_t>() : edges_of_bridges(problem.network, bridges);
   print_listing(out, title, bridges, rows, [&](const Bridge& bridge) {
-    print_ends(out, problem, bridge.source, bridge.target) << "  (impact " << bridge.impact << ")";
+    print_ends(out, problem, bridge.source, bridge.target) << "  (impact " << bridge.impact;
+    const std::string_view id = ids.empty() ? "" : ids[edges[&bridge - bridges.data()]];
+    out << (id.empty() ? "" : ", id ") << printable(id) << ")";
   });
 }
 

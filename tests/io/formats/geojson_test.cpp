@@ -11,8 +11,6 @@ std::string multi_line(const std::string& lines, const std::string& more = "") {
   return R"({"type": "MultiLineString", "coordinates": [)" + lines + "]" + more + "}";
 }
 
-ParsedNetwork read_with_defaults(const Text& text) { return read_geojson(text, {}); }
-
 ParsedNetwork read_planar(const std::string& content, double snap = 0.01) {
   ReadOptions options;
   options.coordinates = Coordinates::planar;
@@ -21,7 +19,7 @@ ParsedNetwork read_planar(const std::string& content, double snap = 0.01) {
 }
 
 TEST(Geojson, JoinsEndsAndInnerVerticesAndNamesTheNearMiss) {
-  const auto parsed = read_with_defaults(sample("mains.geojson"));
+  const auto parsed = read_geojson(sample("mains.geojson"));
   EXPECT_EQ(edges_of(parsed),
             "Works-8.001E_50N|8.001E_50N-8.003E_50N|8.001E_50N-8.001E_50.001N|"
             "8.003E_50N-8.003E_50.001N|8.003E_50.001005N-8.003E_50.002N");
@@ -82,7 +80,7 @@ TEST(Geojson, TellsARingFromARouteThatIsDrawnTwice) {
 
 TEST(Geojson, JoinsAcrossTheAntimeridianAndAtAPole) {
   const auto nodes = [](const std::string& lines) {
-    return read_with_defaults(written(multi_line(lines))).network.node_count();
+    return read_geojson(written(multi_line(lines))).network.node_count();
   };
   EXPECT_EQ(nodes("[[179,-17],[180,-17]], [[-180,-17],[-179,-17]]"), 3);
   EXPECT_EQ(nodes("[[0,80],[0,90]], [[120,80],[120,90]]"), 3);
@@ -92,7 +90,7 @@ TEST(Geojson, TakesProjectedCoordinatesAsPlanar) {
   const auto kind = [](const std::string& line, const std::string& crs) {
     const std::string member =
         R"(, "crs": {"type": "name", "properties": {"name": ")" + crs + "\"}}";
-    return read_with_defaults(written(multi_line(line, crs.empty() ? "" : member))).coordinates;
+    return read_geojson(written(multi_line(line, crs.empty() ? "" : member))).coordinates;
   };
   EXPECT_EQ(kind("[[1,2],[3,4]]", "urn:ogc:def:crs:EPSG::27700"), Coordinates::planar);
   EXPECT_EQ(kind("[[1,2],[3,4]]", "urn:ogc:def:crs:OGC:1.3:CRS84"), Coordinates::geographic);
@@ -161,7 +159,7 @@ TEST(Geojson, SnapsAsComparingAllPairsDoes) {
 }
 
 TEST(Geojson, RefusesWhatIsBrokenOrAmbiguous) {
-  expect_refusals(read_with_defaults,
+  expect_refusals(read_geojson,
                   {{multi_line("\n[[0,0]]"), "file:2: feature 1: a line needs two"},
                    {multi_line("[[0,0],[1]]"), "a position must be"},
                    {multi_line("[[0,0],[1,NaN]]"), "a position must be"},

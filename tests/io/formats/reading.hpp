@@ -52,12 +52,12 @@ inline std::vector<double> position_of(const ParsedNetwork& parsed, const std::s
 }
 
 /// Each content must be refused with a message that holds the words beside it.
-inline void expect_refusals(ParsedNetwork (*read)(const Text&),
+inline void expect_refusals(ParsedNetwork (*read)(const Text&, const ReadOptions&),
                             const std::vector<std::pair<std::string, std::string>>& cases) {
   for (const auto& [content, words] : cases) {
     std::string message = "(accepted)";
     try {
-      read(written(content));
+      read(written(content), {});
     } catch (const Error& error) {
       message = error.what();
     }

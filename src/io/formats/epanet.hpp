@@ -1,0 +1,48 @@
+// The rows of an EPANET input file: [SECTIONS] of them, in any order, with ';' before a comment.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "bridgeless/names.hpp"
+
+namespace bridgeless::formats {
+
+enum class Section {
+  junctions,
+  reservoirs,
+  tanks,
+  pipes,
+  pumps,
+  valves,
+  demands,
+  options,
+  vertices,
+  status,
+  coordinates,
+  backdrop,
+  conduits,
+  end,
+  unused,
+  unknown
+};
+
+/// The section that a row opens, if it does.
+std::optional<Section> section_opened_by(std::string_view row);
+/// Removes a line from `rest`, and returns it without its comment and the blanks around it.
+std::string_view take_epanet_row(std::string_view& rest);
+/// Removes a word, or several in double quotes.
+std::string_view take_epanet_field(std::string_view& row);
+
+/// A row of [STATUS]: for one link, or for a range of ids if `last` is not empty.
+struct StatusRow {
+  std::string_view first, last;
+  bool closed = false;
+};
+/// Applies the rows in order. O((links + rows) log links).
+void apply_status_rows(const std::vector<StatusRow>& rows, const Names& links,
+                       std::vector<bool>& closed);
+
+}  // namespace bridgeless::formats
