@@ -4,9 +4,13 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "bridgeless/column.hpp"
@@ -135,6 +139,29 @@ struct Scope {
   std::size_t min_impact = 0;
   /// Protect each piece of the network on its own and do not join them.
   bool keep_islands = false;
+  /// Also survive the loss of any one node that is not supply. A branch of a cut node that has
+  /// fewer than `min_impact` nodes counts as part of that node.
+  bool node_failures = false;
+  /// Survive this many cuts at once; one by default.
+  std::optional<std::size_t> cuts;
+
+  /// How many lines must cross every way to divide the nodes.
+  std::size_t connectivity() const { return cuts.value_or(1) + 1; }
+  /// Whether more is asked than that no bridge be left.
+  bool goes_beyond_bridges() const { return node_failures || connectivity() > 2; }
+
+  /// For `auto [supply, min_impact, keep_islands] = scope`.
+  template <std::size_t index, class Self>
+    requires std::is_same_v<std::remove_cvref_t<Self>, Scope>
+  friend auto&& get(Self&& self) {
+    if constexpr (index == 0) {
+      return std::forward<Self>(self).supply;
+    } else if constexpr (index == 1) {
+      return std::forward<Self>(self).min_impact;
+    } else {
+      return std::forward<Self>(self).keep_islands;
+    }
+  }
 };
 
 /// An edge whose loss splits the network. Its impact is the number of nodes that it cuts off from
@@ -144,6 +171,35 @@ struct Bridge {
   NodeId target = 0;
   std::size_t impact = 0;
   friend bool operator==(const Bridge&, const Bridge&) = default;
+};
+
+/// A node whose loss splits the others. Its impact is the number that it cuts off from the supply
+/// or, in a piece with no supply, from the largest part that is left.
+struct CutNode {
+  NodeId node = 0;
+  std::size_t impact = 0;
+  friend bool operator==(const CutNode&, const CutNode&) = default;
+};
+
+/// Two or more lines, none a bridge, whose loss together splits the network. Its impact is counted
+/// as a bridge's.
+struct ThinCut {
+  std::vector<Edge> lines;
+  std::size_t impact = 0;
+  friend bool operator==(const ThinCut&, const ThinCut&) = default;
+};
+
+/// Where a network does not survive what a `Scope` asks beyond bridges. Greatest impact first.
+struct WeakPoints {
+  /// With `Scope::node_failures`: all that the scope does not spare.
+  std::vector<CutNode> cut_nodes;
+  /// Cuts of up to `Scope::cuts` lines: not all, but at least one if there are any.
+  std::vector<ThinCut> thin_cuts;
+  /// With either option: the fewest lines whose loss splits the network, or with `keep_islands` one
+  /// of its pieces. It is 0 if it is split already, or has nothing to split.
+  std::optional<std::size_t> connectivity;
+
+  bool empty() const { return cut_nodes.empty() && thin_cuts.empty(); }
 };
 
 /// By bridge: its place in `network.edges`. O(edges).
@@ -158,3 +214,9 @@ struct NetworkSummary {
 };
 
 }  // namespace bridgeless
+
+template <>
+struct std::tuple_size<bridgeless::Scope> : std::integral_constant<std::size_t, 3> {};
+template <std::size_t index>
+struct std::tuple_element<index, bridgeless::Scope>
+    : std::tuple_element<index, std::tuple<std::vector<bridgeless::NodeId>, std::size_t, bool>> {};

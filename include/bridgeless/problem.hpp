@@ -33,6 +33,10 @@ struct ProblemOptions {
   /// What stands for a file, by the name that an option gives in place of a path.
   std::map<std::string, std::variant<DataTable, std::vector<Link>>> in_memory;
 
+  /// As in `Scope`.
+  bool node_failures = false;
+  std::optional<std::size_t> cuts;
+
   bool names_candidates() const { return !links.empty() || nearest || within || any_pair; }
 };
 

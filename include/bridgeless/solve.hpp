@@ -122,6 +122,8 @@ struct Plan {
   std::shared_ptr<const Proof> proof;
   /// `Options::check` asked, and the checker accepted the proof.
   bool proof_checked = false;
+  /// What else is left, of the network with the links built.
+  WeakPoints weak_points;
 
   /// How far the cost can be above the optimum, as a fraction of the lower bound.
   double gap() const { return cost == lower_bound ? 0 : (cost - lower_bound) / lower_bound; }

@@ -20,6 +20,8 @@ struct Verdict {
   std::size_t components_after = 0;
   /// A sentence for each link that was not offered, not at that cost, or not that often.
   std::vector<std::string> faults;
+  /// As `Plan::weak_points`. A valid plan leaves none.
+  WeakPoints weak_points;
 };
 
 /// Checks a plan against the network and, if given, the candidates. A link whose cost is NaN

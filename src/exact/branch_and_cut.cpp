@@ -119,7 +119,8 @@ std::vector<CutFamily> BranchAndCut::cut_families() {
   // Only a bound needs these, so they stop once they no longer raise it.
   const CutFamily while_they_pay = [=, this](const Shares& x) {
     if (std::ranges::none_of(x, is_fractional) || !cuts_pay()) return std::vector<Row>();
-    return instance_.has_ties() ? tied_cuts(x) : tree_cuts(x);
+    std::vector<Row> rows = instance_.all_real() ? tree_cuts(x) : std::vector<Row>();
+    return rows.empty() && instance_.has_ties() ? tied_cuts(x) : rows;
   };
   if (!instance_.has_ties()) return {while_they_pay};
   return {counted(Technique::question_cuts,

@@ -149,7 +149,7 @@ std::vector<bool> implied_bridges(const Instance& instance, const ByLink<bool>& 
   std::vector<bool> implied(tree.size());
   // Of bridges with the same links, the first in preorder stays.
   const auto implies = [&](Node bridge, Node other) {
-    if (tied_count[bridge] > 0) return;
+    if (tied_count[bridge] > 0 || instance.is_tie(bridge)) return;
     if (std::pair(count[bridge], bridge) < std::pair(count[other], other)) implied[other] = true;
   };
   for (Node v = 1; v < tree.size(); ++v) {

@@ -43,7 +43,7 @@ Buckets<Hop> hops_by_node(const Incumbent& best) {
               put(b, {length, a});
             };
             for (const BridgeId v : instance.tree.bridges()) {
-              if (!instance.is_tie(v)) join(v, instance.tree.parent(v), mean);
+              if (instance.is_real(v)) join(v, instance.tree.parent(v), mean);
             }
             for (const TreeLink& link : instance.links)
               join(link.u, link.v, static_cast<double>(link.cost));

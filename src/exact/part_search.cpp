@@ -50,12 +50,15 @@ void PartSearch::begin() {
 }
 
 bool PartSearch::eliminate_at(int level) {
-  if (part_.has_ties() || level > context_.tuning->last_elimination_level) return false;
+  if (!part_.all_real() || level > context_.tuning->last_elimination_level) return false;
   std::optional<BoundedCover> solved = eliminate(part_, level, context_);
   if (!solved) return false;
-  best_.offer(solved->plan);
+  const Question& question = context_.question_for(part_);
+  // With ties the cheapest cover may be no plan, but it still is a bound, and nearly a plan.
+  const bool is_plan = !part_.has_ties() || !question.unmet_cut(part_, solved->plan);
+  best_.offer(is_plan ? solved->plan : question.plan_near(part_, shares_of(part_, solved->plan)));
   best_.raise(std::move(solved->bound));
-  return true;
+  return is_plan;
 }
 
 void PartSearch::price(int level) {
@@ -81,7 +84,9 @@ void PartSearch::price(int level) {
     for (int next = 0; next <= level; ++next) wide.run_level(next);
     return BoundedCover{wide.best().plan(), wide.best().bound()};
   };
-  const bool few_ties = std::ranges::count(part_.ties, true) <= tuning.most_tied_share * nodes;
+  const bool few_ties =
+      context_.question_for(part_).takes_penalties() &&
+      std::ranges::count_if(part_.ties, &Tie::operator bool) <= tuning.most_tied_share* nodes;
   if (context_.uses(Technique::penalties) && !context_.penalised && few_ties && !best_.done()) {
     raise_penalties(best_, lagrangian->bridge_prices(), level, solve_wide, context_);
   }

@@ -51,6 +51,7 @@ class PenaltyMethod {
     if (cuts.empty()) return 0;
     const ByLink<Cost> shortfall = relaxation.shortfalls();
     for (const Row& cut : cuts) {
+      if (cut.kind != Row::Kind::cut) continue;
       SideRow row{cut.edges};
       for (const Row::Entry entry : cut.entries) {
         const LinkId id{entry.column};

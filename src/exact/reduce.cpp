@@ -65,7 +65,9 @@ class Reducer {
 
   ByLink<bool> plain_links() const {
     if (!instance_.has_ties()) return {};
-    ByLink<bool> plain = links_over({instance_.ties.begin(), instance_.ties.end()});
+    std::vector<std::int32_t> ties;
+    for (const Tie& tie : instance_.ties) ties.push_back(tie ? 1 : 0);
+    ByLink<bool> plain = links_over(std::move(ties));
     plain.flip();
     return plain;
   }
@@ -213,7 +215,7 @@ Reduction reduce(Instance instance, const Cover& plan, const Context& context) {
 
 Reduction reduce(const Instance& instance, const Fixes& fixes, const Cover& plan,
                  const Context& context) {
-  Instance rest{instance.tree, {}, instance.ties};
+  Instance rest{instance.tree, {}, instance.ties, instance.lines};
   Cover built;
   for (const LinkId id : fixes.ids()) {
     if (fixes[id] == Fix::built) built.push_back(static_cast<LinkId>(rest.links.size()));

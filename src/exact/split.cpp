@@ -17,11 +17,13 @@ Parts find_parts(const Instance& instance, std::span<const NodePair> together) {
   UnionFind joined(tree.size());
   for (const auto [a, b] : together) joined.unite(a, b);
   std::vector<Node> highest(tree.size(), none);
-  for (const TreeLink& link : instance.links) {
+  const auto add = [&](const TreeLink& link) {
     highest[link.u] = std::min(highest[link.u], link.lca);
     highest[link.v] = std::min(highest[link.v], link.lca);
     if (link.u != link.lca) joined.unite(link.u, link.v);
-  }
+  };
+  std::ranges::for_each(instance.links, add);
+  std::ranges::for_each(instance.lines, add);
   for (Node v = tree.size() - 1; v > 0; --v) {
     const Node above = tree.parent(v);
     if (highest[v] < above) joined.unite(v, above);
@@ -46,7 +48,7 @@ std::vector<Instance> take_parts(const Instance& instance, const Parts& parts,
     /// The node of its latest edge.
     Node last = 0;
     std::uint32_t links = 0;
-    std::vector<bool> ties;
+    std::vector<Tie> ties;
   };
   std::vector<Draft> drafts;
   std::vector<std::uint32_t> draft_of(wanted.size(), none);
@@ -74,7 +76,8 @@ std::vector<Instance> take_parts(const Instance& instance, const Parts& parts,
     draft.parent.push_back(place[above].node);
     if (!instance.is_tie(v)) continue;
     draft.ties.resize(draft.parent.size());
-    draft.ties.back() = true;
+    draft.ties.back() = instance.ties[v];
+    if (draft.ties.size() == 2) draft.ties[0].site = instance.ties[tree.parent(v)].site;
   }
   for (const TreeLink& link : instance.links) {
     if (place[link.v].draft != none) ++drafts[place[link.v].draft].links;
@@ -87,15 +90,17 @@ std::vector<Instance> take_parts(const Instance& instance, const Parts& parts,
     result.push_back({RootedTree(std::move(draft.parent)), {}, std::move(draft.ties)});
     result.back().links.reserve(draft.links);
   }
-  for (const TreeLink& link : instance.links) {
+  const auto hand_out = [&](const TreeLink& link, auto list) {
     const Place& low = place[link.v];
-    if (low.draft == none) continue;
+    if (low.draft == none) return;
     const auto image = [&](Node v) {
       return place[v].draft == low.draft ? place[v].node : low.hook;
     };
-    result[low.draft].links.push_back(
-        {image(link.u), low.node, image(link.lca), link.name, link.cost});
-  }
+    (result[low.draft].*list)
+        .push_back({image(link.u), low.node, image(link.lca), link.name, link.cost});
+  };
+  for (const TreeLink& link : instance.links) hand_out(link, &Instance::links);
+  for (const TreeLink& line : instance.lines) hand_out(line, &Instance::lines);
   return result;
 }
 

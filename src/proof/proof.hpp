@@ -25,6 +25,9 @@ enum class Rule : std::uint8_t {
   infeasible,
   apply,
   stop,
+  branches,
+  partition,
+  bypass,
 };
 
 struct ProofStep {

@@ -58,8 +58,8 @@ CutLp::CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& 
   std::vector<std::int32_t> basis;
   for (const BridgeId v : instance.tree.bridges()) {
     place_[surplus_column(instance, v)] = v - 1;
-    surpluses.close(0, instance.is_tie(v) ? 0 : infinity);
-    if (!instance.is_tie(v)) basis.push_back(static_cast<std::int32_t>(v - 1));
+    surpluses.close(0, instance.is_real(v) ? infinity : 0);
+    if (instance.is_real(v)) basis.push_back(static_cast<std::int32_t>(v - 1));
   }
   engine_->add_columns(std::vector<double>(surpluses.size()), surpluses);
   add_links(first_columns(instance, plan, weights));
@@ -179,7 +179,7 @@ PricedBound CutLp::read_answer(Outcome outcome, Prices base, double scale) {
   Prices prices = no_prices_;
   // A surplus has no cost, so its reduced cost is its bridge's price.
   for (const BridgeId v : instance_.tree.bridges()) {
-    if (!usable || instance_.is_tie(v)) continue;
+    if (!usable || !instance_.is_real(v)) continue;
     prices.bridges[v] = prices.ticks(engine_->reduced_costs()[v - 1] / scale, base.bridges[v]);
   }
   auto based = base.rows.begin();

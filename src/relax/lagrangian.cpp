@@ -35,7 +35,7 @@ Lagrangian::Lagrangian(const Instance& instance, std::vector<Row> cuts)
   const std::vector<LinkId> cheapest = first_links(instance, cheapest_first(instance));
   const std::vector<std::int32_t> count = crossing_counts(instance);
   for (const BridgeId v : instance.tree.bridges()) {
-    bridges_.scale.push_back(cost(cheapest[v]) / count[v]);
+    bridges_.scale.push_back(count[v] > 0 ? cost(cheapest[v]) / count[v] : 0);
   }
   for (Row& cut : cuts) {
     double least = infinity;
@@ -78,7 +78,8 @@ void Lagrangian::run_round() {
     add_to_path(coverage, links[id], weight);
   }
   tree.sum_subtrees(coverage);
-  for (const BridgeId v : tree.bridges()) bridge_step[v] /= std::exchange(coverage[v], 0);
+  for (const BridgeId v : tree.bridges())
+    bridge_step[v] /= std::max(std::exchange(coverage[v], 0), least_share_weight);
   for (std::size_t i = 0; i < rows_.size(); ++i) cut_step[i] /= sum_over(*rows_[i], in_cuts);
 
   for (std::size_t iteration = 1; iteration <= iterations_per_round; ++iteration) {

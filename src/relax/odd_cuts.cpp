@@ -48,7 +48,7 @@ Support shrunk_support(const Instance& instance, const Shares& x) {
   }
   tree.sum_subtrees(covered);
   for (const BridgeId v : tree.bridges()) {
-    add_edge(v, tree.parent(v), instance.is_tie(v) ? 1 : covered[v] - 1);
+    add_edge(v, tree.parent(v), instance.is_real(v) ? covered[v] - 1 : 1);
   }
 
   support.image.resize(tree.size());

@@ -34,7 +34,7 @@ class ParitySystem {
       if (weight > negligible) ranked_.emplace_back(weight, j);
     }
     for (std::uint32_t i = 0; i < rows.size(); ++i) {
-      if (rows[i]->kind != Row::Kind::balance && rows[i]->kind != Row::Kind::cut) continue;
+      if (rows[i]->kind == Row::Kind::half || rows[i]->kind == Row::Kind::other) continue;
       auto slack = static_cast<double>(-rows[i]->rhs);
       for (const auto [column, value] : rows[i]->entries) slack += value * values[column];
       if (slack < heaviest_cut) ranked_.emplace_back(std::max(slack, 0.0), values.size() + i);

@@ -74,13 +74,19 @@ LowerBound PricedBound::lower_bound(bool certify) const {
 std::int64_t PriceWriter::add_row(const Row& row) {
   const auto [entry, is_new] = numbers_.try_emplace(&row, held_.size());
   if (!is_new) return entry->second;
-  require(row.kind == Row::Kind::cut || row.kind == Row::Kind::half, "a row has no proof");
+  require(row.kind != Row::Kind::balance && row.kind != Row::Kind::other, "a row has no proof");
   held_.push_back(0);
   ProofStep& step = steps_.emplace_back(ProofStep{Rule::cut, {listed(row.edges)}});
   if (row.kind == Row::Kind::half) {
     for (const SharedRow& term : row.rows) step.lists[0].push_back(numbers_.at(term.get()));
     step.lists.push_back(listed(row.links));
     step.rule = Rule::half;
+  } else if (row.kind == Row::Kind::partition) {
+    step.lists.push_back(listed(row.classes));
+    step.rule = Rule::partition;
+  } else if (row.failed != none) {
+    step.lists.push_back({row.failed});
+    step.rule = Rule::bypass;
   }
   return entry->second;
 }

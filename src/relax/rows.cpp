@@ -32,7 +32,7 @@ std::vector<Row> balance_rows(const Instance& instance, bool direct) {
   const RootedTree& tree = instance.tree;
   std::vector<Node> below(tree.size());  // The nearest bridge at or above each node.
   for (const BridgeId v : tree.bridges()) {
-    below[v] = instance.is_tie(v) ? below[tree.parent(v)] : Node{v};
+    below[v] = instance.is_real(v) ? Node{v} : below[tree.parent(v)];
   }
   std::vector<Row> rows(tree.size(), Row{Row::Kind::balance, 1});
   for (const LinkId id : instance.links.ids()) {
@@ -47,7 +47,7 @@ std::vector<Row> balance_rows(const Instance& instance, bool direct) {
     if (arms > 0) rows[top].entries.push_back({raw(id), -arms});
   }
   for (const BridgeId v : tree.bridges()) {
-    if (instance.is_tie(v)) continue;
+    if (!instance.is_real(v)) continue;
     Row& above = rows[below[tree.parent(v)]];
     rows[v].entries.push_back({surplus_column(instance, v), -1});
     above.entries.push_back({surplus_column(instance, v), 1});

@@ -19,10 +19,11 @@ using SharedRow = std::shared_ptr<const Row>;
 /// Σ entries ≥ rhs, in whole numbers, and why every plan meets it.
 struct Row {
   enum class Kind : std::uint8_t {
-    balance,  ///< an equation that defines a surplus
-    cut,      ///< the links across `edges`: those whose path holds an odd number of them
-    half,     ///< twice: half the sum of `edges`' rows, `rows` and x(`links`) ≤ 1, rounded up
-    other,    ///< no proof can use it
+    balance,    ///< an equation that defines a surplus
+    cut,        ///< the links across `edges`: those whose path holds an odd number of them
+    half,       ///< twice: half the sum of `edges`' rows, `rows` and x(`links`) ≤ 1, rounded up
+    partition,  ///< the links between classes of nodes, which only one hub holds together
+    other,      ///< no proof can use it
   };
   struct Entry {
     std::uint32_t column;
@@ -35,6 +36,10 @@ struct Row {
   std::vector<BridgeId> edges;
   std::vector<SharedRow> rows;
   Cover links;
+  /// For a cut: the node of the network that has failed, and its lines and links with it.
+  Node failed = none;
+  /// For a partition: the class of the nodes below each of `edges`. The others are class 0.
+  std::vector<Node> classes;
 };
 
 /// Given a fractional plan, rows that it violates.
@@ -44,7 +49,7 @@ inline std::uint32_t surplus_column(const Instance& instance, Node bridge) {
   return static_cast<std::uint32_t>(instance.links.size()) + bridge - 1;
 }
 
-/// With the ties contracted, one for each bridge: the links over it are those over the bridges just
+/// Without the absent edges, one for each bridge: the links over it are those over the bridges just
 /// below, plus those that end between, less twice those that turn there. With `direct`, a bridge
 /// with few links lists them instead, which keeps the inverse of a basis sparse.
 std::vector<Row> balance_rows(const Instance& instance, bool direct = false);

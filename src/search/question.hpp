@@ -21,6 +21,9 @@ class Question {
     return {};
   }
 
+  /// Whether each tree edge needs a link and each cut is of the tree alone, as penalties assume.
+  virtual bool takes_penalties() const { return true; }
+
   /// Drops links from a plan, dear ones first, until none is redundant.
   virtual Cover minimal(const Instance& instance, const Cover& plan) const;
   /// A plan that favours links with a large share. If the shares are a whole plan, it is no dearer.

@@ -14,17 +14,29 @@ TreeLink map_link(const TreeLink& link, const std::vector<Node>& image) {
   return {std::min(a, b), std::max(a, b), image[link.lca], link.name, link.cost};
 }
 
-std::vector<bool> kept_ties(const Instance& instance, const std::vector<bool>& keep) {
+std::vector<Tie> kept_ties(const Instance& instance, const std::vector<bool>& keep) {
   if (!instance.has_ties()) return {};
-  std::vector<bool> ties = {false};
+  std::vector<Tie> ties(1);
   for (const BridgeId edge : instance.tree.bridges()) {
     if (keep[edge]) ties.push_back(instance.ties[edge]);
   }
-  if (std::ranges::find(ties, true) == ties.end()) ties.clear();
+  if (std::ranges::none_of(ties, &Tie::operator bool)) ties.clear();
   return ties;
 }
 
+std::vector<TreeLink> kept_lines(const Instance& instance, const std::vector<Node>& image) {
+  std::vector<TreeLink> lines;
+  for (const TreeLink& line : instance.lines) {
+    if (image[line.u] != image[line.v]) lines.push_back(map_link(line, image));
+  }
+  return lines;
+}
+
 }  // namespace
+
+bool Instance::all_real() const {
+  return std::ranges::find(ties, Tie::Kind::absent, &Tie::kind) == ties.end();
+}
 
 Instance make_instance(RootedTree tree, ByLink<TreeLink> links) {
   std::uint32_t kept = 0;
@@ -103,6 +115,7 @@ std::vector<std::int32_t> crossing_counts(const Instance& instance,
 std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep) {
   auto [tree, image] = contract(instance.tree.parents(), keep);
   instance.ties = kept_ties(instance, keep);
+  instance.lines = kept_lines(instance, image);
   instance.tree = std::move(tree);
   std::uint32_t kept = 0;
   for (const TreeLink& link : instance.links) {
@@ -116,7 +129,7 @@ std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep) {
 
 Instance contracted(const Instance& instance, const std::vector<bool>& keep) {
   auto [tree, image] = contract(instance.tree.parents(), keep);
-  Instance result{std::move(tree), {}, kept_ties(instance, keep)};
+  Instance result{std::move(tree), {}, kept_ties(instance, keep), kept_lines(instance, image)};
   for (const TreeLink& link : instance.links) {
     if (image[link.u] != image[link.v]) result.links.push_back(map_link(link, image));
   }

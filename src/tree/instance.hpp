@@ -23,22 +23,48 @@ struct TreeLink {
   Node other(Node end) const { return u ^ v ^ end; }
 };
 
+/// What sets a tree edge apart from a bridge, of which one link over it is all that is asked.
+struct Tie {
+  enum class Kind : std::uint8_t {
+    bridge,  ///< it is no tie
+    absent,  ///< it is no line of the network, and only names a cut
+    spoke,   ///< it is lost together with the other spokes of its hub, which is a cut node
+  };
+  Kind kind = Kind::bridge;
+  /// For a spoke: which of its ends is the hub, and a number that the hub's spokes share.
+  bool hub_is_below = false;
+  Node hub = none;
+  /// The links that a plan has over it.
+  std::int32_t need = 1;
+  /// If the node below it can fail, its number in the network. The root's entry has this too.
+  Node site = none;
+
+  static Tie absent(std::int32_t need) { return {.kind = Kind::absent, .need = need}; }
+  explicit operator bool() const { return kind != Kind::bridge; }
+};
+
 /// Tree augmentation: cover every bridge of the tree with links. Shadows are never listed. The
 /// algorithms need an instance to be feasible: all its links together are a plan.
 ///
-/// For a network in pieces, some tree edges are ties: they do not exist, and only make one tree of
-/// the pieces. A tie needs two links. A plan still covers the tree, but must meet further cuts,
-/// which a `Question` knows.
+/// Some tree edges may be ties, such as those that only make one tree of a network's pieces. A plan
+/// still covers the tree, but must meet further cuts through the ties, which a `Question` knows.
 struct Instance {
   RootedTree tree;
   /// In increasing order of name.
   ByLink<TreeLink> links;
-  /// By node: whether the edge above it is a tie. Empty if none is.
-  std::vector<bool> ties;
+  /// By node, for the edge above it. Empty if there is no tie.
+  std::vector<Tie> ties;
+  /// Lines of the network that are no tree edges. Their paths hold only ties, and their names are
+  /// the question's.
+  std::vector<TreeLink> lines;
 
   bool has_ties() const { return !ties.empty(); }
-  bool is_tie(Node edge) const { return has_ties() && ties[edge]; }
-  std::int32_t need(Node edge) const { return is_tie(edge) ? 2 : 1; }
+  bool is_tie(Node edge) const { return has_ties() && bool(ties[edge]); }
+  /// Whether the edge is a line of the network, and so needs one link.
+  bool is_real(Node edge) const { return !has_ties() || ties[edge].kind != Tie::Kind::absent; }
+  /// O(n).
+  bool all_real() const;
+  std::int32_t need(Node edge) const { return has_ties() ? ties[edge].need : 1; }
   /// Bridges and links: what work is measured against.
   std::size_t size() const { return tree.bridge_count() + links.size(); }
 

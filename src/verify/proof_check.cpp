@@ -17,8 +17,8 @@ namespace bridgeless::checker {
 namespace {
 
 /// In the order of `Rule`. `penalise` has two more for each side row.
-constexpr std::array<std::size_t, rule_names.size()> list_counts = {2, 1, 2, 1, 1, 1, 3, 1, 1,
-                                                                    2, 3, 0, 2, 1, 1, 0, 0};
+constexpr std::array<std::size_t, rule_names.size()> list_counts = {2, 1, 2, 1, 1, 1, 3, 1, 1, 2,
+                                                                    3, 0, 2, 1, 1, 0, 0, 1, 2, 2};
 
 /// Follows the steps. What is still to be done with the bound of the current state is on a stack.
 class Replay {
@@ -89,6 +89,10 @@ class Replay {
         return conclude(least_cover(whole_state(), lists[0], meter_));
       case Rule::stop:
         return conclude(0);
+      case Rule::branches:
+      case Rule::partition:
+      case Rule::bypass:
+        refuse("it is about node failures");
     }
   }
 

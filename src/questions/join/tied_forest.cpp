@@ -62,7 +62,8 @@ TiedForest tie_pieces(Graph graph) {
       make_instance(std::move(tree), std::move(graph.links)), {}, std::move(forest.block)};
   if (!ties.empty()) tied.instance.ties.resize(tied.instance.tree.size());
   tied.tie_links = find_links(tied.instance, std::move(ties));
-  for (const LinkId id : tied.tie_links) tied.instance.ties[tied.instance.links[id].v] = true;
+  for (const LinkId id : tied.tie_links)
+    tied.instance.ties[tied.instance.links[id].v] = Tie::absent(2);
   return tied;
 }
 
