@@ -42,6 +42,8 @@ struct Solved {
   Plan plan;
   /// With `Request::trace`.
   std::vector<Step> steps;
+  /// The routes and lengths of the plan's links.
+  LinkDetails details;
 };
 
 struct Verified {

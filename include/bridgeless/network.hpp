@@ -128,7 +128,21 @@ struct Candidates {
   std::vector<Link> links;
   Kind kind = Kind::listed;
   /// Positions in `links`, ascending, that every plan builds and pays for.
-  std::vector<std::size_t> required;
+  std::vector<std::size_t> required = {};
+
+  /// For `auto [links, kind] = candidates`.
+  template <std::size_t index>
+  auto& get() & {
+    return std::get<index>(std::tie(links, kind));
+  }
+  template <std::size_t index>
+  const auto& get() const& {
+    return std::get<index>(std::tie(links, kind));
+  }
+  template <std::size_t index>
+  auto&& get() && {
+    return std::move(get<index>());
+  }
 };
 
 /// What has to be protected. By default, everything.
@@ -220,3 +234,11 @@ struct std::tuple_size<bridgeless::Scope> : std::integral_constant<std::size_t, 
 template <std::size_t index>
 struct std::tuple_element<index, bridgeless::Scope>
     : std::tuple_element<index, std::tuple<std::vector<bridgeless::NodeId>, std::size_t, bool>> {};
+
+template <>
+struct std::tuple_size<bridgeless::Candidates> : std::integral_constant<std::size_t, 2> {};
+template <std::size_t index>
+struct std::tuple_element<index, bridgeless::Candidates>
+    : std::tuple_element<index,
+                         std::tuple<std::vector<bridgeless::Link>, bridgeless::Candidates::Kind>> {
+};

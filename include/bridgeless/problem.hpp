@@ -3,7 +3,9 @@
 
 #include <cstddef>
 #include <map>
+#include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -19,7 +21,7 @@ struct ProblemOptions {
   /// A table of coordinates, if not empty.
   std::string nodes;
 
-  /// The candidates: at most one of these four.
+  /// The candidates: at most one of these four, or `links` with `nearest` or `within`.
   std::string links;
   std::optional<std::size_t> nearest;
   std::optional<double> within;
@@ -37,8 +39,28 @@ struct ProblemOptions {
   bool node_failures = false;
   std::optional<std::size_t> cuts;
 
+  /// The rules for proposed links, as docs/candidates.md has them. `zones` is a column or "auto",
+  /// `avoid` is as `supply`, and `obstacles` and `along` are files.
+  std::string zones;
+  std::vector<std::string> avoid;
+  bool no_crossing = false;
+  bool buildable = false;
+  std::optional<double> max_length;
+  std::string obstacles;
+  std::string along;
+  std::optional<double> cost_per_length;
+  std::optional<double> fixed_cost;
+  /// Files of links that every plan builds, and that none does.
+  std::string require;
+  std::string forbid;
+
   bool names_candidates() const { return !links.empty() || nearest || within || any_pair; }
+  /// Whether any option bears on the candidates.
+  bool shapes_candidates() const;
 };
+
+/// What `add_candidates` keeps for `details_of_links` and `notes_on_rules`.
+struct Proposal;
 
 struct Problem {
   /// The network's file name; may be empty.
@@ -50,6 +72,7 @@ struct Problem {
   std::string candidates_origin;
   std::string cost_unit;
   Notes notes;
+  std::shared_ptr<const Proposal> proposal;
 };
 
 /// Reads the network and the nodes' table, and sets the scope. There are no candidates yet.
@@ -60,5 +83,12 @@ Problem make_problem(Network network, const ProblemOptions& options);
 /// Sets the candidates that the options name. With none named: the file's own, else nearby nodes
 /// where there are coordinates, else any pair.
 void add_candidates(Problem& problem, const ProblemOptions& options);
+
+/// For the candidates at these positions, such as a plan's: their routes or drawn shapes, and their
+/// lengths where costs are money.
+LinkDetails details_of_links(const Problem& problem, std::span<const std::size_t> positions);
+/// How many of those links break a rule of `--buildable` and, for a `partial` plan, which rules
+/// keep the candidates from doing more.
+Notes notes_on_rules(const Problem& problem, std::span<const std::size_t> positions, bool partial);
 
 }  // namespace bridgeless

@@ -1,6 +1,7 @@
 // One self-contained HTML page that shows a network, its bridges and a plan.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <vector>
@@ -21,6 +22,24 @@ struct ReportOptions {
   std::span<const Step> trace;
   /// What a reader should know besides the plan's own notes, such as how the file was read.
   std::vector<std::string> notes;
+
+  /// Empty, or one per link of the plan, as `Network::edge_shapes`.
+  Shapes link_shapes;
+  struct Zones {
+    /// What one is called, such as "pressure zone".
+    std::string noun = "zone";
+    std::vector<std::string> names;
+    /// Empty, or one per node: a place in `names`. Any other number is no zone.
+    std::vector<std::uint32_t> of_node;
+    /// Whether they are drawn before the reader asks for them.
+    bool shown = false;
+  } zones;
+  /// Where the street map under longitudes and latitudes comes from, once the reader turns it on:
+  /// an http or https address with {z}, {x} and {y}. Empty is OpenStreetMap's, and "none" is no
+  /// map.
+  std::string tiles;
+  /// What is done to the links, in lower case.
+  std::string verb = "build";
 };
 
 /// The page for `plan`, or for the network as it is where `plan` is null. `options.scope` must be

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -28,6 +29,12 @@ struct GenerateOptions {
   std::string folder;
 };
 
+/// For the pipes that a plan adds to an EPANET model, in its units. By default, a neighbour's.
+struct PipeOptions {
+  std::optional<double> diameter;
+  std::optional<double> roughness;
+};
+
 /// Files and nodes go by their names here, and an empty name is none.
 struct Request {
   /// The flags of the options that were given, and the files that they name to read and to write.
@@ -44,6 +51,9 @@ struct Request {
   std::string matching;
   bool trace = false;
   bool stats = false;
+  PipeOptions pipes;
+  /// As `ReportOptions::tiles`.
+  std::string tiles;
 
   std::string plan;
   std::string certificate;

@@ -18,7 +18,8 @@ struct Verdict {
   /// As `Plan::unprotected`.
   std::vector<Bridge> unprotected;
   std::size_t components_after = 0;
-  /// A sentence for each link that was not offered, not at that cost, or not that often.
+  /// A sentence for each link that was not offered, not at that cost, or not that often, and for
+  /// each required link that is missing.
   std::vector<std::string> faults;
   /// As `Plan::weak_points`. A valid plan leaves none.
   WeakPoints weak_points;

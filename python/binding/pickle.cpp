@@ -101,6 +101,8 @@ class Archive {
   template <class Signature>
   void transfer(std::function<Signature>& /*callback*/) {}
   void transfer(std::stop_token& /*stop*/) {}
+  /// A plan keeps its own routes; only candidates that are written later go without theirs.
+  void transfer(std::shared_ptr<const Proposal>& /*proposal*/) {}
 
   void transfer(Names& names) {
     transfer_list<std::string>(

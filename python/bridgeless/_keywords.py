@@ -35,6 +35,7 @@ class _Read(TypedDict, total=False):
 class _SolveInspect(TypedDict, total=False):
     output: Path | None
     report: Path | None
+    tiles: str | None
 
 
 class _Solve(TypedDict, total=False):
@@ -46,6 +47,8 @@ class _Solve(TypedDict, total=False):
     threads: int | None
     seed: int | None
     stats: bool | None
+    diameter: float | None
+    roughness: float | None
     matching: Source | None
     trace: bool | Path | None
 
@@ -55,9 +58,20 @@ class _SolveVerifyInspectBound(TypedDict, total=False):
     within: float | None
     any_pair: bool | None
     cost: Hashable | None
+    buildable: bool | None
+    cost_per_length: float | None
+    fixed_cost: float | None
+    require: Source | None
+    forbid: Source | None
     supply: Hashable | Iterable[Hashable] | None
     min_impact: int | None
     keep_islands: bool | None
+    zones: Hashable | None
+    avoid: Hashable | Iterable[Hashable] | None
+    no_crossing: bool | None
+    max_length: float | None
+    obstacles: Source | None
+    along: Source | None
     link_columns: Sequence[Hashable] | None
     link_layer: str | None
 

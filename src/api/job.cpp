@@ -9,7 +9,10 @@
 #include "api/command.hpp"
 #include "api/problem.hpp"
 #include "bridgeless/error.hpp"
+#include "candidates/zones.hpp"
 #include "io/text.hpp"
+#include "io/write/words.hpp"
+#include "report/tiles.hpp"
 
 namespace bridgeless {
 namespace {
@@ -56,6 +59,15 @@ ReportOptions page_options(const Job& job) {
   if (problem.candidates.kind != Candidates::Kind::listed) {
     options.notes.push_back("the candidates are " + problem.candidates_origin);
   }
+  options.tiles = job.request.tiles;
+  options.verb = verb_for_links(problem);
+  const std::string& column = job.request.problem.zones;
+  if (const std::optional<Zones> zones = column.empty() || column == "auto"
+                                             ? automatic_zones(problem.network)
+                                             : zones_by_attribute(problem.network, column)) {
+    options.zones = {zones->noun, zones->names, zones->of_node,
+                     !column.empty() || job.request.problem.buildable};
+  }
   const std::vector<std::string>& inputs = job.request.inputs;
   for (std::string note : problem.notes) {
     const auto is_about = [&](const std::string& path) {
@@ -75,6 +87,7 @@ void Job::read() {
   }
   if (command != "read") command_of(*this).check(request);
   check_problem_options(request.problem);
+  tile_address(problem.network, request.tiles);
   if (!request.network.empty()) load_network(problem, request.network, request.problem);
   load_nodes(problem, request.problem);
 }

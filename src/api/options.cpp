@@ -43,7 +43,7 @@ std::vector<Section> table(Request& r) {
     }},
     {"Options", "solve", {
       {"--output", "PLAN", output(),
-       "Write the plan: .csv (the default), .json, .geojson, .gpkg, .shp, .kml, ..."},
+       "Write the plan: .csv (the default), .json, .geojson, .gpkg, .shp, .inp, .m, ..."},
       {"--report", "PAGE.html", output(), "Write a page that shows the network and the plan"},
       {"--write-candidates", "FILE", output(),
        "Write the candidates, to correct and pass to --links"},
@@ -99,6 +99,13 @@ std::vector<Section> table(Request& r) {
       {"--any-pair", "", toggle(problem.any_pair), "A link between any two nodes, at cost 1"},
       {"--cost", "COLUMN|unit", text(read.cost, Type::column),
        "The links' cost column, or 'unit' to count links"},
+      {"--buildable", "", toggle(problem.buildable),
+       "Propose only links within a zone, at no tank or bend, that cross no edge"},
+      {"--cost-per-length", "C", finite_number(problem.cost_per_length),
+       "Price proposed links at this much for each unit of length (1)"},
+      {"--fixed-cost", "F", finite_number(problem.fixed_cost), "And this much for each link (0)"},
+      {"--require", "FILE", text(problem.require, Type::links), "Links that every plan builds"},
+      {"--forbid", "FILE", text(problem.forbid, Type::links), "Pairs of nodes that no plan joins"},
     }},
 
     {"What to protect", with_problem, {
@@ -108,6 +115,20 @@ std::vector<Section> table(Request& r) {
        "Leave bridges alone that cut off fewer than N nodes"},
       {"--keep-islands", "", toggle(problem.keep_islands),
        "Protect each piece on its own and do not join them"},
+    }},
+
+    {"Rules for proposed links", with_problem, {
+      {"--zones", "COLUMN|auto", text(problem.zones, Type::column),
+       "Stay within one zone; auto is EPANET's pressure zones, or voltages"},
+      {"--avoid", "NODES|auto", nodes(problem.avoid),
+       "Do not end at these; auto is tanks, reservoirs and bends"},
+      {"--no-crossing", "", toggle(problem.no_crossing), "Cross no existing edge, as drawn"},
+      {"--max-length", "DISTANCE", number(problem.max_length),
+       "Be no longer than this; km for longitude and latitude"},
+      {"--obstacles", "FILE", text(problem.obstacles, Type::table),
+       "Touch none of these lines and polygons"},
+      {"--along", "FILE", text(problem.along, Type::table),
+       "Follow these lines, such as streets, by the shortest way"},
     }},
 
     {"Search", "solve", {
@@ -185,6 +206,16 @@ std::vector<Section> table(Request& r) {
     {"Reading tables", with_problem, {
       {"--link-columns", "FROM,TO", columns(read.link_columns), "The columns of a link's ends"},
       {"--link-layer", "NAME", text(read.link_layer), "The layer or sheet of --links"},
+    }},
+
+    {"Writing", "solve", {
+      {"--diameter", "D", finite_number(r.pipes.diameter),
+       "Of the new pipes in PLAN.inp, in the model's unit (a neighbour's)"},
+      {"--roughness", "R", finite_number(r.pipes.roughness), "The same for their roughness"},
+    }},
+    {"Writing", "solve inspect", {
+      {"--tiles", "URL|none", text(r.tiles),
+       "The street map that a page's reader can turn on (OpenStreetMap)"},
     }},
 
     {"The matching methods", "solve", {

@@ -3,19 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "api/problem.hpp"
 #include "bridgeless/error.hpp"
-#include "bridgeless/nearby.hpp"
 #include "io/node_names.hpp"
 #include "io/text.hpp"
-#include "io/write/words.hpp"
 
 namespace bridgeless {
 namespace {
-
-constexpr std::size_t default_nearest = 8;
 
 void add_supply(const Network& network, std::string_view names, std::vector<NodeId>& supply) {
   if (names == "auto" && !network.sources.empty()) {
@@ -28,45 +23,50 @@ void add_supply(const Network& network, std::string_view names, std::vector<Node
   }
 }
 
-void add_nearby_candidates(Problem& problem, const ProblemOptions& options) {
-  const Network& network = problem.network;
-  const bool geographic = network.coordinates == Coordinates::geographic;
-  std::string& origin = problem.candidates_origin;
-  if (options.within) {
-    problem.candidates = links_within(network, *options.within, problem.scope);
-    origin = fmt::format("between nodes within {}{}", *options.within, geographic ? " km" : "");
-  } else {
-    const std::size_t count = options.nearest.value_or(default_nearest);
-    problem.candidates = nearest_links(network, count, problem.scope);
-    origin = fmt::format("from each node to its {} nearest", count);
-  }
-  problem.cost_unit = geographic ? "km" : network.length_unit;
-  origin += fmt::format(", by {} length in {}", geographic ? "great-circle" : "planar",
-                        problem.cost_unit.empty() ? "the file's units" : problem.cost_unit);
-  const std::size_t unplaced =
-      network.node_count() - std::ranges::count_if(network.positions, &Point::known);
-  if (unplaced == 0) return;
-  problem.notes.push_back("no link is generated for " + with_noun(unplaced, "node") +
-                          " without coordinates");
-}
-
-std::string shown_path(const std::string& path) { return path == "-" ? "standard input" : path; }
-
 template <class Held>
 const Held* held_in_memory(const std::string& path, const ProblemOptions& options) {
   const auto found = options.in_memory.find(path);
   return found == options.in_memory.end() ? nullptr : std::get_if<Held>(&found->second);
 }
 
+/// The options for reading, with the columns kept that other options name.
+ReadOptions with_named_columns(const ProblemOptions& options) {
+  ReadOptions read = options.read;
+  if (!options.zones.empty() && options.zones != "auto") read.attributes.push_back(options.zones);
+  return read;
+}
+
 }  // namespace
 
+bool ProblemOptions::shapes_candidates() const {
+  return names_candidates() || buildable || !zones.empty() || !avoid.empty() || fixed_cost ||
+         !require.empty() || !forbid.empty() || !first_flag_with_lengths(*this).empty();
+}
+
+std::string_view first_flag_with_lengths(const ProblemOptions& options) {
+  if (options.no_crossing) return "--no-crossing";
+  if (options.max_length) return "--max-length";
+  if (!options.obstacles.empty()) return "--obstacles";
+  if (!options.along.empty()) return "--along";
+  return options.cost_per_length ? "--cost-per-length" : "";
+}
+
 void check_problem_options(const ProblemOptions& options) {
-  const auto named = {!options.links.empty(), options.nearest.has_value(),
-                      options.within.has_value(), options.any_pair};
+  const auto named = {options.nearest.has_value(), options.within.has_value(), options.any_pair};
   if (std::ranges::count(named, true) > 1) {
-    throw Error("give only one of --links, --nearest, --within and --any-pair");
+    throw Error("give only one of --nearest, --within and --any-pair");
+  }
+  if (options.any_pair && !options.links.empty())
+    throw Error("give only one of --links and --any-pair");
+  for (const auto& amount : {options.max_length, options.cost_per_length, options.fixed_cost}) {
+    if (amount && !(*amount >= 0)) {
+      throw Error("--max-length, --cost-per-length and --fixed-cost must not be negative");
+    }
   }
   const std::string& cost = options.read.cost;
+  if (cost == "unit" && (options.cost_per_length || options.fixed_cost)) {
+    throw Error("--cost unit counts links, so it takes no --cost-per-length or --fixed-cost");
+  }
   if (options.links.empty() && !cost.empty() && cost != "unit") {
     throw Error(fmt::format("--cost {} names a column, so it needs --links", quote(cost)));
   }
@@ -77,19 +77,26 @@ const DataTable* table_in_memory(const std::string& path, const ProblemOptions& 
 }
 
 void load_network(Problem& problem, const std::string& path, const ProblemOptions& options) {
-  problem.network = read_network(path, options.read, problem.notes);
-  problem.name = shown_path(path);
+  problem.network = read_network(path, with_named_columns(options), problem.notes);
+  problem.name = shown_name(path);
 }
 
 void load_nodes(Problem& problem, const ProblemOptions& options) {
   if (options.nodes.empty()) return;
-  read_nodes(options.nodes, problem.network, options.read, problem.notes);
+  read_nodes(options.nodes, problem.network, with_named_columns(options), problem.notes);
 }
 
 std::vector<Link> load_links(Problem& problem, const std::string& path,
-                             const ProblemOptions& options) {
-  if (const auto* links = held_in_memory<std::vector<Link>>(path, options)) return *links;
-  return read_links(path, problem.network, options.read, problem.notes);
+                             const ProblemOptions& options, LinkDetails& details) {
+  if (const auto* links = held_in_memory<std::vector<Link>>(path, options)) {
+    details = {.priced = true};
+    return *links;
+  }
+  ReadOptions read = options.read;
+  for (const auto& names : {required_columns, forbidden_columns}) {
+    read.attributes.insert(read.attributes.end(), names.begin(), names.end());
+  }
+  return read_detailed_links(path, problem.network, read, problem.notes, details);
 }
 
 std::vector<Link> load_plan(Problem& problem, const std::string& path,
@@ -132,31 +139,6 @@ Problem make_problem(Network network, const ProblemOptions& options) {
   load_nodes(problem, options);
   set_scope(problem, options);
   return problem;
-}
-
-void add_candidates(Problem& problem, const ProblemOptions& options) {
-  check_problem_options(options);
-  const Network& network = problem.network;
-  const bool by_default = !options.names_candidates();
-  if (!options.links.empty()) {
-    problem.candidates = {load_links(problem, options.links, options)};
-    problem.candidates_origin = options.in_memory.contains(options.links)
-                                    ? "as given"
-                                    : "from " + shown_path(options.links);
-  } else if (by_default && !network.own_links.empty()) {
-    problem.candidates = {network.own_links, Candidates::Kind::own};
-    problem.candidates_origin = "the file's own open branches";
-  } else if (options.any_pair || (by_default && network.positions.empty())) {
-    problem.candidates = {{}, Candidates::Kind::any_pair};
-    problem.candidates_origin = "any pair of nodes that no edge joins";
-  } else {
-    add_nearby_candidates(problem, options);
-  }
-  if (options.read.cost == "unit") {
-    for (Link& link : problem.candidates.links) link.cost = std::isinf(link.cost) ? link.cost : 1;
-    problem.cost_unit.clear();
-    problem.candidates_origin += "; each counts as 1";
-  }
 }
 
 }  // namespace bridgeless

@@ -2,6 +2,7 @@
 // an option names: from `ProblemOptions::in_memory` if it is there, and otherwise from its file.
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,15 +13,21 @@ namespace bridgeless {
 
 /// Throws `Error` on options that do not fit together.
 void check_problem_options(const ProblemOptions& options);
+/// The first option that is given and needs coordinates, apart from `--nearest` and `--within`.
+std::string_view first_flag_with_lengths(const ProblemOptions& options);
 void load_network(Problem& problem, const std::string& path, const ProblemOptions& options);
 void load_nodes(Problem& problem, const ProblemOptions& options);
 void set_scope(Problem& problem, const ProblemOptions& options);
 
+/// The columns of a table of links that `load_links` keeps.
+inline constexpr std::array<std::string_view, 2> required_columns = {"required", "require"};
+inline constexpr std::array<std::string_view, 2> forbidden_columns = {"forbidden", "forbid"};
+
 /// Null if `path` names a file or a list of links.
 const DataTable* table_in_memory(const std::string& path, const ProblemOptions& options);
-/// As `read_links` and `read_plan`. The notes go to the problem.
+/// As `read_detailed_links` and `read_plan`. The notes go to the problem.
 std::vector<Link> load_links(Problem& problem, const std::string& path,
-                             const ProblemOptions& options);
+                             const ProblemOptions& options, LinkDetails& details);
 std::vector<Link> load_plan(Problem& problem, const std::string& path,
                             const ProblemOptions& options);
 

@@ -1,49 +1,115 @@
-#include "bridgeless/nearby.hpp"
+#include "candidates/propose.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include <cstdint>
+#include <string_view>
+#include <unordered_map>
 #include <utility>
 
 #include "bridgeless/error.hpp"
-#include "geometry/point_index.hpp"
-#include "graph/bridge_forest.hpp"
-#include "graph/buckets.hpp"
+#include "bridgeless/nearby.hpp"
 #include "graph/check_problem.hpp"
+#include "graph/huge_pages.hpp"
 #include "graph/union_find.hpp"
 
 namespace bridgeless {
 namespace {
 
-using Site = PointIndex::Site;
-constexpr double unlimited_reach = std::numeric_limits<double>::infinity();
-
-/// Tells which nodes an edge already joins to the node in hand.
-class JoinedNodes {
- public:
-  JoinedNodes(std::size_t node_count, std::span<const Edge> edges)
-      : neighbours_(node_count,
-                    [&](const auto& put) {
-                      for (const auto [a, b] : edges) put(a, b), put(b, a);
-                    }),
-        joined_to_(node_count, none) {}
-
-  /// O(degree).
-  void take_in_hand(NodeId node) {
-    in_hand_ = node;
-    for (const NodeId other : neighbours_[node]) joined_to_[other] = node;
+/// The nodes that a link may end at, by zone and, where islands are kept apart, by piece.
+Buckets<NodeId> regions_of(const Network& network, const BridgeForest& forest, const Scope& scope,
+                           const Rules& rules) {
+  std::vector<Node> region = rules.zone;
+  region.resize(network.node_count(), 0);
+  for (const NodeId node : rules.avoided) region[node] = none;
+  const std::vector<Node> piece = scope.keep_islands ? pieces_of(forest) : std::vector<Node>();
+  std::unordered_map<std::uint64_t, Node> numbers;
+  Node count = 0;
+  for (NodeId node = 0; node < region.size(); ++node) {
+    const Point place = network.positions[node];
+    if (!place.known() || (rules.obstacles && rules.obstacles->covers(place))) region[node] = none;
+    if (region[node] == none) continue;
+    if (scope.keep_islands) {
+      const std::uint64_t key = (std::uint64_t{piece[node]} << 32) | region[node];
+      region[node] = numbers.try_emplace(key, count).first->second;
+    }
+    count = std::max(count, region[node] + 1);
   }
-  bool operator[](NodeId other) const { return joined_to_[other] == in_hand_; }
+  return {count, [&](const auto& put) {
+            for (NodeId node = 0; node < region.size(); ++node) {
+              if (region[node] != none) put(region[node], node);
+            }
+          }};
+}
 
- private:
-  Buckets<NodeId> neighbours_;
-  std::vector<NodeId> joined_to_;
-  NodeId in_hand_ = 0;
-};
+void check_link_count(std::size_t count, std::string_view remedy) {
+  if (count <= max_candidates) return;
+  throw Error(fmt::format("there would be more candidates than the limit of {}; {}", max_candidates,
+                          remedy));
+}
 
-/// By node: the number of its piece.
+/// The most pairs that `Ways::add_nearest` finds. It finds a link at most twice.
+std::size_t most_nearest_pairs(const Buckets<NodeId>& regions, std::span<const Node> block,
+                               std::size_t count) {
+  std::vector<std::uint32_t> size(block.size());
+  std::size_t pairs = 0;
+  for (std::size_t region = 0; region < regions.size(); ++region) {
+    const std::span<const NodeId> nodes = regions[region];
+    for (const NodeId node : nodes) ++size[block[node]];
+    for (const NodeId node : nodes) pairs += std::min(count, nodes.size() - size[block[node]]);
+    for (const NodeId node : nodes) size[block[node]] = 0;
+  }
+  return pairs;
+}
+
+/// The bridge forest's blocks and pieces, but not its edges or impacts. A sample of the links
+/// leaves few blocks, and all others only have to be looked up: that takes half the time.
+BridgeForest blocks_with_links(std::size_t node_count, std::span<const Edge> all,
+                               std::size_t first_link, std::span<const NodeId> supply) {
+  constexpr std::size_t stride = 5;
+  std::vector<Edge> edges(all.begin(), all.begin() + first_link);
+  for (std::size_t at = first_link; at < all.size(); at += stride) edges.push_back(all[at]);
+  BridgeForest sample = bridge_forest(node_count, edges, supply);
+  edges.clear();
+  for (const auto [a, b] : all) {
+    if (sample.block[a] != sample.block[b]) edges.push_back({sample.block[a], sample.block[b]});
+  }
+  BridgeForest forest = bridge_forest(sample.blocks(), edges);
+  for (Node& block : sample.block) block = forest.block[block];
+  forest.block = std::move(sample.block);
+  return forest;
+}
+
+/// Sorts nodes and drops repeats, in linear time where they are many, as at a crowded spot.
+std::span<NodeId> sort_distinct(std::span<NodeId> nodes, std::size_t node_count) {
+  if (nodes.size() < 1024 || nodes.size() < node_count / 16) {
+    std::ranges::sort(nodes);
+    return {nodes.begin(), std::unique(nodes.begin(), nodes.end())};
+  }
+  std::vector<bool> present(node_count);
+  for (const NodeId node : nodes) present[node] = true;
+  std::size_t count = 0;
+  for (NodeId node = 0; node < node_count; ++node) {
+    if (present[node]) nodes[count++] = node;
+  }
+  return nodes.first(count);
+}
+
+}  // namespace
+
+void check_positions(const Network& network) {
+  if (network.positions.size() != network.node_count() ||
+      std::ranges::none_of(network.positions, &Point::known)) {
+    throw Error("nearby links need coordinates, and the network has none; add them with --nodes");
+  }
+  const auto too_far = [](Point point) {
+    return point.known() && std::max(std::abs(point.x), std::abs(point.y)) > 1e100;
+  };
+  if (std::ranges::any_of(network.positions, too_far)) throw Error("a coordinate is above 1e100");
+}
+
 std::vector<Node> pieces_of(const BridgeForest& forest) {
   std::vector<Node> piece_of_block(forest.blocks());
   Node pieces = 0;
@@ -56,196 +122,139 @@ std::vector<Node> pieces_of(const BridgeForest& forest) {
   return piece;
 }
 
-BridgeForest checked_forest(const Network& network, const Scope& scope) {
+Proposer::Proposer(const Network& network, const Scope& scope, const Rules& rules)
+    : network_(network),
+      scope_(scope),
+      rules_(rules),
+      spent_(network.node_count()),
+      all_(network.edges) {
   check_problem(network, {}, scope);
-  if (network.positions.size() != network.node_count() ||
-      std::ranges::none_of(network.positions, &Point::known)) {
-    throw Error("nearby links need coordinates, and the network has none; add them with --nodes");
-  }
-  const auto too_far = [](Point point) {
-    return point.known() && std::max(std::abs(point.x), std::abs(point.y)) > 1e100;
-  };
-  if (std::ranges::any_of(network.positions, too_far)) throw Error("a coordinate is above 1e100");
-  return bridge_forest(network.node_count(), network.edges, scope.supply);
+  check_positions(network);
+  BridgeForest forest = bridge_forest(network.node_count(), network.edges, scope.supply);
+  regions_ = regions_of(network, forest, scope, rules);
+  block_ = std::move(forest.block);
+  ways_ = (rules.streets ? street_ways : straight_ways)(network, regions_, rules);
 }
 
-/// Links stay inside one index: there is one in all, or one for each island that is kept apart.
-/// Its groups are the bridgeless components.
-std::vector<PointIndex> index_nodes(const Network& network, const BridgeForest& forest,
-                                    const Scope& scope) {
-  const std::vector<Node> piece = pieces_of(forest);
-  const Buckets<NodeId> regions(scope.keep_islands ? forest.pieces : 1, [&](const auto& put) {
-    for (NodeId node = 0; node < network.node_count(); ++node) {
-      if (network.positions[node].known()) put(scope.keep_islands ? piece[node] : 0, node);
-    }
-  });
-  std::vector<PointIndex> indexes;
-  for (std::size_t region = 0; region < regions.size(); ++region) {
-    if (regions[region].size() < 2) continue;
-    indexes.emplace_back(network, regions[region]).regroup([&](NodeId node) {
-      return forest.block[node];
-    });
-  }
-  return indexes;
-}
-
-void check_link_count(std::size_t count, std::string_view remedy) {
-  if (count <= max_candidates) return;
-  throw Error(fmt::format("there would be more candidates than the limit of {}; {}", max_candidates,
-                          remedy));
-}
-
-/// The most pairs that `add_nearest_pairs` finds. It finds a link at most twice.
-std::size_t most_nearest_pairs(std::span<const PointIndex> indexes, Node blocks,
-                               std::size_t count) {
-  std::vector<std::uint32_t> size(blocks);
-  std::size_t pairs = 0;
-  for (const PointIndex& index : indexes) {
-    for (const Site& site : index.sites()) ++size[site.group];
-    for (const Site& site : index.sites()) {
-      pairs += std::min(count, index.sites().size() - size[site.group]);
-    }
-  }
-  return pairs;
-}
-
-void add_nearest_pairs(const PointIndex& index, std::size_t count, JoinedNodes& joined,
-                       std::vector<Edge>& pairs) {
-  std::vector<std::pair<double, NodeId>> nearest;
-  for (const Site& from : index.sites()) {
-    joined.take_in_hand(from.node);
-    nearest.clear();
-    double reach = unlimited_reach;
-    index.search(from, reach, [&](const Site& to, double distance) {
-      if (joined[to.node]) return;
-      if (nearest.size() < count) nearest.emplace_back();
-      std::size_t at = nearest.size() - 1;
-      for (; at > 0 && nearest[at - 1].first > distance; --at) nearest[at] = nearest[at - 1];
-      nearest[at] = {distance, to.node};
-      if (nearest.size() == count) reach = nearest.back().first;
-    });
-    for (const auto& [distance, node] : nearest) pairs.push_back({from.node, node});
-  }
-}
-
-/// Adds to `edges` a shortest spanning forest of the groups, out of pairs that are not in `edges`.
-/// It holds a shortest link across every cut between groups. Borůvka's rounds: O(log n) of them.
-void add_spanning_pairs(std::vector<PointIndex>& indexes, std::span<const Node> group,
-                        std::size_t groups, std::vector<Edge>& edges) {
-  JoinedNodes joined(group.size(), edges);
-  UnionFind merged(groups);
-  struct Shortest {
-    double reach = unlimited_reach;
-    Edge pair;
-  };
-  std::vector<Shortest> shortest(groups);
-  for (PointIndex& index : indexes) {
-    for (std::size_t before = none; before != edges.size();) {
-      before = edges.size();
-      index.regroup([&](NodeId node) { return merged.find(group[node]); });
-      for (const Site& from : index.sites()) {
-        joined.take_in_hand(from.node);
-        Shortest& best = shortest[from.group];
-        index.search(from, best.reach, [&](const Site& to, double distance) {
-          if (!joined[to.node]) best = {distance, {from.node, to.node}};
-        });
-      }
-      for (const Site& site : index.sites()) {
-        const auto [reach, pair] = std::exchange(shortest[site.group], {});
-        if (reach == unlimited_reach) continue;
-        if (merged.unite(group[pair.source], group[pair.target])) edges.push_back(pair);
-      }
-    }
-  }
-}
-
-/// Sorts the pairs from `first` on, each with its earlier node first, and keeps one of each.
-void put_in_order(std::vector<Edge>& pairs, std::size_t first, std::size_t node_count) {
-  Buckets<NodeId> later(node_count, [&](const auto& put) {
-    for (const auto [a, b] : std::span(pairs).subspan(first)) put(std::min(a, b), std::max(a, b));
-  });
-  pairs.resize(first);
-  for (NodeId a = 0; a < node_count; ++a) {
-    std::ranges::sort(later[a]);
-    NodeId previous = none;
-    for (const NodeId b : later[a]) {
-      if (std::exchange(previous, b) != b) pairs.push_back({a, b});
-    }
-  }
-}
-
-Candidates priced_by_length(const Network& network, std::span<const Edge> pairs) {
-  Candidates candidates{{}, Candidates::Kind::nearby};
-  candidates.links.reserve(pairs.size());
-  for (const auto [a, b] : pairs) {
-    candidates.links.push_back(
-        {a, b, length_between(network.positions[a], network.positions[b], network.coordinates)});
-  }
-  return candidates;
-}
-
-}  // namespace
-
-Candidates nearest_links(const Network& network, std::size_t count, const Scope& scope) {
-  if (count == 0) throw Error("the number of nearest nodes must be at least 1");
-  const std::size_t node_count = network.node_count();
-  BridgeForest forest = checked_forest(network, scope);
-  std::vector<PointIndex> indexes = index_nodes(network, forest, scope);
-  const std::size_t most_pairs = most_nearest_pairs(indexes, forest.blocks(), count);
+void Proposer::add_nearest(std::size_t count) {
+  const std::size_t most_pairs = most_nearest_pairs(regions_, block_, count);
   check_link_count(most_pairs / 2, "lower --nearest");
-
-  // The network with every candidate built. What it lacks, no plan could have.
-  std::vector<Edge> all;
-  all.reserve(network.edges.size() + most_pairs + forest.blocks());
-  all.assign(network.edges.begin(), network.edges.end());
+  reserve_in_huge_pages(all_, all_.size() + most_pairs + block_.size());
   {
-    JoinedNodes joined(node_count, network.edges);
-    for (const PointIndex& index : indexes) add_nearest_pairs(index, count, joined, all);
+    TakenPairs taken(block_.size(), network_.edges, rules_.forbidden);
+    ways_->regroup(block_);
+    ways_->add_nearest(count, taken, spent_, all_);
   }
   // Two nodes that chose each other are one link, which does not protect itself.
-  put_in_order(all, network.edges.size(), node_count);
-  const std::size_t nearest_end = all.size();
+  put_in_order();
+}
 
-  forest = bridge_forest(node_count, all, scope.supply);
-  if (forest.pieces > 1 && !scope.keep_islands) {
-    add_spanning_pairs(indexes, pieces_of(forest), forest.pieces, all);
-    forest = bridge_forest(node_count, all, scope.supply);
+void Proposer::add_all() {
+  TakenPairs taken(block_.size(), network_.edges, rules_.forbidden);
+  ways_->regroup(block_);
+  // Counting first refuses too many before any is stored. Each pair is found from both ends.
+  std::size_t found = 0;
+  ways_->each_pair(
+      taken, [&](Edge) { check_link_count(++found / 2, "lower --within, or use --nearest"); });
+  all_.reserve(all_.size() + (found / 2));
+  ways_->each_pair(taken, [&](Edge pair) {
+    if (pair.source < pair.target) all_.push_back(pair);
+  });
+  in_order_ = false;
+}
+
+void Proposer::assume(std::span<const Link> links) {
+  for (const Link& link : links) {
+    if (!std::isinf(link.cost)) all_.push_back({link.source, link.target});
   }
-  if (forest.bridges() > 0) add_spanning_pairs(indexes, forest.block, forest.blocks(), all);
-  indexes.clear();
-  if (all.size() > nearest_end) put_in_order(all, network.edges.size(), node_count);
-  check_link_count(all.size() - network.edges.size(), "lower --nearest");
-  return priced_by_length(network, std::span(all).subspan(network.edges.size()));
+}
+
+void Proposer::add_further() {
+  const auto blocks = [&] {
+    return blocks_with_links(block_.size(), all_, network_.edges.size(), scope_.supply);
+  };
+  BridgeForest forest = blocks();
+  if (forest.pieces > 1 && !scope_.keep_islands) {
+    const std::size_t before = all_.size();
+    add_spanning(pieces_of(forest), spent_);
+    if (all_.size() > before) forest = blocks();
+  }
+  if (forest.bridges() > 0) add_spanning(forest.block, spent_);
+}
+
+void Proposer::add_spanning(std::span<const Node> group) {
+  add_spanning(group, Ways::Spent(group.size()));
+}
+
+void Proposer::add_spanning(std::span<const Node> group, Ways::Spent spent) {
+  TakenPairs taken(group.size(), all_, rules_.forbidden);
+  const std::size_t groups = std::ranges::max(group) + std::size_t{1};
+  UnionFind merged(groups);
+  std::vector<Node> now(group.size());
+  std::vector<Ways::Exit> exits(groups);
+  for (std::size_t before = none; before != all_.size();) {
+    before = all_.size();
+    std::vector<std::uint32_t> size(groups);
+    for (NodeId node = 0; node < now.size(); ++node) ++size[now[node] = merged.find(group[node])];
+    const auto largest = static_cast<Node>(std::ranges::max_element(size) - size.begin());
+    if (size[largest] == now.size()) break;
+    ways_->regroup(now);
+    for (const Node leaving : ways_->find_exits(taken, spent, largest, exits)) {
+      const auto [rank, pair] = std::exchange(exits[leaving], {});
+      if (rank == any_length || !merged.unite(group[pair.source], group[pair.target])) continue;
+      all_.push_back(pair);
+      in_order_ = false;
+    }
+  }
+}
+
+/// Sorts the links, each with its earlier node first, and keeps one of each.
+void Proposer::put_in_order() {
+  const std::size_t first = network_.edges.size();
+  Buckets<NodeId> later(block_.size(), [&](const auto& put) {
+    for (const auto [a, b] : std::span(all_).subspan(first)) put(std::min(a, b), std::max(a, b));
+  });
+  all_.resize(first);
+  for (NodeId a = 0; a < block_.size(); ++a) {
+    for (const NodeId b : sort_distinct(later[a], block_.size())) all_.push_back({a, b});
+  }
+  in_order_ = true;
+}
+
+std::vector<Link> Proposer::links() && {
+  if (!in_order_) put_in_order();
+  const auto pairs = std::span(all_).subspan(network_.edges.size());
+  check_link_count(pairs.size(), "lower --nearest");
+  std::vector<Link> links;
+  reserve_in_huge_pages(links, pairs.size());
+  for (const auto [a, b] : pairs) links.push_back({a, b});
+  all_ = std::vector<Edge>();
+  ways_->measure(links);
+  return links;
+}
+
+Candidates propose_nearest(const Network& network, std::size_t count, const Scope& scope,
+                           const Rules& rules) {
+  if (count == 0) throw Error("the number of nearest nodes must be at least 1");
+  Proposer proposer(network, scope, rules);
+  proposer.add_nearest(count);
+  proposer.add_further();
+  return {std::move(proposer).links(), Candidates::Kind::nearby};
+}
+
+Candidates propose_all(const Network& network, const Scope& scope, const Rules& rules) {
+  if (!(rules.max_length >= 0)) throw Error("the distance must not be negative");
+  Proposer proposer(network, scope, rules);
+  proposer.add_all();
+  return {std::move(proposer).links(), Candidates::Kind::nearby};
+}
+
+Candidates nearest_links(const Network& network, std::size_t count, const Scope& scope) {
+  return propose_nearest(network, count, scope, {});
 }
 
 Candidates links_within(const Network& network, double distance, const Scope& scope) {
-  if (!(distance >= 0)) throw Error("the distance must not be negative");
-  const std::vector<PointIndex> indexes =
-      index_nodes(network, checked_forest(network, scope), scope);
-  JoinedNodes joined(network.node_count(), network.edges);
-  const double reach = reach_beyond(distance, network.coordinates);
-  const auto each_pair = [&](const auto& take) {
-    for (const PointIndex& index : indexes) {
-      for (const Site& from : index.sites()) {
-        joined.take_in_hand(from.node);
-        index.search(from, reach, [&](const Site& to, double) {
-          if (!joined[to.node]) take(Edge{from.node, to.node});
-        });
-      }
-    }
-  };
-  // Counting first refuses too many before any is stored. Each pair is found from both ends.
-  std::size_t found = 0;
-  each_pair([&](Edge) { check_link_count(++found / 2, "lower --within, or use --nearest"); });
-  std::vector<Edge> pairs;
-  pairs.reserve(found / 2);
-  each_pair([&](Edge pair) {
-    if (pair.source < pair.target) pairs.push_back(pair);
-  });
-  put_in_order(pairs, 0, network.node_count());
-  Candidates candidates = priced_by_length(network, pairs);
-  std::erase_if(candidates.links, [&](const Link& link) { return link.cost > distance; });
-  return candidates;
+  return propose_all(network, scope, {.max_length = distance});
 }
 
 }  // namespace bridgeless

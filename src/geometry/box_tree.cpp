@@ -16,14 +16,19 @@ LocalMap::LocalMap(Point centre, Coordinates coordinates)
   x_scale_ = y_scale_ * std::cos(centre.y * radians_per_degree);
 }
 
-double LocalMap::distance(Point a, Point b) const {
+double LocalMap::nearest_fraction(Point a, Point b) const {
   const double ax = x_scale_ * (a.x - x_near((a.x + b.x) / 2));
   const double ay = y_scale_ * (a.y - centre_.y);
   const double dx = x_scale_ * (b.x - a.x);
   const double dy = y_scale_ * (b.y - a.y);
   const double squared = dx * dx + dy * dy;
-  const double along = squared > 0 ? std::clamp(-(ax * dx + ay * dy) / squared, 0.0, 1.0) : 0;
-  return std::hypot(ax + along * dx, ay + along * dy);
+  return squared > 0 ? std::clamp(-(ax * dx + ay * dy) / squared, 0.0, 1.0) : 0;
+}
+
+double LocalMap::distance(Point a, Point b) const {
+  const double along = nearest_fraction(a, b);
+  return std::hypot(x_scale_ * (a.x - x_near((a.x + b.x) / 2) + along * (b.x - a.x)),
+                    y_scale_ * (a.y - centre_.y + along * (b.y - a.y)));
 }
 
 BoxTree::BoxTree(std::vector<Item> items)
@@ -36,9 +41,7 @@ BoxTree::BoxTree(std::vector<Item> items)
     Item* const first = items_.data() + start_of(node * width);
     Item* const last = items_.data() + start_of((node + 1) * width);
     Box& box = boxes_[node] = first->box;
-    for (const Item& item : std::span(first, last)) {
-      box = {Box::around(box.low, item.box.low).low, Box::around(box.high, item.box.high).high};
-    }
+    for (const Item& item : std::span(first, last)) box = box.with(item.box);
     left_[node] = static_cast<std::uint32_t>(last - first);
     if (node >= leaves_) continue;
     const auto axis = box.high.x - box.low.x > box.high.y - box.low.y ? &Point::x : &Point::y;

@@ -1,9 +1,10 @@
-// A spatial index for joining lines. Unlike a k-d tree of points it holds segments too, and what
-// has been found can be taken out, so a crowd of ends at one spot costs linear time.
+// A spatial index of boxes. Unlike a k-d tree of points it holds segments too, and what has been
+// found can be taken out, so a crowd of ends at one spot costs linear time.
 #pragma once
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -18,6 +19,13 @@ struct Box {
   static Box around(Point a, Point b) {
     return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
   }
+  Box with(const Box& other) const {
+    return {around(low, other.low).low, around(high, other.high).high};
+  }
+  bool meets(const Box& other) const {
+    return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y &&
+           other.low.y <= high.y;
+  }
 };
 
 /// Distances from one point: in metres for longitude and latitude, where they hold only near that
@@ -29,6 +37,8 @@ class LocalMap {
   double distance(Point point) const { return std::sqrt(squared_distance({point, point})); }
   /// To the nearest point of a segment.
   double distance(Point a, Point b) const;
+  /// How far along a segment that point lies, from 0 to 1.
+  double nearest_fraction(Point a, Point b) const;
 
   double squared_distance(const Box& box) const {
     const auto outside = [](double v, double low, double high) {
@@ -81,10 +91,40 @@ class BoxTree {
     search(from, radius, budget, [&](std::size_t, std::size_t index) { visit(items_[index].id); });
   }
 
+  /// Calls `visit(item)` for the items whose boxes are `wanted`, until it returns true, and tells
+  /// whether it did. Of two branches, the one whose box has the lower `rank` goes first.
+  template <class Wanted, class Rank, class Visit>
+  bool walk(const Wanted& wanted, const Rank& rank, const Visit& visit) const {
+    if (items_.empty()) return false;
+    std::array<std::size_t, 64> stack;
+    stack[0] = 1;
+    for (std::size_t size = 1; size > 0;) {
+      std::size_t node = stack[--size];
+      if (!wanted(boxes_[node])) continue;
+      while (node != 0 && node < leaves_) {
+        const Box& left = boxes_[2 * node];
+        const Box& right = boxes_[2 * node + 1];
+        const bool to_left = wanted(left);
+        const bool to_right = wanted(right);
+        if (to_left && to_right) {
+          node = 2 * node + (rank(right) < rank(left) ? 1 : 0);
+          stack[size++] = node ^ 1;
+        } else {
+          node = to_left ? 2 * node : to_right ? 2 * node + 1 : 0;
+        }
+      }
+      if (node == 0) continue;
+      for (std::size_t i = start_of(node), end = start_of(node + 1); i < end; ++i) {
+        if (wanted(items_[i].box) && visit(items_[i])) return true;
+      }
+    }
+    return false;
+  }
+
  private:
   /// Where the items of a leaf start; the leaves are the nodes from `leaves_` on.
   std::size_t start_of(std::size_t leaf) const {
-    return (leaf - leaves_) * items_.size() / leaves_;
+    return ((leaf - leaves_) * items_.size()) >> std::countr_zero(leaves_);
   }
 
   template <class Visit>

@@ -1,46 +1,13 @@
 #include "geometry/point_index.hpp"
 
 #include <bit>
-#include <cmath>
-#include <limits>
-#include <numbers>
 
 namespace bridgeless {
 namespace {
 
-constexpr double mean_earth_radius_km = 6371.0088;
-constexpr double radians_per_degree = std::numbers::pi / 180;
 constexpr std::size_t sites_per_leaf = 16;
 
 }  // namespace
-
-Place place_of(Point point, Coordinates coordinates) {
-  if (coordinates == Coordinates::planar) return {point.x, point.y, 0};
-  const double longitude = point.x * radians_per_degree;
-  const double latitude = point.y * radians_per_degree;
-  return {std::cos(latitude) * std::cos(longitude), std::cos(latitude) * std::sin(longitude),
-          std::sin(latitude)};
-}
-
-double length_between(Point a, Point b, Coordinates coordinates) {
-  if (coordinates == Coordinates::planar) return std::hypot(a.x - b.x, a.y - b.y);
-  const auto haversine = [](double degrees) {
-    const double sine = std::sin(degrees * radians_per_degree / 2);
-    return sine * sine;
-  };
-  const double sum = haversine(a.y - b.y) +
-                     (std::cos(a.y * radians_per_degree) * std::cos(b.y * radians_per_degree) *
-                      haversine(std::remainder(a.x - b.x, 360)));
-  return 2 * mean_earth_radius_km * std::asin(std::sqrt(std::clamp(sum, 0.0, 1.0)));
-}
-
-double reach_beyond(double length, Coordinates coordinates) {
-  if (coordinates == Coordinates::geographic) {
-    const double angle = std::min(length / mean_earth_radius_km, std::numbers::pi);
-    length = (2 * std::sin(angle / 2)) + 1e-14;
-  }
-  return (length * length * (1 + 1e-12)) + std::numeric_limits<double>::min();
-}
 
 PointIndex::PointIndex(const Network& network, std::span<const NodeId> nodes)
     : leaves_(std::bit_ceil((nodes.size() + sites_per_leaf - 1) / sites_per_leaf)) {
@@ -73,6 +40,29 @@ PointIndex::PointIndex(const Network& network, std::span<const NodeId> nodes)
     branches_[2 * index] = {.begin = branch.begin, .end = middle};
     branches_[(2 * index) + 1] = {.begin = middle, .end = branch.end};
   }
+}
+
+std::vector<Box> PointIndex::boxes_on_map(std::span<const Point> points,
+                                          Coordinates coordinates) const {
+  const auto joined = [&](const Box& box, Box other) {
+    const double shift = seen_from(box.low, other.low, coordinates).x - other.low.x;
+    other.low.x += shift;
+    other.high.x += shift;
+    return box.with(other);
+  };
+  std::vector<Box> boxes(branches_.size());
+  for (std::size_t index = branches_.size(); index-- > 1 && !sites_.empty();) {
+    if (index < leaves_) {
+      boxes[index] = joined(boxes[2 * index], boxes[(2 * index) + 1]);
+      continue;
+    }
+    const Branch& leaf = branches_[index];
+    boxes[index] = {points[leaf.begin], points[leaf.begin]};
+    for (const Point point : points.subspan(leaf.begin, leaf.end - leaf.begin)) {
+      boxes[index] = joined(boxes[index], {point, point});
+    }
+  }
+  return boxes;
 }
 
 void PointIndex::label_branches() {

@@ -11,18 +11,11 @@
 #include <vector>
 
 #include "bridgeless/network.hpp"
+#include "geometry/box_tree.hpp"
+#include "geometry/distance.hpp"
 #include "graph/ids.hpp"
 
 namespace bridgeless {
-
-/// In the plane, or on the unit sphere, where a shorter chord is a shorter way round.
-using Place = std::array<double, 3>;
-
-Place place_of(Point point, Coordinates coordinates);
-/// Great-circle kilometres, or the coordinates' own unit.
-double length_between(Point a, Point b, Coordinates coordinates);
-/// A squared distance between places that is above that of every two points at most `length` apart.
-double reach_beyond(double length, Coordinates coordinates);
 
 class PointIndex {
  public:
@@ -38,6 +31,10 @@ class PointIndex {
   /// In an order that keeps near sites together.
   std::span<const Site> sites() const { return sites_; }
 
+  /// By branch: the box around its sites on the map, given their `points` there in the order of
+  /// `sites`. One that spans longitude 180 reaches beyond it.
+  std::vector<Box> boxes_on_map(std::span<const Point> points, Coordinates coordinates) const;
+
   /// Sets each site's group to `group_of(node)`. O(n).
   template <class GroupOf>
   void regroup(const GroupOf& group_of) {
@@ -46,9 +43,10 @@ class PointIndex {
   }
 
   /// Calls `visit(site, squared distance)` for the sites of other groups whose squared distance is
-  /// below `reach`, roughly nearest first. `visit` may lower `reach`.
-  template <class Visit>
-  void search(const Site& from, const double& reach, const Visit& visit) const {
+  /// below `reach`, roughly nearest first. `visit` may lower `reach`. A branch is left out if
+  /// `skip(branch)`.
+  template <class Skip, class Visit>
+  void search(const Site& from, const double& reach, const Skip& skip, const Visit& visit) const {
     struct Pending {
       std::size_t branch;
       double distance;
@@ -57,7 +55,7 @@ class PointIndex {
     stack[0] = {1, 0};
     for (std::size_t size = 1; size > 0;) {
       const auto [branch, distance] = stack[--size];
-      if (distance >= reach || branches_[branch].group == from.group) continue;
+      if (distance >= reach || branches_[branch].group == from.group || skip(branch)) continue;
       if (branch >= leaves_) {
         for (const Site& site : sites_of(branch)) {
           const double apart = squared_distance(from.place, site.place, site.place);

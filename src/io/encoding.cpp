@@ -33,20 +33,6 @@ std::size_t valid_utf8_prefix(std::string_view text) {
   return at;
 }
 
-/// UTF-16 or UTF-32, by its mark or by where the zero bytes of ASCII characters fall.
-const char* wide_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
-  if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
-  const std::string_view sample = bytes.substr(0, 4096);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t at = 0; at < sample.size(); ++at) zeros[at % 2] += sample[at] == 0 ? 1 : 0;
-  if (bytes.size() % 2 != 0 || 16 * (zeros[0] + zeros[1]) < sample.size()) return nullptr;
-  if (zeros[1] > 8 * zeros[0]) return "UTF-16LE";
-  return zeros[0] > 8 * zeros[1] ? "UTF-16BE" : nullptr;
-}
-
 std::string declared_encoding(std::string_view bytes) {
   if (!bytes.starts_with("<?xml")) return {};
   const std::string_view declaration = bytes.substr(0, std::min<std::size_t>(bytes.find('>'), 200));
@@ -57,28 +43,6 @@ std::string declared_encoding(std::string_view bytes) {
   // Files that say Latin-1 are Windows-1252 in practice, and the rest have been saved again.
   const bool says_nothing = name.starts_with("utf") || name == "iso-8859-1" || name == "us-ascii";
   return says_nothing ? "" : name;
-}
-
-std::string convert_to_utf8(std::string& bytes, const std::string& encoding, const Text& file) {
-  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-    file.fail(fmt::format("the encoding {} is unknown", quote(encoding)));
-  }
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-  std::string result;
-  std::array<char, 16384> buffer{};
-  char* in = bytes.data();
-  for (std::size_t left = bytes.size(); left > 0;) {
-    char* out = buffer.data();
-    std::size_t room = buffer.size();
-    const bool stopped = iconv(opened, &in, &left, &out, &room) == static_cast<std::size_t>(-1);
-    const bool failed = stopped && errno != E2BIG;
-    result.append(buffer.data(), out);
-    if (failed) {
-      file.fail(count_lines(result), fmt::format("this is not {} text", printable(encoding)));
-    }
-  }
-  return result;
 }
 
 /// As in a UTF-8 file to which another program has added a line.
@@ -137,6 +101,42 @@ void refuse_binary(std::string_view bytes, const Text& file) {
 
 }  // namespace
 
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
+  if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
+  const std::string_view sample = bytes.substr(0, 4096);
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t at = 0; at < sample.size(); ++at) zeros[at % 2] += sample[at] == 0 ? 1 : 0;
+  if (bytes.size() % 2 != 0 || 16 * (zeros[0] + zeros[1]) < sample.size()) return nullptr;
+  if (zeros[1] > 8 * zeros[0]) return "UTF-16LE";
+  return zeros[0] > 8 * zeros[1] ? "UTF-16BE" : nullptr;
+}
+
+std::string convert_encoding(std::string& bytes, const std::string& encoding, const char* to,
+                             const Text& file) {
+  iconv_t opened = iconv_open(to, encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+    file.fail(fmt::format("the encoding {} is unknown", quote(encoding)));
+  }
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  std::string result;
+  std::array<char, 16384> buffer{};
+  char* in = bytes.data();
+  for (std::size_t left = bytes.size(); left > 0;) {
+    char* out = buffer.data();
+    std::size_t room = buffer.size();
+    const bool stopped = iconv(opened, &in, &left, &out, &room) == static_cast<std::size_t>(-1);
+    const bool failed = stopped && errno != E2BIG;
+    result.append(buffer.data(), out);
+    if (failed) {
+      file.fail(count_lines(result), fmt::format("this is not {} text", printable(encoding)));
+    }
+  }
+  return result;
+}
+
 std::size_t utf8_length(std::string_view text) {
   const auto byte = [&](std::size_t at) { return static_cast<unsigned char>(text[at]); };
   const unsigned first = byte(0);
@@ -153,7 +153,7 @@ std::size_t utf8_length(std::string_view text) {
 
 std::string to_utf8(std::string bytes, const std::string& encoding, const Text& file,
                     Notes& notes) {
-  if (const char* wide = wide_encoding(bytes)) bytes = convert_to_utf8(bytes, wide, file);
+  if (const char* wide = wide_encoding(bytes)) bytes = convert_encoding(bytes, wide, "UTF-8", file);
   drop_padding(bytes, file, notes);
   refuse_binary(bytes, file);
   std::size_t marks = 0;
@@ -164,7 +164,7 @@ std::string to_utf8(std::string bytes, const std::string& encoding, const Text& 
 
   const std::string named = encoding.empty() ? declared_encoding(bytes) : encoding;
   if (!named.empty()) {
-    bytes = convert_to_utf8(bytes, named, file);
+    bytes = convert_encoding(bytes, named, "UTF-8", file);
     refuse_binary(bytes, file);
     return bytes;
   }

@@ -14,7 +14,9 @@
 #include "io/formats.hpp"
 #include "io/formats/geojson.hpp"
 #include "io/formats/scan.hpp"
+#include "io/formats/sniff.hpp"
 #include "io/json_links.hpp"
+#include "io/model/model.hpp"
 
 namespace bridgeless {
 namespace {
@@ -100,6 +102,13 @@ ParsedNetwork parse_format(const Text& text, const ReadOptions& options, Notes& 
 void refuse_empty(const Text& text) {
   const bool blank = text.content().find_first_not_of(" \t\n") == std::string_view::npos;
   if (blank && text.table() == nullptr) text.fail("is empty");
+}
+
+/// Whether a plan is the network's own model with the links in it. Release 0.1.0 wrote CSV to such
+/// names.
+bool is_model(const Text& text) {
+  return (names_model(text.name()) && !text.content().starts_with("source,")) ||
+         formats::looks_like_epanet(text.content()) || formats::looks_like_matpower(text.content());
 }
 
 bool is_geojson(const Text& text) {
@@ -197,6 +206,11 @@ std::vector<Link> parse_links(const Text& text, const Network& network, LinkList
     if (!candidates && own.cost == "unit") own.cost.clear();
     return read_link_table(table, network, list, own, notes, details);
   };
+  if (!candidates && text.table() == nullptr && is_model(text)) {
+    Notes told_before;
+    const ReadOptions own{.parallel = options.parallel, .out_of_service = options.out_of_service};
+    return links_added_in(parse_network(text, own, told_before), network, text);
+  }
   const std::string_view start = formats::trim(text.content());
   if (start.starts_with("<?xml") || start.starts_with("<graphml")) {
     const DataTable edges = graphml_links(text, options);

@@ -64,7 +64,9 @@ struct PageOutcome {
   bool safe() const { return unprotected == 0 && !in_pieces; }
 };
 
-std::string verdict_text(const Plan* plan, const PageOutcome& outcome, const Scope& scope) {
+std::string verdict_text(const Plan* plan, const PageOutcome& outcome,
+                         const ReportOptions& options) {
+  const Scope& scope = options.scope;
   const bool builds = plan != nullptr && !plan->links.empty();
   if (outcome.safe()) {
     const std::string promise =
@@ -73,8 +75,10 @@ std::string verdict_text(const Plan* plan, const PageOutcome& outcome, const Sco
                           builds ? "is left" : "exists")
         : outcome.pieces > 1 ? "each piece survives any single cut"
                              : "the network survives any single cut";
-    if (!builds) return "Nothing to build: " + promise;
-    return fmt::format("Build {} and {}", page_count(plan->links.size(), "link"), promise);
+    if (!builds) return fmt::format("Nothing to {}: {}", html_text(options.verb), promise);
+    std::string verb = html_text(options.verb);
+    if (verb[0] >= 'a' && verb[0] <= 'z') verb[0] += 'A' - 'a';
+    return fmt::format("{} {} and {}", verb, page_count(plan->links.size(), "link"), promise);
   }
   const std::string bridges = page_count(outcome.unprotected, "bridge");
   const std::string pieces = page_count(outcome.pieces, "piece");
@@ -116,7 +120,7 @@ std::string plan_figures(const Plan& plan, const ReportOptions& options, const F
                                                              page_count(outcome.unprotected),
                                                              page_count(outcome.spared));
   std::string html =
-      figure_html("links", "Links to build", page_count(plan.links.size()),
+      figure_html("links", "Links to " + html_text(options.verb), page_count(plan.links.size()),
                   plan.candidates == 0 ? "" : "of " + page_count(plan.candidates, "candidate"));
   html += figure_html("cost", "Cost", cost, "in total") + gap_figure(plan);
   html +=
@@ -163,7 +167,7 @@ std::string answer_html(const Network& network, const Plan* plan, const ReportOp
       fmt::format(R"(<div class="verdict"><p id="subject"><bdi>{}</bdi> <span>{}</span></p>)"
                   R"(<h1 class="{}">{}</h1></div><dl class="figures">{}</dl>)",
                   html_text(options.title), subject_text(network, options.scope),
-                  outcome.safe() ? "safe" : "unsafe", verdict_text(plan, outcome, options.scope),
+                  outcome.safe() ? "safe" : "unsafe", verdict_text(plan, outcome, options),
                   plan != nullptr ? plan_figures(*plan, options, found, outcome)
                                   : inspection_figures(found.before, outcome));
   std::vector<std::string> notes = options.notes;

@@ -6,11 +6,13 @@
 #include <cmath>
 #include <cstdint>
 #include <functional>
+#include <iterator>
 #include <limits>
 #include <ranges>
 #include <string_view>
 
 #include "report/escape.hpp"
+#include "report/tiles.hpp"
 
 namespace bridgeless {
 namespace {
@@ -69,14 +71,35 @@ std::string axis_data(std::span<const Point> positions, double Point::* axis) {
                      packed_column(positions, on_grid));
 }
 
-std::string places_data(const Network& network) {
+/// The nodes' places, and then the points that lines pass between their ends. Those of a line start
+/// at its entry in "via".
+std::string places_data(const Network& network, const Shapes& link_shapes, std::size_t lines) {
   if (network.positions.size() != network.node_count() ||
       std::ranges::none_of(network.positions, has_place)) {
     return "null";
   }
-  return fmt::format(
-      R"({{"geographic":{},"x":{},"y":{}}})", network.coordinates == Coordinates::geographic,
-      axis_data(network.positions, &Point::x), axis_data(network.positions, &Point::y));
+  std::vector<Point> points = network.positions;
+  std::vector<std::size_t> via;
+  const std::size_t edges = network.edges.size();
+  for (std::size_t line = 0; line <= lines; ++line) {
+    via.push_back(points.size() - network.node_count());
+    const std::span<const Point> shape =
+        line < edges ? network.edge_shapes[line] : link_shapes[line - edges];
+    if (shape.size() < 3 || line == lines) continue;
+    std::ranges::copy_if(shape.subspan(1, shape.size() - 2), std::back_inserter(points), has_place);
+  }
+  if (via.back() == 0) via.clear();
+  return fmt::format(R"({{"geographic":{},"x":{},"y":{},"via":{}}})",
+                     network.coordinates == Coordinates::geographic, axis_data(points, &Point::x),
+                     axis_data(points, &Point::y), packed_column(via));
+}
+
+std::string zones_data(const ReportOptions::Zones& zones, std::size_t node_count) {
+  if (zones.names.size() < 2 || zones.of_node.size() != node_count) return "null";
+  const auto known = [&](std::uint32_t zone) { return zone < zones.names.size() ? zone : none; };
+  return fmt::format(R"({{"noun":{},"names":{},"ofNode":{},"shown":{}}})",
+                     script_string(zones.noun), page_array(zones.names, script_string),
+                     packed_column(zones.of_node, known), zones.shown);
 }
 
 std::string step_data(const Step& step) {
@@ -130,7 +153,9 @@ std::string page_data(const Network& network, const Plan* plan, const ReportOpti
   };
   field("names",
         page_array(std::views::iota(NodeId{0}, static_cast<NodeId>(network.node_count())), name));
-  field("places", places_data(network));
+  field("places", places_data(network, options.link_shapes, found.lines.size()));
+  field("zones", zones_data(options.zones, network.node_count()));
+  field("tiles", script_string(tile_address(network, options.tiles)));
   field("supply", packed_column(options.scope.supply));
   field("minImpact", std::to_string(options.scope.min_impact));
   field("keepIslands", options.scope.keep_islands ? "true" : "false");

@@ -8,6 +8,7 @@
 #include "report/findings.hpp"
 #include "report/page_data.hpp"
 #include "report/page_files.hpp"
+#include "report/tiles.hpp"
 
 namespace bridgeless {
 namespace {
@@ -39,6 +40,7 @@ std::string report_page(const Network& network, const Plan* plan, const ReportOp
                    page_data(network, plan, options, found) + "</script>";
   values["STYLE"] = "<style>" + std::string(page_files::style) + "</style>";
   values["SCRIPT"] = R"(<script type="module">)" + std::string(page_files::script) + "</script>";
+  values["TILE_ORIGIN"] = tile_origin(tile_address(network, options.tiles));
   values["SCRIPT_HASH"] = page_files::script_hash;
   return fill_page(page_files::html, values);
 }

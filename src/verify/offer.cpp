@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <unordered_map>
 
+#include "bridgeless/error.hpp"
+
 namespace bridgeless {
 namespace {
 
@@ -18,6 +20,8 @@ std::uint64_t pair_key(NodeId a, NodeId b) {
 struct PairOffer {
   std::vector<double> unused;
   bool any_used = false;
+  /// The costs of those among the unused that every plan has to build.
+  std::vector<double> required;
 };
 
 std::unordered_map<std::uint64_t, PairOffer> offers_for(const Network& network,
@@ -28,6 +32,12 @@ std::unordered_map<std::uint64_t, PairOffer> offers_for(const Network& network,
   for (const Link& link : plan) {
     PairOffer& offer = offers[pair_key(link.source, link.target)];
     if (any_pair && link.source != link.target) offer.unused = {1};
+  }
+  for (const std::size_t position : offered.required) {
+    if (position >= offered.links.size())
+      throw Error("a required link is not among the candidates");
+    const Link& link = offered.links[position];
+    offers[pair_key(link.source, link.target)].required.push_back(link.cost);
   }
   if (any_pair) {
     for (const Edge edge : network.edges) {
@@ -42,9 +52,18 @@ std::unordered_map<std::uint64_t, PairOffer> offers_for(const Network& network,
   return offers;
 }
 
+/// False if none at this cost is still required.
+bool strike_required(PairOffer& offer, double cost) {
+  const auto found = std::ranges::find(offer.required, cost);
+  if (found == offer.required.end()) return false;
+  offer.required.erase(found);
+  return true;
+}
+
 /// Takes the nearest cost on offer, if it agrees in the 15 digits that a spreadsheet keeps.
 bool take_offer(PairOffer& offer, Link& link) {
-  const double wanted = std::isnan(link.cost) ? 0 : link.cost;
+  const double unstated = offer.required.empty() ? 0 : offer.required.front();
+  const double wanted = std::isnan(link.cost) ? unstated : link.cost;
   const auto nearest = std::ranges::min_element(
       offer.unused, {}, [&](double cost) { return std::abs(cost - wanted); });
   if (nearest == offer.unused.end() || std::abs(*nearest - link.cost) > 1e-14 * *nearest) {
@@ -53,6 +72,7 @@ bool take_offer(PairOffer& offer, Link& link) {
   link.cost = *nearest;
   offer.unused.erase(nearest);
   offer.any_used = true;
+  strike_required(offer, link.cost);
   return true;
 }
 
@@ -77,6 +97,13 @@ std::vector<std::string> match_offer(const Network& network, std::span<Link> pla
       faults.push_back(fmt::format("the link between '{}' and '{}' {}", network.names[link.source],
                                    network.names[link.target], cause));
     }
+  }
+  for (const std::size_t position : offered.required) {
+    const auto [source, target, cost] = offered.links[position];
+    if (!strike_required(offers[pair_key(source, target)], cost)) continue;
+    faults.push_back(
+        fmt::format("the link between '{}' and '{}' is required, but the plan lacks it",
+                    network.names[source], network.names[target]));
   }
   return faults;
 }

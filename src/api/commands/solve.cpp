@@ -1,12 +1,14 @@
 #include "bridgeless/solve.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "api/command.hpp"
 #include "api/problem.hpp"
 #include "bridgeless/certificate.hpp"
 #include "bridgeless/error.hpp"
 #include "bridgeless/save.hpp"
+#include "io/model/model.hpp"
 #include "io/write/stats.hpp"
 
 namespace bridgeless {
@@ -19,6 +21,18 @@ const std::vector<Link>& listed_candidates(const Problem& problem) {
   return problem.candidates.links;
 }
 
+/// With a column for the required ones, so that the file can be passed back as it is.
+LinkDetails details_of_candidates(const Problem& problem) {
+  std::vector<std::size_t> all(problem.candidates.links.size());
+  std::iota(all.begin(), all.end(), 0);
+  LinkDetails details = details_of_links(problem, all);
+  if (problem.candidates.required.empty()) return details;
+  std::vector<std::int64_t> required(all.size());
+  for (const std::size_t position : problem.candidates.required) required[position] = 1;
+  details.attributes.push_back({"required", std::move(required)});
+  return details;
+}
+
 class SolveCommand : public Command {
   static const Solved& solved(const Job& job) { return std::get<Solved>(job.result); }
 
@@ -29,7 +43,9 @@ class SolveCommand : public Command {
 
   void check_output(const Job& job, std::string_view flag, const std::string& path,
                     Notes& notes) const override {
-    if (flag == "--output" || flag == "--write-candidates") {
+    if (flag == "--output" && names_model(path)) {
+      check_model_output(path, job.problem, job.request, notes);
+    } else if (flag == "--output" || flag == "--write-candidates") {
       check_output_format(path, job.problem.network, notes);
     }
   }
@@ -64,6 +80,11 @@ class SolveCommand : public Command {
     if (job.request.trace)
       options.on_step = [&](const Step& step) { result.steps.push_back(step); };
     result.plan = solve(job.problem.network, job.problem.candidates, options);
+    for (std::string& note : notes_on_rules(job.problem, result.plan.positions,
+                                            result.plan.status == Status::partial)) {
+      result.plan.notes.push_back(std::move(note));
+    }
+    result.details = details_of_links(job.problem, result.plan.positions);
     job.notes.insert(job.notes.end(), result.plan.notes.begin(), result.plan.notes.end());
     job.result = std::move(result);
   }
@@ -88,15 +109,20 @@ class SolveCommand : public Command {
   std::string page(const Job& job) const override {
     ReportOptions options = page_options(job);
     options.trace = solved(job).steps;
+    options.link_shapes = solved(job).details.shapes;
     return report_page(job.problem.network, &solved(job).plan, options);
   }
 
   void save(const Job& job, std::string_view flag, OutputFile& file) const override {
     const Problem& problem = job.problem;
     if (flag == "--output") {
-      save_plan(file, problem, solved(job).plan);
+      const Plan& plan = solved(job).plan;
+      const LinkDetails& details = solved(job).details;
+      names_model(file.path())
+          ? write_model(file.sink(), file.path(), problem, plan.links, details.shapes, job.request)
+          : save_plan(file, problem, plan, details);
     } else if (flag == "--write-candidates") {
-      save_links(file, problem.network, listed_candidates(problem));
+      save_links(file, problem.network, listed_candidates(problem), details_of_candidates(problem));
     } else if (flag == "--certificate") {
       if (!solved(job).plan.proof) throw Error("no proof was kept: solve with --certificate");
       write_certificate(file.sink(), problem.network, {.proof = solved(job).plan.proof});

@@ -82,7 +82,7 @@ class VerifyCommand : public Command {
   static const Verified& verified(const Job& job) { return std::get<Verified>(job.result); }
 
   static bool has_candidates(const Request& request) {
-    return request.problem.names_candidates() || !request.certificate.empty();
+    return request.problem.shapes_candidates() || !request.certificate.empty();
   }
 
   CommandHelp help() const override {

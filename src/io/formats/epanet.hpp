@@ -20,6 +20,7 @@ enum class Section {
   demands,
   options,
   vertices,
+  tags,
   status,
   coordinates,
   backdrop,

@@ -30,15 +30,15 @@ std::optional<Section> section_opened_by(std::string_view row) {
   if (is_word(name, "demands")) return Section::demands;
   if (is_word(name, "options")) return Section::options;
   if (is_word(name, "vertices")) return Section::vertices;
+  if (is_word(name, "tags")) return Section::tags;
   if (is_word(name, "status")) return Section::status;
   if (is_one_of(name, {"coordinates", "coordinate"})) return Section::coordinates;
   if (is_word(name, "backdrop")) return Section::backdrop;
   if (is_word(name, "conduits")) return Section::conduits;
   if (is_word(name, "end")) return Section::end;
-  const bool unused =
-      is_one_of(name, {"title", "tags", "patterns", "curves", "controls", "rules", "energy",
-                       "emitters", "leakage", "quality", "sources", "reactions", "mixing", "times",
-                       "report", "labels", "roughness"});
+  const bool unused = is_one_of(name, {"title", "patterns", "curves", "controls", "rules", "energy",
+                                       "emitters", "leakage", "quality", "sources", "reactions",
+                                       "mixing", "times", "report", "labels", "roughness"});
   return unused ? Section::unused : Section::unknown;
 }
 

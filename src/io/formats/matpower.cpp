@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -17,8 +18,6 @@
 namespace bridgeless {
 namespace formats {
 namespace {
-
-using MatrixRow = std::vector<std::string_view>;
 
 /// Splits a row as MATLAB does: "1 -2" is two elements, but "1 - 2" and "f(1, 2)" are one.
 void split_matrix_row(std::string_view row, MatrixRow& elements) {
@@ -95,24 +94,19 @@ class MatpowerReader {
   void each_row(std::string_view matrix, std::string_view name, std::size_t least_width,
                 void (MatpowerReader::*read_row)()) {
     std::size_t width = 0;
-    while (!matrix.empty()) {
-      for (std::string_view line = take_line(matrix); !line.empty();) {
-        const std::string_view row = line.substr(0, line.find(';'));
-        line.remove_prefix(std::min(row.size() + 1, line.size()));
-        split_matrix_row(row, row_);
-        if (row_.empty()) continue;
-        if (width == 0) width = row_.size();
-        if (row_.size() != width) {
-          fail(row_[0], fmt::format("this {} row has {} columns, but the first has {}", name,
-                                    row_.size(), width));
-        }
-        if (width < least_width) {
-          fail(row_[0], fmt::format("a {} row needs at least {} columns, but this has {}", name,
-                                    least_width, width));
-        }
-        (this->*read_row)();
+    each_matrix_row(matrix, [&](const MatrixRow& row) {
+      row_ = row;
+      if (width == 0) width = row_.size();
+      if (row_.size() != width) {
+        fail(row_[0], fmt::format("this {} row has {} columns, but the first has {}", name,
+                                  row_.size(), width));
       }
-    }
+      if (width < least_width) {
+        fail(row_[0], fmt::format("a {} row needs at least {} columns, but this has {}", name,
+                                  least_width, width));
+      }
+      (this->*read_row)();
+    });
   }
 
   double number(std::size_t column) const {
@@ -193,13 +187,25 @@ class MatpowerReader {
   const ReadOptions& options_;
   std::string code_;
   ParsedNetwork parsed_;
-  MatrixRow row_;
+  std::span<const std::string_view> row_;
   std::vector<bool> is_isolated_;
   std::array<std::vector<double>, bus_columns.size()> bus_values_;
   Examples isolated_buses_;
 };
 
 }  // namespace
+
+void each_matrix_row(std::string_view matrix, const std::function<void(const MatrixRow&)>& visit) {
+  MatrixRow elements;
+  while (!matrix.empty()) {
+    for (std::string_view line = take_line(matrix); !line.empty();) {
+      const std::string_view row = line.substr(0, line.find(';'));
+      line.remove_prefix(std::min(row.size() + 1, line.size()));
+      split_matrix_row(row, elements);
+      if (!elements.empty()) visit(elements);
+    }
+  }
+}
 
 bool looks_like_matpower(std::string_view content) {
   while (!content.empty()) {

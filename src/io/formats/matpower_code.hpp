@@ -3,8 +3,10 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "io/text.hpp"
 
@@ -28,5 +30,9 @@ struct CaseMatrices {
 };
 
 CaseMatrices find_case_matrices(const Text& text, std::string_view code);
+
+using MatrixRow = std::vector<std::string_view>;
+/// Calls `visit` with the elements of each row of such a matrix.
+void each_matrix_row(std::string_view matrix, const std::function<void(const MatrixRow&)>& visit);
 
 }  // namespace bridgeless::formats

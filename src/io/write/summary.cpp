@@ -147,7 +147,8 @@ void write_summary(const Sink& sink, const Problem& problem, const Plan& plan, s
   print_network_lines(out, problem, plan.network);
   print_candidates_line(out, problem, plan.candidates);
   print_method_line(out, plan);
-  summary_line(out, "Plan") << "build " << with_noun(plan.links.size(), "link") << ", cost "
+  summary_line(out, "Plan") << verb_for_links(problem) << " "
+                            << with_noun(plan.links.size(), "link") << ", cost "
                             << cost_with_unit(plan.cost, problem) << "\n";
   summary_line(out, "Quality") << plan_quality(problem, plan) << "\n";
   if (plan.proof_checked) summary_line(out, "Proof") << "replayed by the independent checker\n";
@@ -156,10 +157,11 @@ void write_summary(const Sink& sink, const Problem& problem, const Plan& plan, s
                                                  plan.components_after)
                                  << "; more candidates are needed\n";
   }
-  print_listing(out, "Links to build", plan.links, rows, [&](const Link& link) {
-    print_ends(out, problem, link.source, link.target)
-        << "  (cost " << readable_cost(link.cost) << ")";
-  });
+  print_listing(out, fmt::format("Links to {}", verb_for_links(problem)), plan.links, rows,
+                [&](const Link& link) {
+                  print_ends(out, problem, link.source, link.target)
+                      << "  (cost " << readable_cost(link.cost) << ")";
+                });
   print_bridges(out, "Unprotected bridges", problem, plan.unprotected, rows);
   out.flush();
 }

@@ -7,6 +7,7 @@
 
 #include "bridgeless/error.hpp"
 #include "bridgeless/write.hpp"
+#include "candidates/zones.hpp"
 #include "io/repeats.hpp"
 #include "io/text.hpp"
 
@@ -40,6 +41,11 @@ std::string with_noun(std::size_t count, std::string_view noun) {
 
 std::size_t parallel_edges(const Network& network, const NetworkSummary& summary) {
   return summary.bridges == summary.edges ? 0 : count_parallel_edges(network);
+}
+
+std::string_view verb_for_links(const Problem& problem) {
+  if (problem.candidates.kind != Candidates::Kind::own) return "build";
+  return is_water_model(problem.network) ? "open" : "close";
 }
 
 }  // namespace bridgeless

@@ -3,7 +3,8 @@
 
 /** @typedef {string} Packed */
 /** @typedef {{origin: number, step: number, steps: Packed}} AxisData */
-/** @typedef {{geographic: boolean, x: AxisData, y: AxisData}} PlacesData */
+/** @typedef {{geographic: boolean, x: AxisData, y: AxisData, via: Packed}} PlacesData */
+/** @typedef {{noun: string, names: string[], ofNode: Packed, shown: boolean}} ZonesData */
 /** @typedef {{block: Packed, parent: Packed, line: Packed, impact: Packed}} ForestData */
 /** @typedef {[number, number]} Ends */
 
@@ -33,6 +34,8 @@
  * @typedef {object} PageData
  * @property {string[]} names
  * @property {PlacesData | null} places
+ * @property {ZonesData | null} zones
+ * @property {string} tiles The address of the street map, or empty.
  * @property {Packed} supply
  * @property {number} minImpact
  * @property {boolean} keepIslands

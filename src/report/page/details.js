@@ -6,6 +6,7 @@
 import { button, byId, html } from "./dom.js";
 import { Fate, idsWhere } from "./model.js";
 import { amount, counted, lineName, nodeName } from "./words.js";
+import { zoneName } from "./zones.js";
 
 export class Details {
   /**
@@ -109,6 +110,8 @@ export class Details {
     const unit = model.costUnit ? [" ", html("bdi", {}, model.costUnit)] : [];
     const cost = sentence("Costs ", strong(amount(model.cost(choice.id)), ...unit), ".");
     if (a !== b) cost.append(" It joins two pieces of the network.");
+    const [from, to] = nodes.map((node) => zoneName(model, node));
+    if (from && to && from !== to) cost.append(` It joins ${from} to ${to}.`);
     if (model.fate[choice.id] === Fate.unprotected) {
       return [
         cost,
@@ -131,6 +134,8 @@ export class Details {
     const { model } = this;
     const { before, after } = model;
     const facts = [];
+    const zone = zoneName(model, node);
+    if (zone) facts.push(`In ${zone}.`);
     const members = before.members[before.block[node]];
     if (members > 1) facts.push(`One of ${amount(members)} nodes that no single cut can part.`);
     const exposure = (/** @type {typeof before} */ forest) =>

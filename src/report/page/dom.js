@@ -53,6 +53,20 @@ export function button(content, onClick, attributes = {}) {
 }
 
 /**
+ * Adds a checkbox to a fieldset.
+ * @param {string} id
+ * @param {string} label
+ * @param {Attributes} attributes
+ * @param {(on: boolean) => void} onChange
+ */
+export function addToggle(id, label, attributes, onChange) {
+  const input = html("input", { type: "checkbox", autocomplete: "off", ...attributes });
+  input.addEventListener("change", () => onChange(input.checked));
+  byId(id).append(html("label", {}, input, html("span", {}, label)));
+  byId(id).hidden = false;
+}
+
+/**
  * Fills a fieldset with radio buttons.
  * @template {string} Value
  * @param {string} id

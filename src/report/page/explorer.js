@@ -2,7 +2,7 @@
 /** @import { Choice, Model, Stage } from "./model.js" */
 /** @import { Scene } from "./scene.js" */
 import { Details } from "./details.js";
-import { byId, makeSwitch } from "./dom.js";
+import { addToggle, byId, makeSwitch } from "./dom.js";
 import { focusLayers, focusOn, focusPoints } from "./focus.js";
 import { networkLayers } from "./layers.js";
 import { showLegend } from "./legend.js";
@@ -12,6 +12,7 @@ import { MapView } from "./map_view.js";
 import { makeSearch } from "./search.js";
 import { makeTables } from "./tables.js";
 import { treeScene } from "./tree_scene.js";
+import { zoneLayers } from "./zones.js";
 
 /** Ties the map, the tables, the search and the card to one view, stage and selection. */
 export class Explorer {
@@ -19,6 +20,8 @@ export class Explorer {
   #choice = null;
   /** @type {Layer[]} */
   #network = [];
+  #showsZones = false;
+  #showsStreets = false;
 
   /** @param {Model} model */
   constructor(model) {
@@ -30,12 +33,13 @@ export class Explorer {
     this.scene = this.#makeViewSwitch();
 
     const empty = { scene: this.scene, layers: [], named: [] };
-    this.map = new MapView(empty, (choice) => this.#choose(choice, false));
+    this.map = new MapView(empty, model.tiles, (choice) => this.#choose(choice, false));
     this.details = new Details(model, (choice) => this.#choose(choice, true));
     this.selectRow = makeTables(model, this.loops, (id) =>
       this.#choose({ kind: "line", id }, true),
     );
     makeSearch(model, (id) => this.#choose({ kind: "node", id }, true));
+    this.#makeOverlaySwitches();
     addEventListener("keydown", (event) => event.key === "Escape" && this.#choose(null, false));
     this.#showNetwork();
     this.#showChoice(false);
@@ -51,6 +55,29 @@ export class Explorer {
       this.stage = stage;
       this.#showNetwork();
       this.#choose(stage === "before" && this.#isLink(this.#choice) ? null : this.#choice, false);
+    });
+  }
+
+  #makeOverlaySwitches() {
+    const { zones, tiles, places } = this.model;
+    if (zones) {
+      this.#showsZones = zones.shown;
+      addToggle(
+        "overlays",
+        "Zones",
+        { value: "zones", ...(zones.shown && { checked: "" }) },
+        (on) => {
+          this.#showsZones = on;
+          this.#showNetwork();
+          this.#showChoice(false);
+        },
+      );
+    }
+    if (!tiles || !places) return;
+    const title = `Loads the map from ${tiles.split("/")[2]}, which learns the area that you view`;
+    addToggle("overlays", "Street map", { value: "streets", title }, (on) => {
+      this.#showsStreets = on;
+      this.#showChoice(false);
     });
   }
 
@@ -103,7 +130,8 @@ export class Explorer {
   }
 
   #showNetwork() {
-    this.#network = networkLayers(this.model, this.scene, this.stage);
+    const zones = this.#showsZones ? zoneLayers(this.model, this.scene) : [];
+    this.#network = zones.concat(networkLayers(this.model, this.scene, this.stage));
     showLegend("legend", this.#network);
     byId("scene-notes").textContent = this.scene.notes.join(" ");
   }
@@ -115,7 +143,8 @@ export class Explorer {
     const picked = focus ? focusLayers(model, scene, focus, stage) : [];
     showLegend("selection-legend", picked);
     const named = focus?.nodes.map((node) => scene.pointOf[node]) ?? [];
-    this.map.show({ scene, layers: this.#network.concat(picked), named });
+    const overStreets = this.#showsStreets && scene.geographic;
+    this.map.show({ scene, layers: this.#network.concat(picked), named, overStreets });
     if (focus && reveal) this.map.reveal(focusPoints(scene, focus));
     this.details.show(focus);
   }

@@ -16,6 +16,7 @@ import { amount, roundDown } from "./words.js";
  * @property {number} [width]
  * @property {boolean} [dashed]
  * @property {boolean} [cased] Set off from what lies below by a border, and dotted at its ends.
+ * @property {boolean} [halo] Lies under lines that another layer draws.
  * @property {boolean} [whole] Never thinned out.
  * @property {number[]} [points]
  * @property {Shape} [shape] Drawn at the points, or at the middle of the lines.

@@ -1,6 +1,7 @@
 /** @import { PlacesData } from "./data.js" */
 /** @import { Model } from "./model.js" */
-/** @import { Scene } from "./scene.js" */
+/** @import { Scene, Via } from "./scene.js" */
+import { unpack } from "./data.js";
 import { guessPlaces } from "./guess_places.js";
 import { idsWhere } from "./model.js";
 import { project } from "./projection.js";
@@ -28,21 +29,44 @@ function strayPoints({ x, y }, known) {
 }
 
 /**
+ * @param {Model} model
+ * @param {{x: Float64Array, y: Float64Array}} points The nodes, and then the points on lines.
+ * @param {Int32Array} start
+ * @returns {Via}
+ */
+function viaOf({ names, source, target, lineCount }, points, start) {
+  const [x, y] = [points.x.subarray(names.length), points.y.subarray(names.length)];
+  const bulge = new Float32Array(lineCount).map((_, line) => {
+    const { left, top, right, bottom } = boxOf(points, [source[line], target[line]]);
+    let most = 0;
+    for (let at = start[line]; at < start[line + 1]; at++) {
+      most = Math.max(most, left - x[at], x[at] - right, top - y[at], y[at] - bottom);
+    }
+    return most;
+  });
+  return { start, x, y, bulge };
+}
+
+/**
  * The network at its coordinates.
  * @param {Model} model
  * @param {PlacesData} data
  * @returns {Scene}
  */
 export function mapScene(model, data) {
-  const places = project(data);
+  const all = project(data);
   const count = model.names.length;
+  const places = { ...all, x: all.x.subarray(0, count), y: all.y.subarray(0, count) };
   const known = idsWhere(0, count, (node) => !Number.isNaN(places.x[node]));
   const guessed = idsWhere(0, count, (node) => Number.isNaN(places.x[node]));
   const strays = strayPoints(places, known);
   const core = strays.size > 0 ? known.filter((node) => !strays.has(node)) : known;
   if (guessed.length > 0) guessPlaces(model, places, guessed, boxOf(places, core));
 
-  const home = boxOf(places, core.concat(guessed));
+  const start = unpack(data.via);
+  const via = start.length > 0 ? viaOf(model, all, start) : null;
+  const bends = idsWhere(count, all.x.length, () => strays.size === 0);
+  const home = boxOf(all, core.concat(guessed, bends));
   const notes = [];
   if (data.geographic && home.bottom - home.top > 10) {
     notes.push("Mercator projection: the scale holds at the middle of the view.");
@@ -56,13 +80,14 @@ export function mapScene(model, data) {
     pointOf: new Int32Array(count).map((_, node) => node),
     from: model.source,
     to: model.target,
-    bend: fanOut(count, model.source, model.target),
+    bend: fanOut(count, model.source, model.target, via),
+    via,
     shows: () => true,
     nodeAt: (point) => point,
     label: (point) => model.names[point],
     guessed,
     home,
-    whole: boxOf(places, places.x.keys()),
+    whole: boxOf(all, all.x.keys()),
     geographic: data.geographic,
     notes,
   };

@@ -9,6 +9,7 @@ import { pick } from "./pick.js";
 import { showScale } from "./scale_bar.js";
 import { boxOf } from "./scene.js";
 import { Screen } from "./screen.js";
+import { Streets } from "./streets.js";
 import { amount } from "./words.js";
 
 /** The map, with its camera, controls and scale. */
@@ -23,9 +24,11 @@ export class MapView {
 
   /**
    * @param {Picture} picture
+   * @param {string} tiles The address of the street map.
    * @param {(choice: Choice | null) => void} onChoose
    */
-  constructor(picture, onChoose) {
+  constructor(picture, tiles, onChoose) {
+    this.streets = new Streets(this.#element, tiles);
     this.picture = picture;
     this.onChoose = onChoose;
     byId("simplified").textContent =
@@ -68,6 +71,7 @@ export class MapView {
   #look(camera) {
     this.#moved = camera;
     this.#screen.show(this.picture, this.camera);
+    this.streets.show(this.picture.overStreets ? this.picture.scene : null, this.camera);
     showScale(byId("scale"), this.picture.scene, this.camera);
   }
 

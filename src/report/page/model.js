@@ -26,6 +26,8 @@ export class Model {
   constructor(data) {
     this.names = data.names;
     this.places = data.places;
+    this.zones = data.zones && { ...data.zones, ofNode: unpack(data.zones.ofNode) };
+    this.tiles = data.tiles;
     this.supply = new Set(unpack(data.supply));
     this.minImpact = data.minImpact;
     this.keepIslands = data.keepIslands;

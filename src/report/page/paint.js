@@ -3,9 +3,9 @@
 /** @import { Scene } from "./scene.js" */
 import { paintLabels, pointRadius } from "./labels.js";
 import { idsWhere } from "./model.js";
-import { along, eachStretch } from "./scene.js";
+import { middleOf } from "./scene.js";
 
-/** @typedef {{scene: Scene, layers: Layer[], named: number[]}} Picture */
+/** @typedef {{scene: Scene, layers: Layer[], named: number[], overStreets?: boolean}} Picture */
 /** @typedef {Generator<void, void>} Work Yields wherever it may be paused. */
 
 /** With more lines than this in view, the fullest layers are thinned out. */
@@ -63,12 +63,10 @@ function* paintShapes(pen, { shape, colour, points = [] }, lines, size) {
   const { scene } = pen;
   const stamp = pen.stamp(shape, colour, size);
   yield* inSlices(points, (point) => stamp(scene.x[point], scene.y[point]), 1024);
-  yield* inSlices(lines, (line) =>
-    eachStretch(scene, line, (...stretch) => {
-      const { x, y } = along(...stretch, 0.5);
-      stamp(x, y);
-    }),
-  );
+  yield* inSlices(lines, (line) => {
+    const { x, y } = middleOf(scene, line);
+    stamp(x, y);
+  });
 }
 
 /**
@@ -133,7 +131,7 @@ export function* paintPicture(pen, { scene, layers, named }, report) {
     seen.push(inView);
   }
   const veiled = layers.findIndex((layer) => layer.veil);
-  const network = veiled < 0 ? seen : seen.slice(0, veiled);
+  const network = seen.filter((_, at) => (veiled < 0 || at < veiled) && !layers[at].halo);
   const total = network.reduce((sum, lines) => sum + lines.length, 0);
   const quota = total > mostLines ? mostLines / 5 : Infinity;
   report(total > mostLines);

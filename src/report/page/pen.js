@@ -2,7 +2,7 @@
 /** @import { Shape } from "./layers.js" */
 /** @import { Scene } from "./scene.js" */
 import { shapes } from "./layers.js";
-import { along, eachStretch } from "./scene.js";
+import { along, eachStretch, hasVia } from "./scene.js";
 
 /** Draws the parts of a scene on a canvas, in the colours that the canvas has from the CSS. */
 export class Pen {
@@ -15,8 +15,9 @@ export class Pen {
    * @param {Scene} scene
    * @param {Camera} camera
    * @param {number} sharpness Canvas pixels per CSS pixel.
+   * @param {boolean} [seeThrough] Whether what lies behind the canvas shows.
    */
-  constructor(canvas, scene, camera, sharpness) {
+  constructor(canvas, scene, camera, sharpness, seeThrough) {
     this.scene = scene;
     this.camera = camera;
     const [width, height] = [camera.width, camera.height].map((size) =>
@@ -31,7 +32,8 @@ export class Pen {
     context.setTransform(sharpness, 0, 0, sharpness, 0, 0);
     context.lineJoin = "round";
     context.setLineDash([]);
-    this.wash(1);
+    if (seeThrough) context.clearRect(0, 0, camera.width + 1, camera.height + 1);
+    else this.wash(1);
   }
 
   /** @param {string} name */
@@ -62,11 +64,11 @@ export class Pen {
    * @param {number} line
    */
   sees(line) {
-    const { x, y, from, to, bend, wrap } = this.scene;
+    const { x, y, from, to, bend, via, wrap } = this.scene;
     const { camera } = this;
     const dx = Math.abs(x[from[line]] - x[to[line]]);
     const dy = Math.abs(y[from[line]] - y[to[line]]);
-    const slack = Math.abs(bend[line]) * (dx + dy) + 20 / camera.zoom;
+    const slack = Math.abs(bend[line]) * (dx + dy) + (via?.bulge[line] ?? 0) + 20 / camera.zoom;
     const offX = Math.abs((x[from[line]] + x[to[line]]) / 2 - camera.x) - dx / 2 - slack;
     const offY = Math.abs((y[from[line]] + y[to[line]]) / 2 - camera.y) - dy / 2 - slack;
     return (
@@ -82,7 +84,7 @@ export class Pen {
   stroke(line) {
     const { context, camera, scene } = this;
     context.beginPath();
-    if (scene.from[line] === scene.to[line]) {
+    if (scene.from[line] === scene.to[line] && !hasVia(scene.via, line)) {
       const point = scene.from[line];
       context.arc(camera.pixelX(scene.x[point]), camera.pixelY(scene.y[point]) - 5, 5, 0, 7);
     } else {

@@ -42,8 +42,9 @@ export function pick({ scene, layers }, camera, pixel, reach) {
   };
 
   let [bestLine, lineScore] = [-1, Infinity];
-  for (const [rank, { lines = [], cased }] of layers.entries()) {
+  for (const [rank, { lines = [], cased, halo }] of layers.entries()) {
     if (layers[rank].veil) break;
+    if (halo) continue;
     for (const line of lines) {
       distance = Infinity;
       eachStretch(scene, line, measure);

@@ -26,7 +26,7 @@ function withinTurn(degrees) {
 }
 
 /**
- * Scene coordinates by node, NaN where unknown. Longitude and latitude are drawn in Mercator's
+ * Scene coordinates by point, NaN where unknown. Longitude and latitude are drawn in Mercator's
  * projection, which keeps every small shape true; planar ones are scaled alike on both axes.
  * @param {PlacesData} places
  */
@@ -41,6 +41,7 @@ export function project(places) {
       y: y.map((steps) => -steps * (places.y.step / step)),
       grain: 1,
       wrap: Infinity,
+      seam: 0,
       unitsAt: () => step,
     };
   }
@@ -54,6 +55,7 @@ export function project(places) {
     }),
     grain: Math.max(step, 1e-9),
     wrap: 360,
+    seam,
     unitsAt: (/** @type {number} */ at) => kilometresPerDegree / Math.cosh(at * radian),
   };
 }

@@ -3,6 +3,12 @@
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Box */
 
 /**
+ * The points that lines pass between their ends: for line l, those from `start[l]` up to
+ * `start[l + 1]`. None is further than `bulge[l]` from the box around those ends.
+ * @typedef {{start: Int32Array, x: Float64Array, y: Float64Array, bulge: Float32Array}} Via
+ */
+
+/**
  * @typedef {object} Scene
  * @property {Float64Array} x By point.
  * @property {Float64Array} y
@@ -11,6 +17,7 @@
  * @property {Int32Array} from By line: the points at its ends.
  * @property {Int32Array} to
  * @property {Float32Array} bend By line: how far it bows to the side, over its length.
+ * @property {Via | null} via
  * @property {(line: number) => boolean} shows
  * @property {(point: number) => number} nodeAt
  * @property {(point: number) => string} label
@@ -19,6 +26,7 @@
  * @property {Box} whole The same with any points that lie far outside it.
  * @property {number} grain The smallest distance worth a pixel.
  * @property {number} wrap The width of the globe, which starts at x = 0; infinite for a plane.
+ * @property {number} seam The longitude at x = 0.
  * @property {((y: number) => number) | null} unitsAt The true length of one unit of the scene.
  * @property {boolean} geographic Whether that length is in kilometres.
  * @property {string[]} notes
@@ -63,8 +71,9 @@ export function linesByPoint(pointCount, from, to) {
  * @param {number} pointCount
  * @param {Int32Array} from
  * @param {Int32Array} to
+ * @param {Via | null} via Lines with a shape of their own keep it.
  */
-export function fanOut(pointCount, from, to) {
+export function fanOut(pointCount, from, to, via = null) {
   const { start, lines } = linesByPoint(pointCount, from, to);
   const bend = new Float32Array(from.length);
   const seenFrom = new Int32Array(pointCount).fill(-1);
@@ -73,7 +82,7 @@ export function fanOut(pointCount, from, to) {
     for (let at = start[point]; at < start[point + 1]; at++) {
       const line = lines[at];
       const other = from[line] + to[line] - point;
-      if (other <= point) continue;
+      if (other <= point || hasVia(via, line)) continue;
       const rank = seenFrom[other] === point ? seen[other] + 1 : 0;
       seenFrom[other] = point;
       seen[other] = rank;
@@ -85,22 +94,72 @@ export function fanOut(pointCount, from, to) {
 }
 
 /**
- * Visits a line's one stretch, or its two if the short way round the globe leaves the map.
+ * @param {Via | null} via
+ * @param {number} line
+ */
+export function hasVia(via, line) {
+  return via !== null && via.start[line] < via.start[line + 1];
+}
+
+/** @typedef {(ax: number, ay: number, bx: number, by: number, bend: number) => void} StretchVisit */
+
+/**
+ * Visits the stretches of a line.
  * @param {Scene} scene
  * @param {number} line
- * @param {(ax: number, ay: number, bx: number, by: number, bend: number) => void} visit
+ * @param {StretchVisit} visit
  */
-export function eachStretch({ x, y, from, to, bend, wrap }, line, visit) {
-  const a = from[line];
-  const b = to[line];
-  if (Math.abs(x[a] - x[b]) <= wrap / 2) {
-    visit(x[a], y[a], x[b], y[b], bend[line]);
+export function eachStretch({ x, y, from, to, bend, via, wrap }, line, visit) {
+  let ax = x[from[line]];
+  let ay = y[from[line]];
+  if (via) {
+    for (let at = via.start[line]; at < via.start[line + 1]; at++) {
+      visitShortWay(ax, ay, via.x[at], via.y[at], 0, wrap, visit);
+      ax = via.x[at];
+      ay = via.y[at];
+    }
+  }
+  visitShortWay(ax, ay, x[to[line]], y[to[line]], bend[line], wrap, visit);
+}
+
+/**
+ * Visits one stretch, or its two parts if the short way round the globe leaves the map.
+ * @param {number} ax
+ * @param {number} ay
+ * @param {number} bx
+ * @param {number} by
+ * @param {number} bend
+ * @param {number} wrap
+ * @param {StretchVisit} visit
+ */
+function visitShortWay(ax, ay, bx, by, bend, wrap, visit) {
+  if (Math.abs(ax - bx) <= wrap / 2) {
+    visit(ax, ay, bx, by, bend);
     return;
   }
-  const [west, east] = x[a] < x[b] ? [a, b] : [b, a];
-  const seam = y[west] + ((y[east] - y[west]) * x[west]) / (x[west] + wrap - x[east]);
-  visit(x[west], y[west], 0, seam, 0);
-  visit(x[east], y[east], wrap, seam, 0);
+  const [westX, westY, eastX, eastY] = ax < bx ? [ax, ay, bx, by] : [bx, by, ax, ay];
+  const seam = westY + ((eastY - westY) * westX) / (westX + wrap - eastX);
+  visit(westX, westY, 0, seam, 0);
+  visit(eastX, eastY, wrap, seam, 0);
+}
+
+/**
+ * The place halfway along a line.
+ * @param {Scene} scene
+ * @param {number} line
+ */
+export function middleOf(scene, line) {
+  let left = 0;
+  eachStretch(scene, line, (ax, ay, bx, by) => {
+    left += Math.hypot(bx - ax, by - ay) / 2;
+  });
+  let middle = { x: scene.x[scene.from[line]], y: scene.y[scene.from[line]] };
+  eachStretch(scene, line, (ax, ay, bx, by, bend) => {
+    const length = Math.hypot(bx - ax, by - ay);
+    if (left > 0 && left <= length) middle = along(ax, ay, bx, by, bend, left / length);
+    left -= length;
+  });
+  return middle;
 }
 
 /**

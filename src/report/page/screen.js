@@ -83,7 +83,8 @@ export class Screen {
    */
   #begin(picture, camera) {
     const canvas = this.#canvases[this.#shown?.pen.context.canvas === this.#canvases[0] ? 1 : 0];
-    const pen = new Pen(canvas, picture.scene, camera, Math.min(2, devicePixelRatio));
+    const sharpness = Math.min(2, devicePixelRatio);
+    const pen = new Pen(canvas, picture.scene, camera, sharpness, picture.overStreets);
     return { pen, picture, work: paintPicture(pen, picture, this.report), spent: 0 };
   }
 

@@ -34,6 +34,7 @@ export function treeScene(model) {
     from,
     to,
     bend,
+    via: null,
     shows: (line) => from[line] !== to[line],
     nodeAt: (point) => first[point],
     label: (point) =>
@@ -43,6 +44,7 @@ export function treeScene(model) {
     whole: home,
     grain: 1 / 250,
     wrap: Infinity,
+    seam: 0,
     unitsAt: null,
     geographic: false,
     notes: [

@@ -1,0 +1,59 @@
+#include "geometry/distance.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numbers>
+
+namespace bridgeless {
+namespace {
+
+constexpr double mean_earth_radius_km = 6371.0088;
+constexpr double radians_in_degree = std::numbers::pi / 180;
+
+}  // namespace
+
+Place place_of(Point point, Coordinates coordinates) {
+  if (coordinates == Coordinates::planar) return {point.x, point.y, 0};
+  const double longitude = point.x * radians_in_degree;
+  const double latitude = point.y * radians_in_degree;
+  return {std::cos(latitude) * std::cos(longitude), std::cos(latitude) * std::sin(longitude),
+          std::sin(latitude)};
+}
+
+double length_between(Point a, Point b, Coordinates coordinates) {
+  if (coordinates == Coordinates::planar) return std::hypot(a.x - b.x, a.y - b.y);
+  const auto haversine = [](double degrees) {
+    const double sine = std::sin(degrees * radians_in_degree / 2);
+    return sine * sine;
+  };
+  const double sum = haversine(a.y - b.y) +
+                     (std::cos(a.y * radians_in_degree) * std::cos(b.y * radians_in_degree) *
+                      haversine(std::remainder(a.x - b.x, 360)));
+  return 2 * mean_earth_radius_km * std::asin(std::sqrt(std::clamp(sum, 0.0, 1.0)));
+}
+
+double length_along(std::span<const Point> line, Coordinates coordinates) {
+  double length = 0;
+  for (std::size_t at = 1; at < line.size(); ++at) {
+    length += length_between(line[at - 1], line[at], coordinates);
+  }
+  return length;
+}
+
+double length_of(const Network& network, const Link& link, std::span<const Point> shape) {
+  if (!shape.empty()) return length_along(shape, network.coordinates);
+  if (network.positions.empty()) return NAN;
+  return length_between(network.positions[link.source], network.positions[link.target],
+                        network.coordinates);
+}
+
+double reach_beyond(double length, Coordinates coordinates) {
+  if (coordinates == Coordinates::geographic) {
+    const double angle = std::min(length / mean_earth_radius_km, std::numbers::pi);
+    length = (2 * std::sin(angle / 2)) + 1e-14;
+  }
+  return (length * length * (1 + 1e-12)) + std::numeric_limits<double>::min();
+}
+
+}  // namespace bridgeless

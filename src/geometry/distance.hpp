@@ -1,0 +1,40 @@
+// Lengths in the plane and on the globe.
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <span>
+
+#include "bridgeless/network.hpp"
+
+namespace bridgeless {
+
+/// In the plane, or on the unit sphere, where a shorter chord is a shorter way round.
+using Place = std::array<double, 3>;
+
+Place place_of(Point point, Coordinates coordinates);
+/// Great-circle kilometres, or the coordinates' own unit.
+double length_between(Point a, Point b, Coordinates coordinates);
+double length_along(std::span<const Point> line, Coordinates coordinates);
+/// The length of `shape` or, if that is empty, of the straight line. NaN for an end with no place.
+double length_of(const Network& network, const Link& link, std::span<const Point> shape);
+/// A squared distance between places that is above that of every two points at most `length` apart.
+double reach_beyond(double length, Coordinates coordinates);
+
+/// The same place, with a longitude from -180 to 180.
+inline Point on_map(Point point, Coordinates coordinates) {
+  if (coordinates == Coordinates::geographic && std::abs(point.x) > 180) {
+    point.x = std::remainder(point.x, 360);
+  }
+  return point;
+}
+
+/// The same place as `point`, on the short way round from `from`. Both are on the map.
+inline Point seen_from(Point from, Point point, Coordinates coordinates) {
+  if (coordinates == Coordinates::geographic && std::abs(point.x - from.x) > 180) {
+    point.x += point.x > from.x ? -360 : 360;
+  }
+  return point;
+}
+
+}  // namespace bridgeless
