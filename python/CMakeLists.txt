@@ -12,7 +12,6 @@ target_compile_options(nanobind-static PRIVATE -w)
 # GCC 12 gives this warning for every std::stop_source.
 target_compile_options(_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 target_compile_definitions(_core PRIVATE BRIDGELESS_VERSION="${PROJECT_VERSION}")
-target_include_directories(_core PRIVATE ../src)
 target_link_libraries(_core PRIVATE bridgeless fmt::fmt Threads::Threads)
 target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
 

@@ -23,6 +23,8 @@ def test_the_examples_run(page, program, tmp_path):
         "PATH": f"{program.parent}{os.pathsep}{os.environ['PATH']}",
         "PYTHONPATH": str(program.parent / "python"),
     }
+    if page.name == "recipes.md":
+        variables["PYTHONPATH"] += f"{os.pathsep}{ROOT / '.deps/recipes'}"
     runners = {"sh": ["bash", "-ec"], "python": [sys.executable, "-c"]}
     printed = ""
     for language, code in BLOCK.findall(page.read_text()):

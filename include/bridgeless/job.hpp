@@ -77,8 +77,8 @@ struct Job {
   /// What the user should know besides the problem's notes, a sentence each.
   Notes notes;
 
-  /// Checks that the options fit together, and reads the network and the nodes' table. Where the
-  /// request names no network, `problem.network` stands.
+  /// Checks that the options fit together, and reads the network and the nodes' table. A network
+  /// that `problem` has already stands.
   void read();
   /// Reads and makes all else that the command needs: the scope, the candidates, a plan.
   void prepare();
@@ -92,6 +92,8 @@ struct Job {
   void write_json(const Sink& sink) const;
   /// What `--report` writes.
   std::string page() const;
+  /// The rows that `--output` writes.
+  DataTable table() const;
   /// Writes, whole or not at all, what the output option `flag` would have.
   void save(std::string_view flag, const std::string& path) const;
 };

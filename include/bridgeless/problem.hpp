@@ -10,6 +10,7 @@
 #include <variant>
 #include <vector>
 
+#include "bridgeless/data_graph.hpp"
 #include "bridgeless/network.hpp"
 #include "bridgeless/read.hpp"
 #include "bridgeless/table.hpp"
@@ -32,8 +33,9 @@ struct ProblemOptions {
   std::size_t min_impact = 0;
   bool keep_islands = false;
 
-  /// What stands for a file, by the name that an option gives in place of a path.
-  std::map<std::string, std::variant<DataTable, std::vector<Link>>> in_memory;
+  /// What stands for a file, by the name that an option gives in place of a path. A list of
+  /// links that states no costs has NaN for each.
+  std::map<std::string, std::variant<DataTable, DataGraph, std::vector<Link>>> in_memory;
 
   /// As in `Scope`.
   bool node_failures = false;
@@ -87,6 +89,8 @@ void add_candidates(Problem& problem, const ProblemOptions& options);
 /// For the candidates at these positions, such as a plan's: their routes or drawn shapes, and their
 /// lengths where costs are money.
 LinkDetails details_of_links(const Problem& problem, std::span<const std::size_t> positions);
+/// What gives the same details again, from those of all the candidates. It knows no rules.
+std::shared_ptr<const Proposal> proposal_with(LinkDetails details);
 /// How many of those links break a rule of `--buildable` and, for a `partial` plan, which rules
 /// keep the candidates from doing more.
 Notes notes_on_rules(const Problem& problem, std::span<const std::size_t> positions, bool partial);

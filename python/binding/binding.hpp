@@ -2,11 +2,13 @@
 #pragma once
 
 #include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -18,10 +20,15 @@ namespace bridgeless::python {
 
 namespace nb = nanobind;
 using NoGil = nb::call_guard<nb::gil_scoped_release>;
+/// The arrays of one call are equally long.
+template <class Number>
+using Array = nb::ndarray<const Number, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+using Integers = Array<std::int64_t>;
 
 void bind_options(nb::module_& module, nb::class_<Job>& type);
 void bind_steps(nb::module_& module, nb::class_<Job>& type);
-void bind_memory(nb::module_& module, nb::class_<Job>& type);
+void bind_tables(nb::module_& module, nb::class_<Job>& type);
+void bind_memory(nb::class_<Job>& type);
 void bind_results(nb::class_<Job>& type);
 void bind_pickle(nb::class_<Job>& type);
 

@@ -41,7 +41,8 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
     new (job) bridgeless::Job{command};
   });
   bind_options(module, type);
-  bind_memory(module, type);
+  bind_tables(module, type);
+  bind_memory(type);
   bind_steps(module, type);
   bind_results(type);
   bind_pickle(type);

@@ -1,6 +1,7 @@
 // A job as bytes, for pickle. Structs are walked member by member, so a new member needs no line
 // here; a new class with private members needs a `transfer` of its own.
 #include <cstring>
+#include <numeric>
 #include <stdexcept>
 #include <tuple>
 #include <type_traits>
@@ -101,8 +102,6 @@ class Archive {
   template <class Signature>
   void transfer(std::function<Signature>& /*callback*/) {}
   void transfer(std::stop_token& /*stop*/) {}
-  /// A plan keeps its own routes; only candidates that are written later go without theirs.
-  void transfer(std::shared_ptr<const Proposal>& /*proposal*/) {}
 
   void transfer(Names& names) {
     transfer_list<std::string>(
@@ -128,6 +127,13 @@ class Archive {
       write_certificate([&](std::string_view part) { text += part; }, network, certificate);
     transfer(text);
     if (loads_) certificate = certificate_from_text(std::move(text), network);
+  }
+  /// After a run, only the candidates' routes and lengths are asked of it.
+  void transfer(std::shared_ptr<const Proposal>& proposal) {
+    std::vector<std::size_t> all(job_->problem.candidates.links.size());
+    std::iota(all.begin(), all.end(), 0);
+    LinkDetails details = transferred(details_of_links(job_->problem, all));
+    if (loads_) proposal = proposal_with(std::move(details));
   }
   void transfer(std::shared_ptr<const Proof>& proof) {
     if (!transferred(proof != nullptr)) return;

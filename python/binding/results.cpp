@@ -109,6 +109,7 @@ void bind_network(nb::class_<Job>& type) {
            [](const Job& job, NodeId node) { return text_of(job.problem.network.names[node]); })
       .def("node_count", [](const Job& job) { return job.problem.network.node_count(); })
       .def("edge_count", [](const Job& job) { return job.problem.network.edges.size(); })
+      .def("has_positions", [](const Job& job) { return !job.problem.network.positions.empty(); })
       .def("cost_unit", [](const Job& job) { return job.problem.cost_unit; })
       .def("sources", [](const Job& job) { return job.problem.network.sources; })
       .def("edges",

@@ -13,8 +13,8 @@ from _bridgeless_entry import DEFAULT_CONFIG
 
 from ._commands import solve
 from ._network import Network, bare_graph
+from ._pairs import is_instance
 from ._results import Plan
-from ._tables import is_instance
 from ._values import Progress
 
 Pair: TypeAlias = tuple[Any, Any]

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from ._core import OptionType
 from ._errors import in_keywords
-from ._job import new_job, run_job
-from ._network import Network, NetworkSource, read_network
+from ._job import new_job, read_job, run_job
+from ._network import Network, NetworkSource
 from ._options import options_of
 from ._results import Bound, Inspection, Plan, Verdict, result_of
 from ._values import Progress, Source
@@ -43,8 +43,9 @@ def read(network: NetworkSource, **options: Unpack[ReadOptions]) -> Network:
 
     `network` is a path, a NetworkX graph, pairs of nodes, a NumPy array or a pandas table.
     """
-    job = new_job("read", {"network": network, **options})
-    return Network(job, read_network(job, network, options))
+    arguments = {"network": network, **options}
+    job = new_job("read", arguments)
+    return Network(job, read_job(job, "read", arguments))
 
 
 @_with_keywords

@@ -40,12 +40,13 @@ def error_of(kind: ErrorKind, message: str) -> Error:
 _QUOTED = r"(?<!\w)'.*?'(?!\w)"
 _FLAG = r"(?<![^\s(])(--[a-z]+(?:-[a-z]+)*|-o)(?![\w/-]|\.\w)"
 _VALUE = rf"{_QUOTED}|[\w%]+(?:[-,.][\w%]+)*"
+_STAND_IN = re.compile(r"^<(\w+)>(?=:)")
 _MENTION = re.compile(rf"{_QUOTED}|{_FLAG}(?: ({_VALUE}))?")
 
 
 def in_keywords(sentence: str) -> str:
     """Rewrites `--parallel keep` as `parallel="keep"`, and so for any option of the table."""
-    return _MENTION.sub(_as_keyword, sentence)
+    return _MENTION.sub(_as_keyword, _STAND_IN.sub(r"\1", sentence))
 
 
 def _as_keyword(match: re.Match[str]) -> str:

@@ -8,10 +8,11 @@ from typing import Any
 from . import _core
 from ._core import OptionType
 from ._errors import Error
+from ._frames import frame_of, is_frame, table_of_data, table_of_frame
 from ._network import Network, read_network
 from ._nodes import Nodes
-from ._options import Option, column_names, is_path, options_of, plain_value
-from ._tables import Request, table_of
+from ._options import Option, is_path, options_of, plain_value
+from ._pairs import Request, pairs_of
 from ._values import Progress
 
 
@@ -35,14 +36,39 @@ def new_job(command: str, arguments: Mapping[str, Any]) -> _core.Job:
             continue
         if option.shapes_network and isinstance(arguments["network"], Network):
             raise Error(f"the network is already read, so give {option.keyword}= to read()")
-        if option.type is OptionType.links and not is_path(value):
-            values[option.flag] = _stand_in(option).encode()
-        elif option.type is OptionType.table and not is_path(value):
+        if option.type in (OptionType.node, OptionType.nodes):
             continue
-        elif option.type not in (OptionType.node, OptionType.nodes):
+        if not _is_in_memory(option, value):
             values[option.flag] = plain_value(option, value)
+        elif option.keyword != "nodes":
+            values[option.flag] = option.stand_in.encode()
     job.set(values)
     return job
+
+
+def read_job(job: _core.Job, command: str, arguments: Mapping[str, Any]) -> Nodes:
+    """Reads the network, and then sets all that needs its nodes."""
+    nodes = read_network(job, arguments["network"], arguments)
+    if not is_path(places := arguments.get("nodes")) and places is not None:
+        option = options_of(command)["nodes"]
+        job.set({option.flag: option.stand_in.encode()})
+        job.hold_table(option.stand_in, table_of_data(places, "nodes", nodes, arguments))
+        job.read()
+    for option, value in given_options(command, arguments):
+        if option.type is OptionType.node:
+            job.set({option.flag: nodes.name_of(value, option.keyword)})
+        elif option.type is OptionType.nodes:
+            job.set({option.flag: nodes.names_of(value, option.keyword)})
+        elif option.keyword in ("network", "nodes") or not _is_in_memory(option, value):
+            continue
+        elif option.type is OptionType.table:
+            job.hold_table(option.stand_in, table_of_data(value, option.keyword, nodes, arguments))
+        elif is_frame(value) and len(value) > 0:
+            frame = frame_of(value, option.keyword, arguments)
+            job.hold_table(option.stand_in, table_of_frame(frame, option.keyword, nodes.respelled))
+        else:
+            _hold_links(job, nodes, option, [] if is_frame(value) else value, arguments)
+    return nodes
 
 
 def run_job(
@@ -53,14 +79,7 @@ def run_job(
     start = time.monotonic()
     job = new_job(command, arguments)
     outputs = _core.Outputs(job)
-    nodes = read_network(job, arguments["network"], arguments)
-    for option, value in given_options(command, arguments):
-        if option.type is OptionType.node:
-            job.set({option.flag: nodes.name_of(value, option.keyword)})
-        elif option.type is OptionType.nodes:
-            job.set({option.flag: nodes.names_of(value, option.keyword)})
-        elif option.type is OptionType.links and not is_path(value):
-            _hold_links(job, nodes, option, value, arguments)
+    nodes = read_job(job, command, arguments)
     job.prepare()
     tell = None if progress is None else lambda *state: bool(progress(Progress(*state)))
     job.run(time.monotonic() - start, tell)
@@ -68,9 +87,8 @@ def run_job(
     return job, nodes
 
 
-def _stand_in(option: Option) -> str:
-    """The name that data in memory has in place of a path."""
-    return f"<{option.keyword}>"
+def _is_in_memory(option: Option, value: object) -> bool:
+    return option.type in (OptionType.table, OptionType.links) and not is_path(value)
 
 
 def _hold_links(
@@ -79,20 +97,14 @@ def _hold_links(
     """Only candidates need costs: a plan or a matching may state none."""
     what = option.keyword
     offered = what == "links"
-    columns = column_names(arguments.get("link_columns"))
-    request = Request(
-        what,
-        columns or column_names(arguments.get("columns")),
-        columns_required=offered and bool(columns),
-        cost=arguments.get("cost"),
-        cost_required=offered,
-    )
-    table = table_of(links, request)
-    job.add_notes(table.notes)
-    ends = [table.sources, table.targets]
-    by_name = table.numbers and nodes.named_by_number
+    names_columns = offered and arguments.get("link_columns") is not None
+    request = Request(what, names_columns, cost=arguments.get("cost"), cost_required=offered)
+    pairs = pairs_of(links, request)
+    job.add_notes(pairs.notes)
+    ends = [pairs.sources, pairs.targets]
+    by_name = pairs.numbers and nodes.named_by_number
     if not by_name:
-        ends = [nodes.ids_of(end.tolist() if table.numbers else end, what) for end in ends]
-    unstated = 1 if offered else math.nan
+        ends = [nodes.ids_of(end.tolist() if pairs.numbers else end, what) for end in ends]
+    unstated = 1 if offered and len(pairs.costs) > 0 else math.nan
     unit = request.cost == "unit"
-    job.hold_links(_stand_in(option), what, ends[0], ends[1], by_name, table.costs, unstated, unit)
+    job.hold_links(option.stand_in, what, ends[0], ends[1], by_name, pairs.costs, unstated, unit)

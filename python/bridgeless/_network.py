@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import math
 from array import array
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain, count
 from typing import Any, TypeAlias
 
 from . import _core
 from ._errors import Error, in_keywords
-from ._nodes import Nodes, ObjectNodes
-from ._options import column_names, is_path
-from ._tables import Request, Table, is_instance, table_of
+from ._frames import attribute_table, crs_name, end_nodes, frame_of, is_frame, table_of_frame
+from ._nodes import Nodes, ObjectNodes, distinct_names
+from ._options import is_path, options_of
+from ._pairs import Pairs, Request, is_instance, pairs_of
 from ._values import Path
+
+_OPTION = options_of("read")["network"]
 
 
 class Network:
@@ -58,78 +61,86 @@ NetworkSource: TypeAlias = Network | Path | Iterable[Any]
 
 def read_network(job: _core.Job, source: NetworkSource, options: Mapping[str, Any]) -> Nodes:
     """Gives the job its network. The options that need no nodes are set."""
-    places = options.get("nodes")
     if isinstance(source, Network):
         job.take_network(source._core)
-        nodes = source._nodes
-    elif is_path(source):
-        nodes = Nodes(job)
-    elif is_instance(source, "networkx", "Graph"):
-        nodes = _take_graph(job, source, placed=places is None)
-    else:
-        request = Request("network", column_names(options.get("columns")), with_costs=False)
-        nodes = _take_table(job, table_of(source, request))
-    if not is_path(source) and job.node_count() == 0:
-        raise Error("network: it is empty: it holds no node and no edge")
-    job.read()
-    if places is not None and not is_path(places):
-        _place(job, nodes, places)
-    return nodes
-
-
-def _take_objects(
-    job: _core.Job, nodes: Iterable[Hashable], sources: list[Any], targets: list[Any]
-) -> Nodes:
-    index = dict(zip(nodes, count()))
-    ends = [array("q", map(index.__getitem__, column)) for column in (sources, targets)]
-    job.take_objects(list(index), *ends)
-    return ObjectNodes(job, list(index))
-
-
-def _take_bare_graph(job: _core.Job, graph: Any) -> Nodes:
-    edges = list(graph.edges())
-    return _take_objects(job, graph, [edge[0] for edge in edges], [edge[1] for edge in edges])
+        job.read()
+        return source._nodes
+    if is_path(source):
+        job.read()
+        return Nodes(job)
+    if is_instance(source, "networkx", "Graph"):
+        graph: Any = source
+        edges = list(graph.edges(data=True))
+        return _read_objects(job, list(graph), edges, graph.is_directed(), graph)
+    if is_frame(source):
+        return _read_frame(job, frame_of(source, "network", options))
+    names_columns = options.get("columns") is not None
+    return _read_pairs(job, pairs_of(source, Request("network", names_columns, with_costs=False)))
 
 
 def bare_graph(graph: Any) -> Network:
     """Its nodes and edges, with no regard to direction or attributes."""
     job = _core.Job("read")
-    return Network(job, _take_bare_graph(job, graph))
+    job.set({_OPTION.flag: _OPTION.stand_in.encode()})
+    return Network(job, _read_objects(job, list(graph), list(graph.edges()), False))
 
 
-def _take_graph(job: _core.Job, graph: Any, placed: bool) -> Nodes:
-    nodes = _take_bare_graph(job, graph)
-    job.settle_parallel_edges(graph.is_directed())
-    if placed:
-        attributes = [dict(entries) for _, entries in graph.nodes(data=True)]
-        job.place_nodes(attributes, str(graph.graph.get("crs", "")))
-    return nodes
+def _read_objects(
+    job: _core.Job,
+    nodes: list[Hashable],
+    edges: Sequence[Sequence[Any]],
+    directed: bool | None,
+    graph: Any = None,
+) -> Nodes:
+    """With a `graph`, each edge has its attributes for a third item."""
+    index = dict(zip(nodes, count()))
+    sources, targets = (array("q", [index[edge[end]] for edge in edges]) for end in (0, 1))
+    of_nodes = attribute_table([] if graph is None else list(graph.nodes.values()))
+    of_edges = attribute_table([] if graph is None else [edge[2] for edge in edges])
+    crs = "" if graph is None else crs_name(graph.graph.get("crs"))
+    names = distinct_names(nodes)
+    job.hold_graph(_OPTION.stand_in, names, sources, targets, directed, of_nodes, of_edges, crs)
+    job.read()
+    return ObjectNodes(job, nodes)
 
 
-def _take_table(job: _core.Job, table: Table) -> Nodes:
-    if table.numbers:
-        job.take_numbers(table.sources, table.targets)
-        nodes = Nodes(job, int)
-    else:
-        nodes = _take_objects(job, _distinct_nodes(table), table.sources, table.targets)
-    job.add_notes(table.notes)
-    job.settle_parallel_edges(True)
-    return nodes
+def _read_pairs(job: _core.Job, pairs: Pairs) -> Nodes:
+    if pairs.numbers:
+        job.hold_numbers(_OPTION.stand_in, pairs.sources, pairs.targets)
+        job.read()
+        return Nodes(job, int)
+    edges = list(zip(pairs.sources, pairs.targets, strict=True))
+    return _read_objects(job, _distinct_nodes(edges), edges, None)
 
 
-def _distinct_nodes(table: Table) -> Iterable[Hashable]:
+def _read_frame(job: _core.Job, frame: Any) -> Nodes:
+    """The library finds the ends. Their nodes come back as what those columns hold."""
+    table = table_of_frame(frame, "network", {})
+    ends = job.end_columns(table)
+    held = end_nodes(frame, ends)
+    if isinstance(held, list):
+        objects = _distinct_nodes(held)
+        names = dict(zip(objects, distinct_names(objects), strict=True))
+        table = table_of_frame(frame, "network", names, only=ends)
+    job.hold_table(_OPTION.stand_in, table)
+    job.read()
+    if not isinstance(held, list):
+        return Nodes(job, held)
+    named = {name: node for node, name in names.items()}
+    # Where a line is split, a node has a name that no cell has.
+    return ObjectNodes(job, [named.get(n, n) for n in map(job.name, range(job.node_count()))])
+
+
+def _distinct_nodes(edges: Sequence[Sequence[Any]]) -> list[Hashable]:
     """In the order in which a file's reader would meet them."""
-
-    def ends() -> Iterable[Any]:
-        return chain.from_iterable(zip(table.sources, table.targets, strict=True))
-
     try:
-        nodes = dict.fromkeys(ends())
+        nodes = list(dict.fromkeys(chain.from_iterable(edges)))
         if not any(isinstance(node, float) and math.isnan(node) for node in nodes):
             return nodes
     except TypeError:
         pass
-    at, node = next((at, node) for at, node in enumerate(ends()) if not _is_node(node))
+    ends = chain.from_iterable(edges)
+    at, node = next((at, node) for at, node in enumerate(ends) if not _is_node(node))
     raise Error(f"network[{at // 2}]: {node!r} cannot be a node")
 
 
@@ -139,16 +150,3 @@ def _is_node(node: object) -> bool:
     except TypeError:
         return False
     return not (isinstance(node, float) and math.isnan(node))
-
-
-def _place(job: _core.Job, nodes: Nodes, places: object) -> None:
-    if not isinstance(places, Mapping):
-        raise TypeError(f"nodes must be a path or map nodes to (x, y), not {type(places).__name__}")
-    attributes: list[dict[str, object]] = [{} for _ in range(job.node_count())]
-    found = [(nodes.find(node), point) for node, point in places.items()]
-    for at, point in found:
-        if at is not None:
-            attributes[at]["pos"] = point
-    job.place_nodes(attributes, "")
-    if all(math.isnan(x) for x, _ in job.positions()):
-        raise Error("nodes: it gives no node of the network an (x, y)")

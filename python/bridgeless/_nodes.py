@@ -15,6 +15,20 @@ def _name_of(node: object) -> str:
     return str(node).encode(errors="backslashreplace").decode()
 
 
+def distinct_names(nodes: Iterable[Hashable]) -> list[str]:
+    """Different objects can print alike, as 1 and "1" do, and still each needs its own name."""
+    names = list(map(str, nodes))
+    if not all(map(str.isascii, names)):
+        names = list(map(_name_of, names))
+    if len(set(names)) < len(names):
+        taken: set[str] = set()
+        for at in range(len(names)):
+            while names[at] in taken:
+                names[at] += f" #{at}"
+            taken.add(names[at])
+    return names
+
+
 def _is_whole(node: object) -> bool:
     return isinstance(node, Real) and node % 1 == 0
 
@@ -38,6 +52,11 @@ class Nodes:
         """Whether a whole number can be looked up by its digits."""
         return True
 
+    @property
+    def respelled(self) -> dict[Hashable, str]:
+        """The nodes whose names a table's cell would not spell by itself."""
+        return {}
+
     def find(self, node: Any) -> int | None:
         """A whole number also finds the node of a file that its digits name."""
         if _is_whole(node):
@@ -53,8 +72,14 @@ class Nodes:
             return alike  # by its label
         raise Error(f"{place}: the network has no node {node!r}, but it has {self[alike]!r}")
 
+    def name(self, at: int) -> str:
+        return self._core.name(at)
+
+    def named(self, name: str) -> Any:
+        return self[self._core.find_node(name, "")]
+
     def name_of(self, node: Any, place: str) -> bytes:
-        return self._core.name(self.id_of(node, place)).encode()
+        return self.name(self.id_of(node, place)).encode()
 
     def names_of(self, nodes: Any, place: str) -> bytes | list[bytes]:
         """For one node, several, or text as on a command line, such as "auto" or "a,b"."""
@@ -89,6 +114,12 @@ class ObjectNodes(Nodes):
     def named_by_number(self) -> bool:
         kinds = set(map(type, self._objects))
         return all(kind is int or _is_numpy_integer(kind) for kind in kinds)
+
+    @property
+    def respelled(self) -> dict[Hashable, str]:
+        if self.named_by_number or set(map(type, self._objects)) == {str}:
+            return {}
+        return {node: self._core.name(at) for node, at in self.index.items()}
 
     def find(self, node: Any) -> int | None:
         try:

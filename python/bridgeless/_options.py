@@ -1,7 +1,6 @@
 """The library's table of options, which has the program's flags too."""
 
 import os
-from collections.abc import Hashable, Sequence
 from functools import cache
 from numbers import Integral, Real
 from typing import Any, NamedTuple, TypeGuard
@@ -23,6 +22,11 @@ class Option(NamedTuple):
     def keyword(self) -> str:
         return self.flag.lstrip("-").replace("-", "_").lower()
 
+    @property
+    def stand_in(self) -> str:
+        """The name that data in memory has in place of a path."""
+        return f"<{self.keyword}>"
+
 
 @cache
 def options_of(command: str) -> dict[str, Option]:
@@ -40,10 +44,6 @@ def every_option() -> dict[str, Option]:
 
 def is_path(value: object) -> TypeGuard[Path]:
     return isinstance(value, str | bytes | os.PathLike)
-
-
-def column_names(value: Sequence[Hashable] | None) -> list[Hashable]:
-    return list(value.split(",") if isinstance(value, str) else () if value is None else value)
 
 
 def plain_value(option: Option, value: Any) -> "_core.Value":

@@ -10,6 +10,7 @@ from typing import Any, Literal, TypeAlias, TypeVar
 
 from ._core import Job
 from ._errors import in_keywords
+from ._frames import frame_of_result
 from ._nodes import Nodes
 from ._values import Bridge, Link, LinkShare, NetworkSummary, Path, TechniqueStats
 
@@ -58,7 +59,15 @@ def result_of(kind: type[Kind], job: Job, nodes: Nodes) -> Kind:
 
 
 class Drawn(Result):
-    """A result with a page."""
+    """A result with a page and a table."""
+
+    def to_pandas(self) -> Any:
+        """A row for each link of a plan, or each bridge of an inspection, as `-o` writes them."""
+        return frame_of_result(self._core, self._nodes, with_shapes=False)
+
+    def to_geopandas(self) -> Any:
+        """The same with each row's line, in the network's coordinate system."""
+        return frame_of_result(self._core, self._nodes, with_shapes=True)
 
     def report(self, path: Path | None = None) -> str:
         """The page of `--report`, as self-contained HTML. With `path`, it is also saved."""
@@ -124,7 +133,7 @@ class Plan(Drawn):
         return [json.loads(step) for step in self._core.steps()]
 
     def write(self, path: Path) -> None:
-        """Writes the plan as `-o` does: .csv, .tsv, .txt, .json or .geojson."""
+        """Writes the plan as `-o` does, in the format of the extension."""
         self._save("--output", path)
 
     def write_certificate(self, path: Path) -> None:
@@ -150,6 +159,10 @@ class Inspection(Drawn):
     def bridges(self) -> list[Bridge]:
         """Those that `min_impact` does not spare, greatest impact first."""
         return self._rows(Bridge, self._core.bridges())
+
+    def write(self, path: Path) -> None:
+        """Writes the bridges as `-o` does, in the format of the extension."""
+        self._save("--output", path)
 
     def __repr__(self) -> str:
         return self._describe(**self.network._asdict())

@@ -31,6 +31,7 @@ class Command {
   virtual void write_summary(const Job& job, const Sink& sink, std::size_t rows) const = 0;
   virtual void write_json(const Job& job, const Sink& sink) const;
   virtual std::string page(const Job& job) const;
+  virtual DataTable table(const Job& job) const;
   /// Writes the file of an output option other than `--report`.
   virtual void save(const Job& job, std::string_view flag, OutputFile& file) const;
 };

@@ -160,6 +160,11 @@ Notes notes_on_rules(const Problem& problem, std::span<const std::size_t> positi
   return notes;
 }
 
+std::shared_ptr<const Proposal> proposal_with(LinkDetails details) {
+  return std::make_shared<Proposal>(Proposal{.in_money = !details.attributes.empty(),
+                                             .listed_shapes = std::move(details.shapes)});
+}
+
 LinkDetails details_of_links(const Problem& problem, std::span<const std::size_t> positions) {
   LinkDetails details;
   if (!problem.proposal) return details;

@@ -47,6 +47,8 @@ void Command::write_json(const Job& job, const Sink& /*sink*/) const {
 
 std::string Command::page(const Job& job) const { throw Error(job.command + " gives no page"); }
 
+DataTable Command::table(const Job& job) const { throw Error(job.command + " gives no table"); }
+
 void Command::save(const Job& job, std::string_view flag, OutputFile& /*file*/) const {
   throw Error(fmt::format("{} writes nothing for {}", job.command, flag));
 }
@@ -88,8 +90,12 @@ void Job::read() {
   if (command != "read") command_of(*this).check(request);
   check_problem_options(request.problem);
   tile_address(problem.network, request.tiles);
-  if (!request.network.empty()) load_network(problem, request.network, request.problem);
+  if (!request.network.empty() && problem.network.node_count() == 0) {
+    load_network(problem, request.network, request.problem);
+  }
   load_nodes(problem, request.problem);
+  request.problem.in_memory.erase(request.network);
+  request.problem.in_memory.erase(request.problem.nodes);
 }
 
 void Job::prepare() {
@@ -115,6 +121,8 @@ void Job::write_summary(const Sink& sink, std::size_t rows) const {
 void Job::write_json(const Sink& sink) const { command_of(*this).write_json(*this, sink); }
 
 std::string Job::page() const { return command_of(*this).page(*this); }
+
+DataTable Job::table() const { return command_of(*this).table(*this); }
 
 void Job::save(std::string_view flag, const std::string& path) const {
   if (path.find('\0') != std::string::npos) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "api/problem.hpp"
 #include "bridgeless/error.hpp"
@@ -77,24 +78,39 @@ const DataTable* table_in_memory(const std::string& path, const ProblemOptions& 
 }
 
 void load_network(Problem& problem, const std::string& path, const ProblemOptions& options) {
-  problem.network = read_network(path, with_named_columns(options), problem.notes);
-  problem.name = shown_name(path);
+  const ReadOptions read = with_named_columns(options);
+  if (const DataTable* table = table_in_memory(path, options)) {
+    problem.network = network_from_table(*table, read, problem.notes);
+  } else if (const auto* graph = held_in_memory<DataGraph>(path, options)) {
+    problem.network = network_from_graph(*graph, read, problem.notes);
+  } else {
+    problem.network = read_network(path, read, problem.notes);
+    problem.name = shown_name(path);
+  }
 }
 
 void load_nodes(Problem& problem, const ProblemOptions& options) {
   if (options.nodes.empty()) return;
-  read_nodes(options.nodes, problem.network, with_named_columns(options), problem.notes);
+  const ReadOptions read = with_named_columns(options);
+  const DataTable* table = table_in_memory(options.nodes, options);
+  table != nullptr ? nodes_from_table(*table, problem.network, read, problem.notes)
+                   : read_nodes(options.nodes, problem.network, read, problem.notes);
 }
 
 std::vector<Link> load_links(Problem& problem, const std::string& path,
                              const ProblemOptions& options, LinkDetails& details) {
   if (const auto* links = held_in_memory<std::vector<Link>>(path, options)) {
-    details = {.priced = true};
-    return *links;
+    details = {.priced = links->empty() || !std::isnan(links->front().cost)};
+    std::vector<Link> priced = *links;
+    for (Link& link : priced) link.cost = std::isnan(link.cost) ? 1 : link.cost;
+    return priced;
   }
   ReadOptions read = options.read;
   for (const auto& names : {required_columns, forbidden_columns}) {
     read.attributes.insert(read.attributes.end(), names.begin(), names.end());
+  }
+  if (const DataTable* table = table_in_memory(path, options)) {
+    return links_from_table(*table, problem.network, read, problem.notes, &details);
   }
   return read_detailed_links(path, problem.network, read, problem.notes, details);
 }
@@ -102,6 +118,9 @@ std::vector<Link> load_links(Problem& problem, const std::string& path,
 std::vector<Link> load_plan(Problem& problem, const std::string& path,
                             const ProblemOptions& options) {
   if (const auto* links = held_in_memory<std::vector<Link>>(path, options)) return *links;
+  if (const DataTable* table = table_in_memory(path, options)) {
+    return plan_from_table(*table, problem.network, options.read, problem.notes);
+  }
   return read_plan(path, problem.network, options.read, problem.notes);
 }
 

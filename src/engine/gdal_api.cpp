@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdlib>
+#include <filesystem>
 #include <utility>
 #include <vector>
 
@@ -13,12 +14,42 @@
 namespace bridgeless::gdal {
 namespace {
 
-/// The variable BRIDGELESS_GDAL names the library. Otherwise it is the system's.
+/// pyogrio's wheel keeps its GDAL in this folder, which lies beside our Python package.
+constexpr std::string_view pyogrio_folder = "pyogrio.libs";
+
+std::vector<std::string> pyogrio_libraries() {
+  std::vector<std::string> paths;
+  const std::string home = module_folder();
+  if (home.empty()) return paths;
+  std::error_code absent;
+  for (const auto& file :
+       std::filesystem::directory_iterator(fmt::format("{}../{}", home, pyogrio_folder), absent)) {
+    if (file.path().filename().string().starts_with("libgdal")) paths.push_back(file.path());
+  }
+  return paths;
+}
+
+/// That copy finds its coordinate systems only where it is told to, as pyogrio would tell it.
+void find_pyogrio_data(EngineLibrary& library) {
+  const std::filesystem::path folder = std::filesystem::path(library.path()).parent_path();
+  if (folder.filename() != pyogrio_folder) return;
+  void (*set_option)(const char*, const char*) = nullptr;
+  void (*set_search_paths)(const char* const*) = nullptr;
+  library.bind(set_option, "CPLSetConfigOption");
+  library.bind(set_search_paths, "OSRSetPROJSearchPaths");
+  if (!library.problem().empty()) return;
+  const std::string systems = folder / "../pyogrio/proj_data";
+  set_option("GDAL_DATA", (folder / "../pyogrio/gdal_data").c_str());
+  set_search_paths(std::array<const char*, 2>{systems.c_str(), nullptr}.data());
+}
+
+/// The variable BRIDGELESS_GDAL names the library. Otherwise it is pyogrio's, or the system's.
 std::vector<std::string> library_names() {
   if (const char* chosen = std::getenv("BRIDGELESS_GDAL"); chosen != nullptr && chosen[0] != '\0') {
     return {chosen};
   }
-  std::vector<std::string> names = {"libgdal.so", "libgdal.dylib"};
+  std::vector<std::string> names = pyogrio_libraries();
+  names.insert(names.end(), {"libgdal.so", "libgdal.dylib"});
   // GDAL 3.0 is number 26, and each release adds one.
   for (int number = 60; number >= 26; --number)
     names.push_back(fmt::format("libgdal.so.{}", number));
@@ -32,12 +63,14 @@ const Api& loaded() {
 #define BRIDGELESS_BIND(Result, name, parameters) library.bind(found.name, #name);
     BRIDGELESS_GDAL_FUNCTIONS(BRIDGELESS_BIND)
 #undef BRIDGELESS_BIND
+    find_pyogrio_data(library);
     if (library.problem().empty()) {
       found.GDALAllRegister();
     } else {
       found.problem =
           "this needs GDAL 3, which was not found; install it (on Debian or Ubuntu: apt install "
-          "gdal-bin, or libgdal-dev), or name its library in BRIDGELESS_GDAL";
+          "gdal-bin, or libgdal-dev; beside the Python package: pip install pyogrio), or name its "
+          "library in BRIDGELESS_GDAL";
     }
     return found;
   }();

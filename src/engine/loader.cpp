@@ -13,9 +13,7 @@
 extern "C" [[gnu::weak]] const char* bridgeless_installed_engines();
 
 namespace bridgeless {
-namespace {
 
-/// The folder of the program or module that holds this code, with a final slash; empty if unknown.
 std::string module_folder() {
   void* const here = reinterpret_cast<void*>(&module_folder);
   Dl_info info{};
@@ -31,8 +29,6 @@ std::string module_folder() {
   const std::string path = real ? real.get() : "";
   return path.substr(0, path.rfind('/') + 1);
 }
-
-}  // namespace
 
 std::vector<std::string> engine_paths(const std::string& file, const char* built_path) {
   const char* const chosen = std::getenv("BRIDGELESS_ENGINES");
@@ -59,7 +55,10 @@ EngineLibrary::EngineLibrary(const std::vector<std::string>& paths, [[maybe_unus
   std::string reasons;
   for (const std::string& path : paths) {
     handle_ = dlopen(path.c_str(), flags);
-    if (handle_ != nullptr) return;
+    if (handle_ != nullptr) {
+      path_ = path;
+      return;
+    }
     reasons += (reasons.empty() ? "" : "; ") + std::string(dlerror());
   }
   problem_ = reasons;

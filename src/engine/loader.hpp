@@ -7,6 +7,9 @@
 
 namespace bridgeless {
 
+/// The folder of the program or module that holds this code, with a final slash; empty if unknown.
+std::string module_folder();
+
 /// Where to look for an engine's file: in the folder that the variable BRIDGELESS_ENGINES names,
 /// and only there. If that is not set: in bridgeless-engines/ and ../lib/bridgeless/, seen from the
 /// running program or module, and then where the library was installed or, if not, at `built_path`.
@@ -25,6 +28,8 @@ class EngineLibrary {
     function = reinterpret_cast<Function*>(find(name));
   }
 
+  /// The one that was loaded.
+  const std::string& path() const { return path_; }
   /// Empty if the library, and everything bound so far, was found.
   const std::string& problem() const { return problem_; }
 
@@ -32,6 +37,7 @@ class EngineLibrary {
   void* find(const char* name);
 
   void* handle_ = nullptr;
+  std::string path_;
   std::string problem_;
 };
 

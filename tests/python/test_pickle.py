@@ -8,6 +8,7 @@ from multiprocessing import get_context
 import bridgeless
 import networkx as nx
 import pytest
+from shapely import LineString
 
 
 def again(value):
@@ -40,6 +41,15 @@ def test_every_result(town, tmp_path):
             for method in methods:
                 path = tmp_path / "out.geojson"
                 assert saved(twin, method, path) == saved(result, method, path)
+
+
+def test_routes_and_lengths_are_kept(town, tmp_path):
+    ends = bridgeless.read(town / "town.inp").positions.values()
+    streets = [LineString([end, (end[0], 0), (0, 0)]) for end in ends if end[0]]
+    plan = bridgeless.solve(town / "town.inp", nearest=3, along=streets, cost_per_length=2)
+    links = again(plan).to_geopandas()
+    assert links.equals(plan.to_geopandas()) and links.count_coordinates().max() > 2
+    assert links.cost.tolist() == pytest.approx(2 * links["length"])
 
 
 def test_a_network_and_its_files(town, tmp_path):

@@ -33,6 +33,10 @@ class InspectCommand : public Command {
     return report_page(job.problem.network, nullptr, page_options(job));
   }
 
+  DataTable table(const Job& job) const override {
+    return bridges_table(job.problem.network, std::get<Inspection>(job.result).bridges);
+  }
+
   void save(const Job& job, std::string_view flag, OutputFile& file) const override {
     if (flag != "--output") return Command::save(job, flag, file);
     save_bridges(file, job.problem, std::get<Inspection>(job.result));

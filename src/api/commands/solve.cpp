@@ -113,6 +113,12 @@ class SolveCommand : public Command {
     return report_page(job.problem.network, &solved(job).plan, options);
   }
 
+  DataTable table(const Job& job) const override {
+    const Plan& plan = solved(job).plan;
+    return links_table(job.problem.network, plan.links,
+                       details_of_links(job.problem, plan.positions));
+  }
+
   void save(const Job& job, std::string_view flag, OutputFile& file) const override {
     const Problem& problem = job.problem;
     if (flag == "--output") {

@@ -1,17 +1,13 @@
-"""Edges and links in memory, as columns. NumPy, pandas and NetworkX are never imported here."""
+"""Edges and links as rows or as an array. NumPy, pandas and NetworkX are never imported here."""
 
-import csv
-import io
 import math
 import sys
 from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import compress, count
 from numbers import Real
 from typing import Any
 
-from . import _core
 from ._errors import Error
 
 _UNSTATED = object()
@@ -19,7 +15,7 @@ _MATRIX_HINT = "give pairs of nodes, such as numpy.argwhere(matrix)"
 
 
 @dataclass
-class Table:
+class Pairs:
     """The ends are two lists of nodes or, if `numbers`, two arrays of int64."""
 
     sources: Any
@@ -32,11 +28,10 @@ class Table:
 
 @dataclass(frozen=True)
 class Request:
-    """What to take from a table. `what` names it in messages."""
+    """What to take from them. `what` names it in messages."""
 
     what: str
-    columns: Sequence[Hashable] = ()
-    columns_required: bool = True
+    names_columns: bool = False
     with_costs: bool = True
     cost: Hashable | None = None
     cost_required: bool = True
@@ -54,9 +49,7 @@ def is_instance(value: object, module: str, name: str) -> bool:
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
-def table_of(data: Any, request: Request) -> Table:
-    if is_instance(data, "pandas", "DataFrame"):
-        return _from_frame(data, request)
+def pairs_of(data: Any, request: Request) -> Pairs:
     if is_instance(data, "numpy", "ndarray"):
         if is_instance(data, "numpy.ma", "MaskedArray") and data.mask.any():
             raise request.error("the array has masked cells; fill them, or drop their rows")
@@ -87,8 +80,8 @@ def _refuse_adjacency_matrix(rows: Sequence[Any], request: Request) -> None:
         raise request.error(f"this looks like an adjacency matrix; {_MATRIX_HINT}")
 
 
-def _from_rows(rows: Iterable[Any], request: Request) -> Table:
-    table = Table([], [])
+def _from_rows(rows: Iterable[Any], request: Request) -> Pairs:
+    pairs = Pairs([], [])
     stated: list[Any] = []
     for at, row in enumerate(rows):
         cells: Any = () if isinstance(row, (str, bytes, dict)) else row
@@ -98,17 +91,17 @@ def _from_rows(rows: Iterable[Any], request: Request) -> Table:
             raise request.error(f"expected two nodes, but found {row!r}", at) from None
         if len(rest) > 1 and request.with_costs and not isinstance(rest[-1], Mapping):
             raise request.error(f"expected two nodes and a cost, but found {row!r}", at)
-        table.sources.append(source)
-        table.targets.append(target)
+        pairs.sources.append(source)
+        pairs.targets.append(target)
         stated.append(rest[-1] if rest else _UNSTATED)
     if request.with_costs and stated:
-        table.costs = _costs_of_rows(stated, request)
-        if request.cost_required and table.costs and not any(table.costs):
-            table.notes.append(
+        pairs.costs = _costs_of_rows(stated, request)
+        if request.cost_required and pairs.costs and not any(pairs.costs):
+            pairs.notes.append(
                 f"{request.what}: every cost is 0; if the rows are a multigraph's (u, v, key), "
                 "pass the graph itself"
             )
-    return table
+    return pairs
 
 
 def _costs_of_rows(stated: list[Any], request: Request) -> Any:
@@ -153,34 +146,34 @@ def _is_number(cell: Any) -> bool:
     return True
 
 
-def _from_array(data: Any, request: Request) -> Table:
+def _from_array(data: Any, request: Request) -> Pairs:
     if data.size == 0:
-        return Table([], [])
+        return Pairs([], [])
     if data.ndim == 1 and (data.dtype.names or data.dtype == object):
         return _from_rows(data.tolist(), request)
     if data.ndim != 2 or data.shape[1] not in (2, 3):
         raise request.error(f"an array needs 2 or 3 columns, but its shape is {data.shape}")
-    if request.columns and request.columns_required:
+    if request.names_columns:
         raise request.error("an array has no columns to name; its first two are the ends")
     request.check_no_cost_named()
     return _from_columns(list(data.T), request)
 
 
-def _from_columns(columns: list[Any], request: Request) -> Table:
+def _from_columns(columns: list[Any], request: Request) -> Pairs:
     """The columns are NumPy arrays: two of ends, and perhaps one of costs."""
-    sources, targets = map(_whole_numbers, columns[:2])
+    sources, targets = map(whole_numbers, columns[:2])
     if sources is None or targets is None:
-        table = Table(columns[0].tolist(), columns[1].tolist())
+        pairs = Pairs(columns[0].tolist(), columns[1].tolist())
     else:
-        table = Table(sources, targets, numbers=True)
+        pairs = Pairs(sources, targets, numbers=True)
     if request.with_costs and len(columns) > 2:
         costs = columns[2]
         plain = costs.dtype.kind in "biuf"
-        table.costs = costs.astype("float64") if plain else _numbers(costs.tolist(), request)
-    return table
+        pairs.costs = costs.astype("float64") if plain else _numbers(costs.tolist(), request)
+    return pairs
 
 
-def _whole_numbers(column: Any) -> Any:
+def whole_numbers(column: Any) -> Any:
     """The column as int64, or None if that would change a node."""
     if column.dtype.kind not in "iuf":
         return None
@@ -188,57 +181,3 @@ def _whole_numbers(column: Any) -> Any:
         return None
     whole = column.astype("int64")
     return whole if column.dtype.kind != "f" or (whole == column).all() else None
-
-
-def _from_frame(frame: Any, request: Request) -> Table:
-    if len(frame) == 0:
-        return Table([], [])
-    labels = list(frame.columns)
-    if len(labels) < 2:
-        raise request.error("a table needs two columns for the ends")
-    notes: list[str] = []
-    if labels in ([0, 1], [0, 1, 2]) and not request.columns:
-        chosen = labels
-    else:
-        chosen, notes = _find_columns(frame, request)
-    if request.cost is not None and request.cost in labels:
-        chosen = [*chosen[:2], labels.index(request.cost)]
-    else:
-        request.check_no_cost_named()
-
-    columns = [frame.iloc[:, at] for at in chosen]
-    for column in columns[:2]:
-        if column.hasnans:
-            row = next(compress(count(), column.isna()))
-            raise request.error(f"column {column.name!r} is empty, but must name a node", row)
-    # Times would otherwise come back as numbers.
-    columns = [c.to_numpy(object if c.dtype.kind in "mM" else None) for c in columns]
-    table = _from_columns(columns, request)
-    table.notes = notes
-    return table
-
-
-def _holds_numbers(column: Any) -> bool:
-    if column.dtype.kind in "iufb":
-        return bool(column.dtype.kind != "b")
-    return any(map(_is_number, column.iloc[:1000].dropna().iloc[:1]))
-
-
-def _find_columns(frame: Any, request: Request) -> tuple[list[int], list[str]]:
-    """The positions of the ends and of the costs, by the rules for a file's header."""
-    labels = list(frame.columns)
-    header = [label if isinstance(label, str) else f"column {label}" for label in labels]
-    named = [header[labels.index(c)] if c in labels else str(c) for c in request.columns]
-    if not request.columns_required and not set(named) <= set(header):
-        named = []
-    cells = [at if _holds_numbers(frame.iloc[:, at]) else "text" for at in range(len(labels))]
-    sample = io.StringIO()
-    csv.writer(sample).writerows([header, cells])
-    with_cost = request.with_costs and request.cost not in labels
-    try:
-        return _core.find_columns(request.what, sample.getvalue(), named, with_cost)
-    except Error:
-        if request.cost is None:
-            raise
-    # The costs were not needed, or their column is missing, which has a better message.
-    return _core.find_columns(request.what, sample.getvalue(), named, False)
