@@ -2,6 +2,7 @@
 # make demo           solves an example network
 # make test           runs the tests
 # make test-install   builds the wheel, and tests it and pip's install from git
+# make soak           checks 20,000 solves for a false bound; takes SEED=... and SOLVES=...
 # make lint           runs the formatters' checks, linters and type checkers, and compiles each file alone
 # make keywords       writes the types of Python's keywords from the table of options
 # make bench          runs the benchmark; pass its arguments as BENCH="..."
@@ -12,7 +13,7 @@ TOOLS := .deps/venv/bin
 CONFIGURE = cmake --preset $(1) --log-level=WARNING \
 	-DCMAKE_CXX_COMPILER_LAUNCHER=$$(command -v ccache) $(2) >/dev/null
 
-.PHONY: all dev python demo test test-install lint format keywords bench wheel clean
+.PHONY: all dev python demo test test-install soak lint format keywords bench wheel clean
 
 all:
 	@scripts/setup
@@ -40,6 +41,12 @@ test: python
 
 test-install: python
 	$(TOOLS)/pytest -q tests/install -m rebuilds
+
+soak: dev
+	@$(call CONFIGURE,soak)
+	cmake --build build/soak --target bridgeless_tests
+	BRIDGELESS_SEED=$(SEED) BRIDGELESS_SOLVES=$(SOLVES) build/soak/bridgeless_tests \
+		--gtest_also_run_disabled_tests --gtest_filter='Soak.*'
 
 lint: dev
 	@$(call CONFIGURE,lint)

@@ -18,5 +18,7 @@ target_include_directories(bridgeless_tests PRIVATE . "${PROJECT_SOURCE_DIR}/src
 target_compile_definitions(bridgeless_tests PRIVATE TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(bridgeless_tests
   PRIVATE bridgeless GTest::gmock GTest::gtest_main fmt::fmt nlohmann_json::nlohmann_json)
-# Test code takes longer to optimise than to run.
-target_compile_options(bridgeless_tests PRIVATE -O0)
+# Test code takes longer to optimise than to run, but for the soak.
+if(NOT BRIDGELESS_TESTS_NAMED STREQUAL "Soak")
+  target_compile_options(bridgeless_tests PRIVATE -O0)
+endif()

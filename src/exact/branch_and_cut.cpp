@@ -149,6 +149,8 @@ bool BranchAndCut::close_if_beaten() {
   }
   if (priced.prices && priced.value() >= branch.bound) {
     branch.bound = priced.value();
+    // Noise takes the value just past a whole number.
+    if (context_.planted(Technique::lp) && branch.bound < best_.cost()) ++branch.bound;
     branch.estimate = std::max(branch.estimate, priced.estimate());
     if (context_.certify) branch.prices = priced.prices;
     if (current_ == 0) root_ = priced;

@@ -73,9 +73,10 @@ void PartSearch::price(int level) {
     const int rounds = tuning.first_lagrangian_rounds << (level == 1 ? 0 : std::min(level, 10));
     for (int round = 0; round < rounds && !best_.done(); ++round) lagrangian->run_round();
     PricedBound priced = lagrangian->priced();
-    LowerBound bound = priced.lower_bound(context_.certify);
-    if (context_.planted(Technique::lagrangian)) bound.value = best_.cost();
-    call.count(best_.raise(std::move(bound)));
+    if (context_.planted(Technique::lagrangian)) {  // The most overloaded link is forgotten.
+      priced.ticks -= std::min<std::int64_t>(std::ranges::min(priced.reduced), 0);
+    }
+    call.count(best_.raise(priced.lower_bound(context_.certify)));
     if (!tools_->priced.prices || priced.ticks >= tools_->priced.ticks)
       tools_->priced = std::move(priced);
   }

@@ -92,6 +92,7 @@ class Reducer {
 
   std::size_t contract_dominated_bridges() {
     std::vector<bool> keep = implied_bridges(instance_, plain_links());
+    if (context_.planted(Technique::dominated_bridges) && !instance_.has_ties()) keep.back() = true;
     std::vector<BridgeId> implied;
     for (const BridgeId v : instance_.tree.bridges()) {
       if (keep[v]) implied.push_back(v);
@@ -184,6 +185,10 @@ class Reducer {
 
   void split() {
     const Counters::Call call = context_.call(Technique::split);
+    if (context_.planted(Technique::split) && plan_.empty() && !instance_.links.empty() &&
+        std::ranges::count(crossing_counts(instance_), 1) == 0) {
+      instance_.links.pop_back();  // A link is overlooked.
+    }
     Parts parts = find_parts(instance_);
     if (!context_.uses(Technique::split)) parts.merge();
     call.count(std::max<std::size_t>(parts.first.size(), 1) - 1);

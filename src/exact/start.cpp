@@ -92,7 +92,9 @@ void start(Incumbent& best, const Context& context) {
     const LeafMatching matching = maximum_leaf_matching(instance);
     best.offer(three_halves(instance, matching));
     LowerBound bound = matching_bound(instance, matching, context.certify);
-    if (context.planted(Technique::leaf_matching)) bound.value = best.cost();
+    if (context.planted(Technique::leaf_matching) && bound.value < best.cost()) {
+      bound.value += instance.links.front().cost;  // An augmenting path is missed.
+    }
     call.count(best.raise(std::move(bound)));
   } else {
     const Counters::Call call = context.call(Technique::two_approx);

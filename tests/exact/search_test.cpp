@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "api/solve.hpp"
+#include "support/families.hpp"
 #include "support/search_fixture.hpp"
 
 namespace bridgeless::test {
@@ -72,6 +74,18 @@ TEST(Threads, GiveTheSamePlan) {
   };
   EXPECT_EQ(search_with(instance, {.on_progress = watch}, {.time_limit = 1e9, .threads = 4}).plan,
             alone.plan);
+}
+
+TEST(Threads, GiveTheSamePlanForPiecesAndBesideTheFirstPlan) {
+  Random random(1);
+  for (const Family family : {Family::islands, Family::geometric}) {
+    const auto [network, candidates] = family_problem(random, family, Charge::length, 1500);
+    const Tuning tuning{.large_instance = 0, .least_tied_penalty_nodes = 0};
+    const Plan alone = solve_tuned(network, candidates, {.time_limit = 1e9, .threads = 1}, tuning);
+    ASSERT_EQ(alone.status, Status::optimal);
+    EXPECT_EQ(solve_tuned(network, candidates, {.time_limit = 1e9, .threads = 3}, tuning).positions,
+              alone.positions);
+  }
 }
 
 TEST(Search, GivesACoverAndATrueBoundWithNoTime) {

@@ -66,16 +66,16 @@ TEST(Join, BranchAndCutAloneProvesTheOptimum) {
   for_small_forests(250, expect_branch_and_cut_to_prove);
 }
 
-TEST(JoinDeathTest, WithNoEngineSmallCasesAreProvedAndLargeOnesEndInTime) {
+TEST(JoinDeathTest, ProofsNeedNoHighs) {
   GTEST_FLAG_SET(death_test_style, "threadsafe");
   const auto run = [] {
     setenv("BRIDGELESS_ENGINES", "/nonexistent", 1);
-    EXPECT_NE(lp_engine_problem(), "");
+    EXPECT_NE(highs_problem(), "");
     for_small_forests(20, expect_branch_and_cut_to_prove);
     const auto [network, candidates] = scattered_pieces(1, 150, 50);
-    const Plan plan = solve(network, candidates, {.time_limit = 0.2});
+    const Plan plan = solve(network, candidates, {});
     EXPECT_TRUE(verify(network, plan.links, {}, &candidates).valid);
-    EXPECT_EQ(plan.status, Status::feasible);
+    EXPECT_EQ(plan.status, Status::optimal);
     std::_Exit(HasFailure() ? 1 : 0);
   };
   EXPECT_EXIT(run(), testing::ExitedWithCode(0), "");

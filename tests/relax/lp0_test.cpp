@@ -112,11 +112,11 @@ TEST(Lp0, HasTheCoveringLpsValuesAsProposition31Says) {
     const LinearModel model = lp0_model(closure, costs);
     SparseBatch columns;
     for (const double upper : model.upper) columns.close(0, upper);
-    Lp lp;
-    lp.add_columns(model.costs, columns);
-    lp.add_rows(model.rows);
-    ASSERT_EQ(lp.solve(), Outcome::optimal);
-    ASSERT_NEAR(lp.objective(), covering / unit, 1e-6);
+    const auto lp = highs_lp();
+    lp->add_columns(model.costs, columns);
+    lp->add_rows(model.rows);
+    ASSERT_EQ(lp->solve({}), Outcome::optimal);
+    ASSERT_NEAR(lp->objective(), covering / unit, 1e-6);
     ASSERT_EQ(test::optimum(closure.instance), test::optimum(instance));
     ASSERT_TRUE(has_whole_solution(closure, test::optimum(instance)));
 

@@ -60,10 +60,10 @@ inline double explicit_odd_cut_value(const Instance& instance, int most = 32) {
     }
     rows.close(half_up(cut), infinity);
   }
-  Lp lp;
-  lp.add_columns(costs, columns);
-  lp.add_rows(rows);
-  return lp.solve() == Outcome::optimal ? lp.objective() * unit : -1;
+  const auto lp = highs_lp();
+  lp->add_columns(costs, columns);
+  lp->add_rows(rows);
+  return lp->solve({}) == Outcome::optimal ? lp->objective() * unit : -1;
 }
 
 }  // namespace bridgeless::test
