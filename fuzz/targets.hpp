@@ -55,6 +55,19 @@ inline void require_sound(const Network& network) {
   for (const Point point : network.positions) {
     require(!std::isinf(point.x) && !std::isinf(point.y), "positions are finite");
   }
+  const std::size_t edges = network.edges.size();
+  for (const std::size_t size :
+       {network.edge_ids.size(), network.edge_shapes.size(), network.closed.size()}) {
+    require(size == 0 || size == edges, "one id, shape and status an edge");
+  }
+  require(network.captions.empty() || network.captions.size() == nodes, "one caption a node");
+  for (const Column& column : network.edge_attributes)
+    require(column.size() == edges, "one value an edge");
+  for (const Column& column : network.node_attributes)
+    require(column.size() == nodes, "one value a node");
+  for (const Point point : network.edge_shapes.points()) {
+    require(std::isfinite(point.x + point.y), "shapes are finite");
+  }
 }
 
 /// Whatever the nodes are called, a plan that we write names the same nodes when it is read.
@@ -98,6 +111,24 @@ void network_target(const Text& text, Notes& notes) {
   ReadOptions options;
   options.format = format;
   require_sound(parse_network(text, options, notes));
+}
+
+inline void drawn_target(const Text& text, Notes& notes) {
+  const Network network = parse_network(text, {.snap = 1, .split_lines = true}, notes);
+  require_sound(network);
+  LinkDetails details;
+  for (const Link& link :
+       parse_links(text, network, LinkList::candidates, {.snap = 1}, notes, &details)) {
+    require(std::max(link.source, link.target) < network.node_count(), "links join nodes");
+  }
+}
+
+inline void shapes_target(const Text& text, Notes& notes) {
+  const Geometry geometry = parse_geometry(text, {}, notes);
+  require(geometry.parts.size() == geometry.shapes.size(), "one shape a part");
+  for (const Point point : geometry.shapes.points()) {
+    require(std::isfinite(point.x + point.y), "shapes are finite");
+  }
 }
 
 inline void round_trip_target(const Text& text, Notes& notes) {
@@ -178,6 +209,11 @@ inline constexpr std::array targets = {
     Target{"epanet", network_target<Format::epanet>},
     Target{"matpower", network_target<Format::matpower>},
     Target{"geojson", network_target<Format::geojson>},
+    Target{"dimacs", network_target<Format::dimacs>},
+    Target{"tntp", network_target<Format::tntp>},
+    Target{"matrix-market", network_target<Format::matrix_market>},
+    Target{"drawn", drawn_target},
+    Target{"shapes", shapes_target},
     Target{"nodes", nodes_target},
     Target{"links", links_target<LinkList::candidates>},
     Target{"plan", links_target<LinkList::plan>},

@@ -1,10 +1,15 @@
 """Reading the structured formats: `inspect` on a grid with gaps, at 10^5 and 10^6 nodes."""
 
+import functools
 import json
 import math
 import random
 from collections.abc import Callable, Iterator
+from pathlib import Path
 
+import geopandas
+import openpyxl
+import shapely
 from harness import Bench, header, row
 
 Points = list[tuple[float, float]]
@@ -81,6 +86,43 @@ def geojson(points: Points, edges: Edges) -> Iterator[str]:
     yield "]}"
 
 
+def dimacs(points: Points, edges: Edges) -> Iterator[str]:
+    yield f"p sp {len(points)} {2 * len(edges)}"
+    yield from (f"a {u + 1} {v + 1} 70\na {v + 1} {u + 1} 70" for u, v in edges)
+
+
+def tntp(_: Points, edges: Edges) -> Iterator[str]:
+    yield f"<NUMBER OF LINKS> {2 * len(edges)}\n<END OF METADATA>"
+    yield from (f"\t{u}\t{v}\t900\t70\t;\n\t{v}\t{u}\t900\t70\t;" for u, v in edges)
+
+
+def matrix_market(points: Points, edges: Edges) -> Iterator[str]:
+    yield "%%MatrixMarket matrix coordinate pattern symmetric"
+    yield f"{len(points)} {len(points)} {len(edges)}"
+    yield from (f"{v + 1} {u + 1}" for u, v in edges)
+
+
+def named_lines(points: Points, edges: Edges) -> Iterator[str]:
+    places = [f"{x} {y}" for x, y in points]
+    yield "id,from,to,WKT"
+    for i, (u, v) in enumerate(edges):
+        yield f'{i},N{u},N{v},"LINESTRING ({places[u]}, {places[v]})"'
+
+
+def write_gis(points: Points, edges: Edges, path: Path) -> None:
+    """A sheet names the ends. The other formats have only lines."""
+    if path.suffix == ".xlsx":
+        book = openpyxl.Workbook(write_only=True)
+        sheet = book.create_sheet()
+        for cells in [("from", "to"), *edges]:
+            sheet.append(cells)
+        book.save(path)
+        return
+    lines = shapely.linestrings([(points[u], points[v]) for u, v in edges])
+    driver = "KML" if path.suffix == ".kml" else None
+    geopandas.GeoDataFrame(geometry=lines, crs=4326).to_file(path, driver=driver)
+
+
 WRITERS: dict[str, Callable[[Points, Edges], Iterator[str]]] = {
     "graphml": graphml,
     "gml": gml,
@@ -89,31 +131,44 @@ WRITERS: dict[str, Callable[[Points, Edges], Iterator[str]]] = {
     "epanet": epanet,
     "matpower": matpower,
     "geojson": geojson,
+    "dimacs": dimacs,
+    "tntp": tntp,
+    "matrix-market": matrix_market,
+    "csv": named_lines,
 }
+# GDAL holds KML and XLSX whole, and a sheet has at most 2^20 rows, so those are ten times smaller.
+GIS_NODES = {"gpkg": 10**6, "shp": 10**6, "fgb": 10**6, "kml": 10**5, "xlsx": 10**5}
 
 
 def run(bench: Bench) -> None:
-    names = [name for name in WRITERS if not bench.only or any(p in name for p in bench.only)]
+    names = [*WRITERS, *GIS_NODES]
+    names = [name for name in names if not bench.only or any(p in name for p in bench.only)]
     if not names:
         return
-    networks = [grid(nodes, bench.seed) for nodes in (10**5, 10**6)]
-    path = bench.folder / "formatted-network"
-    header("format", "file at 10^6, MB", "10^5, s", "10^6, s", "10^5, MB", "10^6, MB")
+    network = functools.cache(lambda nodes: grid(nodes, bench.seed))
+    header("format", "nodes", "file, MB", "a tenth, s", "all, s", "a tenth, MB", "all, MB")
     growth = []
     for name in names:
+        nodes = GIS_NODES.get(name, 10**6)
+        path = bench.folder / f"formatted-network.{name}"
         timings = []
-        for points, edges in networks:
-            path.write_text("\n".join(WRITERS[name](points, edges)))
-            command = [str(bench.program), "inspect", str(path), "--format", name, "--json"]
-            timings.append(bench.measure(command, repeat=len(points) < 10**6))
+        for points, edges in (network(nodes // 10), network(nodes)):
+            if name in WRITERS:
+                path.write_text("\n".join(WRITERS[name](points, edges)))
+            else:
+                write_gis(points, edges, path)
+            form = name if name in WRITERS else "gis"
+            command = [str(bench.program), "inspect", str(path), "--format", form, "--json"]
+            timings.append(bench.measure(command, repeat=len(points) < nodes))
             read = json.loads(timings[-1].output)["network"]
             if (read["nodes"], read["edges"]) != (len(points), len(edges)):
                 raise RuntimeError(f"{name}: misread as {read}")
         small, large = timings
         size = path.stat().st_size / 1e6
-        row(name, size, small.seconds, large.seconds, small.megabytes, large.megabytes)
+        row(name, nodes, size, small.seconds, large.seconds, small.megabytes, large.megabytes)
         growth += [large.seconds / small.seconds, large.megabytes / small.megabytes]
-        path.unlink()
+        for part in bench.folder.glob("formatted-network.*"):
+            part.unlink()
     print()
     worst = max(growth)
     bench.target(worst < 20, f"10x the nodes take under 20x the time and memory ({worst:.1f}x)")

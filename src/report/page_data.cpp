@@ -102,6 +102,17 @@ std::string zones_data(const ReportOptions::Zones& zones, std::size_t node_count
                      packed_column(zones.of_node, known), zones.shown);
 }
 
+/// Only the bridges have a row, so the other edges' ids would be dead weight.
+std::string bridge_ids_data(const Network& network, const BridgeForest& forest) {
+  std::string text = "{";
+  for (const std::uint32_t edge : forest.edge) {
+    const std::string_view id = network.edge_ids[edge];
+    if (id.empty()) continue;
+    text += fmt::format("{}\"{}\":{}", text.size() > 1 ? "," : "", edge, script_string(id));
+  }
+  return text + '}';
+}
+
 std::string step_data(const Step& step) {
   const auto ends = [](const Link& link) {
     return fmt::format("[{},{}]", link.source, link.target);
@@ -164,6 +175,7 @@ std::string page_data(const Network& network, const Plan* plan, const ReportOpti
   field("fate", packed_column(found.fate));
   field("costs", plan != nullptr ? page_array(plan->links, cost) : "null");
   field("costUnit", script_string(options.cost_unit));
+  field("bridgeIds", bridge_ids_data(network, found.before));
   field("before", forest_data(found.before));
   field("joined", found.joined ? forest_data(*found.joined) : "null");
   field("after", found.after ? forest_data(*found.after) : "null");

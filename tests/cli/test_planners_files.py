@@ -121,7 +121,7 @@ def test_refusals_name_the_cause(run, save, name, content, words):
         ("n.tsv", "id\tgeom\n1\tSRID=25832;LINESTRING(0 0,5 0)\n", (2, 1, 1)),
         (
             "n.csv",
-            'from,to,WKT\n2020,2050,"LINESTRING(0 0,500 0)"\n2020,2050,"LINESTRING(500 0,500 900)"\n',
+            'from,to,WKT\n2020,2050,"LINESTRING(0 0,50 0)"\n2020,2050,"LINESTRING(50 0,50 900)"\n',
             (3, 2, 2),
         ),
         (

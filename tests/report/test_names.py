@@ -83,3 +83,9 @@ def test_labels_that_are_no_names_are_shown_and_found(report, tmp_path, name, wr
     assert [row[0] for row in page.rows("bridges")] == ["Rolla (0) – Rolla (1)", "Rolla (1) – 2"]
     page.page.fill("#search", "rolla")
     assert page.texts("[role=option]") == ["Rolla (0)", "Rolla (1)"]
+
+
+def test_bridges_show_their_ids(report, tmp_path):
+    (tmp_path / "n.csv").write_text("id,from,to\n</script>,a,b\nP2,b,c\nP3,c,d\nP4,d,b\n")
+    page = report("inspect", "n.csv")
+    assert [list(row) for row in page.rows("bridges")] == [["a – b", "1", "</script>"]]

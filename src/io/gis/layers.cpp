@@ -147,8 +147,7 @@ class LayerReader {
     if (named.empty() && network != nullptr && network->layer.empty() && layers_.size() > 1) {
       chosen = layers_named(layers_, {}, options_.layer);
     }
-    const bool meant_for_another = role == Role::network && layers_.size() == 1;
-    if (chosen.empty() && !named.empty() && !meant_for_another) {
+    if (chosen.empty() && !named.empty()) {
       blame_.fail(fmt::format("has no {} {} for {}; it has {}", word, quote(named), flag,
                               list_of_layers(layers_)));
     }

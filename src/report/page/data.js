@@ -44,6 +44,7 @@
  * @property {Packed} fate
  * @property {number[] | null} costs Null where there is no plan.
  * @property {string} costUnit
+ * @property {Record<number, string>} bridgeIds By line, where the file gives one.
  * @property {ForestData} before
  * @property {ForestData | null} joined
  * @property {ForestData | null} after

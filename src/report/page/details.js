@@ -78,6 +78,8 @@ export class Details {
       return ["Safe edge", sentence(`Its loss cuts nothing off: there is a way round${orSupply}.`)];
     }
     const loss = this.#loss(focus);
+    const id = model.bridgeIds[line];
+    if (id) loss.unshift(sentence("Its id is ", strong(html("bdi", {}, id)), "."));
     if (model.fate[line] === Fate.protected) {
       const links = sentence("Protected by ", strong(counted(focus.links.length, "new link")), ":");
       return ["Bridge, protected by the plan", ...loss, links, this.#list("line", focus.links)];

@@ -40,6 +40,7 @@ export class Model {
     this.hasPlan = data.costs !== null;
     this.costs = data.costs ?? [];
     this.costUnit = data.costUnit;
+    this.bridgeIds = data.bridgeIds;
     this.lineCount = this.source.length;
     this.edgeCount = this.lineCount - this.costs.length;
     this.links = idsWhere(this.edgeCount, this.lineCount);

@@ -37,6 +37,24 @@ function nameColumn(model, title) {
 }
 
 /**
+ * None where the file has no ids.
+ * @param {Model} model
+ * @returns {Column[]}
+ */
+function idColumns({ bridgeIds }) {
+  if (Object.keys(bridgeIds).length === 0) return [];
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  const id = (/** @type {number} */ line) => bridgeIds[line] ?? "";
+  return [
+    {
+      title: "Id",
+      cell: (line) => [html("bdi", {}, id(line))],
+      compare: (a, b) => compare(id(a), id(b)),
+    },
+  ];
+}
+
+/**
  * Gives all costs as many decimals, so that their digits line up.
  * @param {number[]} costs
  * @returns {(cost: number) => string}
@@ -94,7 +112,12 @@ function bridgesTable(model) {
     title: "Bridges",
     whenEmpty: "The network has no bridge.",
     lines: idsWhere(0, model.edgeCount, (line) => before.below[line] >= 0),
-    columns: [nameColumn(model, "Bridge"), impact, ...(model.hasPlan ? [outcome] : [])],
+    columns: [
+      nameColumn(model, "Bridge"),
+      impact,
+      ...(model.hasPlan ? [outcome] : []),
+      ...idColumns(model),
+    ],
     sortedBy: impact,
     printed: model.hasPlan ? 25 : 100,
   };
@@ -111,7 +134,7 @@ function unprotectedTable(model) {
     title: "Unprotected",
     whenEmpty: "",
     lines: idsWhere(0, model.lineCount, (line) => model.fate[line] === Fate.unprotected),
-    columns: [nameColumn(model, "Bridge"), impact],
+    columns: [nameColumn(model, "Bridge"), impact, ...idColumns(model)],
     sortedBy: impact,
     printed: 2000,
   };
