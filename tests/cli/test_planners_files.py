@@ -100,6 +100,8 @@ def test_refusals_name_the_cause(run, save, name, content, words):
         ("n.csv", "bus0,bus1,under_construction\n" + RING.format("f", "f", "t"), (3, 2, 2)),
         ("n.csv", "from;to;length\n" + RING.format(1.234, 1.5, 2).replace(",", ";"), (3, 3, 0)),
         ("n.csv", "from,to\n's-Hertogenbosch,Best\nBest,Jans'\n", (3, 2, 2)),
+        ("n.csv", "from,to\nPOINT (0 0),POINT (1 1)\nPOINT (1 1),POINT (2 0)\n", (3, 2, 2)),
+        ("n.csv", "POINT (0 0),POINT (1 1)\nPOINT (1 1),POINT (2 0)\n", (3, 2, 2)),
         ("n.csv", "a|b|1,5\nb|c|2,5\n", (3, 2, 2)),
         ("n.csv", "from,to,km\n,,[km]\na,b,1\n", (2, 1, 1)),
         ("n.csv", "from,to,km\nm,s,\ns,t,1\n", (3, 2, 2)),

@@ -184,10 +184,14 @@ bool has_unknown_header(const Table& table, const EndColumns& ends) {
 
 /// Where no header names the ends.
 Columns first_two_columns(const Table& table, const EndColumns& ends, Notes& notes) {
+  // Nodes may be named by their points' well-known text.
+  Rows first = table.rows;
+  const bool bare = first.next() && table.header.empty();
   const RowShapes shapes(table);
-  if (shapes.has_lines())
-    return table.header.empty() && shapes.column() >= 2U ? Columns{0, 1} : Columns{};
-  if (shapes && (table.header.size() != 3 || shapes.column() != 2U)) {
+  if (bare && shapes.column() && ends.is_node(first, 0) && ends.is_node(first, 1)) return {0, 1};
+  if (shapes.has_lines()) return bare && shapes.column() >= 2U ? Columns{0, 1} : Columns{};
+  const bool beside_names = shapes.column() >= 2U && table.header.size() <= 3;
+  if (shapes && !beside_names && !(looks_like_shape(first[0]) && looks_like_shape(first[1]))) {
     table.rows.text().fail(
         "has points or polygons, but no lines and no columns that name two ends");
   }

@@ -22,7 +22,8 @@ RowShapes::RowShapes(const Table& table) {
   row.start_being_lenient();
   for (std::size_t count = 0; !cursor_ && count < 20 && row.next(); ++count) {
     for (std::size_t column = 0; column < row.size() && !column_; ++column) {
-      if (looks_like_shape(row[column])) column_ = column;
+      if (looks_like_shape(row[column]) && std::ranges::count(table.columns, column) == 0)
+        column_ = column;
     }
     if (column_ && add_written_shape(sample, 0, row[*column_]) && looks_like_shape(row[*column_])) {
       has_lines_ = true;  // So that `append` tells what is wrong with it.

@@ -13,7 +13,7 @@
 
 namespace bridgeless {
 
-/// A table's geometry or, failing that, its first column of well-known text.
+/// A table's geometry or, failing that, its first column of well-known text that names no nodes.
 class RowShapes {
  public:
   explicit RowShapes(const Table& table);
