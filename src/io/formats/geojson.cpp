@@ -89,6 +89,10 @@ class GeojsonReader {
         set_property(columns_, features_ - 1, property.key(), property);
     }
     columns_.set(features_ - 1, "feature_id", feature["id"].text());
+    // A row with nothing in it would be skipped, and not counted among those that are ignored.
+    const auto& parts = table.geometry.parts;
+    if (parts.empty() || parts.back().row + 1 < features_)
+      columns_.set(features_ - 1, "drawn", "no");
   }
 
   void read_geometry(Json geometry) {
