@@ -321,6 +321,19 @@ class RandomProver {
       }
       offer(Rule::cut, {edges}, [&](const auto& l) { rows.cut(l[0]); });
     }
+    if (at_random && dice_(4) == 1) {
+      const auto fewest =
+          static_cast<checker::Index>(dice_(std::min<std::size_t>(state.links.size(), 2) + 1));
+      proof_.steps.push_back({Rule::count, {{fewest}}});
+      proof_.steps.push_back({Rule::price, {{0}, {state.nodes() - 1}, {1}}});
+      proof_.steps.push_back({Rule::dual, {}});
+      if (state.nodes() > 1 && state.needs().back() >= fewest && state.links.size() >= fewest) {
+        rows.at_least(fewest);
+        ++count;
+      } else {
+        proof_.steps.resize(proof_.steps.size() - 3);
+      }
+    }
     for (auto halves = dice_(5); halves > 0; --halves, ++count) {
       List summed = some(3, 1, count);
       if (count > 1 && dice_(2) == 1) summed.push_back(count - 1);

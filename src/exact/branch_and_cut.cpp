@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "relax/odd_cuts.hpp"
-#include "relax/parity_cuts.hpp"
 
 namespace bridgeless {
 namespace {
@@ -19,6 +18,7 @@ BranchAndCut::BranchAndCut(Incumbent& best, const ByLink<double>& weights, const
       instance_(best.instance()),
       context_(context),
       lp_(instance_, best.plan(), weights),
+      parity_(instance_),
       fixes_(instance_.links.size(), Fix::free),
       pseudocosts_(fixes_.size()) {
   lp_.add_lasting_rows(context.question_for(instance_).first_rows(instance_));
@@ -110,17 +110,21 @@ std::vector<CutFamily> BranchAndCut::cut_families() {
       return rows;
     };
   };
-  const CutFamily tree_cuts = counted(Technique::odd_cuts, [this](const Shares& x) {
-    return odd_cuts(instance_, x, context_.stop());
+  const CutFamily exact_cuts = counted(Technique::odd_cuts, [this](const Shares& x) {
+    std::vector<Row> rows = odd_cuts(instance_, x, context_.stop());
+    for (Row& row : rows) parity_.add_up(row, {});  // In this form they are terms of further cuts.
+    return rows;
   });
-  const CutFamily tied_cuts = counted(Technique::parity_cuts, [this](const Shares& x) {
-    return parity_cuts(instance_, lp_.rows(), x, 20 + (instance_.tree.size() / 8));
+  const CutFamily quick_cuts = counted(Technique::parity_cuts, [this](const Shares& x) {
+    return parity_.separate(lp_.rows(), x, 20 + (instance_.tree.size() / 8));
   });
   // Only a bound needs these, so they stop once they no longer raise it.
   const CutFamily while_they_pay = [=, this](const Shares& x) {
     if (std::ranges::none_of(x, is_fractional) || !cuts_pay()) return std::vector<Row>();
-    std::vector<Row> rows = instance_.all_real() ? tree_cuts(x) : std::vector<Row>();
-    return rows.empty() && instance_.has_ties() ? tied_cuts(x) : rows;
+    std::vector<Row> rows = quick_cuts(x);
+    if (rows.size() < context_.tuning->few_cuts && instance_.all_real())
+      std::ranges::move(exact_cuts(x), std::back_inserter(rows));
+    return rows;
   };
   if (!instance_.has_ties()) return {while_they_pay};
   return {counted(Technique::question_cuts,

@@ -12,6 +12,7 @@
 
 #include "exact/branch_tree.hpp"
 #include "relax/cut_lp.hpp"
+#include "relax/parity_cuts.hpp"
 #include "search/incumbent.hpp"
 
 namespace bridgeless {
@@ -27,6 +28,8 @@ class BranchAndCut {
   bool run(std::int64_t work);
   std::int64_t work() const { return lp_.work(); }
 
+  /// Before the first run: a row that every plan meets.
+  void add_row(Row row) { lp_.add_lasting_rows({std::move(row)}); }
   bool is_branching() const { return paused_; }
 
   /// The best prices before any branching.
@@ -71,6 +74,7 @@ class BranchAndCut {
   const Instance& instance_;
   const Context& context_;
   CutLp lp_;
+  ParityCuts parity_;
   PricedBound root_;
   Shares shares_;
   bool paused_ = false;

@@ -37,7 +37,7 @@ void PartSearch::run_level(int level) {
   if (!tools_->exact) price(level);
   solve_root(level);
   improve(level);
-  if (!restart(level)) branch(level);
+  if (!restart(level) && context_.branches) branch(level);
 }
 
 void PartSearch::begin() {
@@ -104,6 +104,31 @@ std::int64_t lp_work(const Instance& part, int level) {
 
 }  // namespace
 
+/// Where costs are nearly equal: the fewest links, from a search at unit costs.
+std::optional<Row> PartSearch::count_row(int level) {
+  if (!context_.branches) return std::nullopt;
+  const Cost least = std::ranges::min(part_.links, {}, &TreeLink::cost).cost;
+  const double mean = static_cast<double>(best_.cost()) / static_cast<double>(best_.plan().size());
+  if (least < context_.tuning->least_flat_share * mean || costs_are_equal(part_) ||
+      !context_.uses(Technique::counting))
+    return std::nullopt;
+  const Counters::Call call = context_.call(Technique::counting);
+  Instance unit = part_;
+  for (TreeLink& link : unit.links) link.cost = 1;
+  Context exactly = context_;
+  exactly.exact = true;
+  exactly.branches = false;
+  PartsSearch search(reduce(std::move(unit), best_.plan(), exactly), exactly, [](Score) {});
+  for (int next = 0; next <= level; ++next) search.run_level(next);
+  best_.offer(find_links(part_, search.plan().value()));
+  Row row{.kind = Row::Kind::count, .fewest = search.bound()};
+  row.rhs =
+      static_cast<std::int64_t>(row.fewest.value) + (context_.planted(Technique::counting) ? 1 : 0);
+  for (const LinkId id : part_.links.ids()) row.entries.push_back({raw(id), 1});
+  call.count(1);
+  return row;
+}
+
 void PartSearch::solve_root(int level) {
   const Tuning& tuning = *context_.tuning;
   const Node most =
@@ -114,7 +139,9 @@ void PartSearch::solve_root(int level) {
   if (!exact) {
     ByLink<double> weights = costs_of(part_);
     for (const LinkId id : priced.reduced.ids()) weights[id] = priced.reduced_cost(id);
+    std::optional<Row> count = count_row(level);
     exact.emplace(best_, weights, context_);
+    if (count) exact->add_row(std::move(*count));
   }
   if (exact->is_branching()) return;
   exact->run(4 * lp_work(part_, level));

@@ -36,6 +36,7 @@ class PartSearch {
   void begin();
   bool eliminate_at(int level);
   void price(int level);
+  std::optional<Row> count_row(int level);
   void solve_root(int level);
   void improve(int level);
   bool restart(int level);

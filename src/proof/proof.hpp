@@ -28,6 +28,7 @@ enum class Rule : std::uint8_t {
   branches,
   partition,
   bypass,
+  count,
 };
 
 struct ProofStep {

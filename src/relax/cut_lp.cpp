@@ -17,7 +17,7 @@ constexpr double largest_engine_cost = 0x1p36;
 constexpr double engine_tolerance = 1e-7;
 /// Enough for most links of an optimum; pricing finds the rest.
 constexpr std::size_t first_links_at_a_node = 4;
-/// A row that is deleted sooner tends to come back.
+/// A row that is deleted sooner tends to come back. A solve that leaves it slack counts thrice.
 constexpr int most_idle_solves = 10;
 /// A cut through a deep tree is dense, so the cuts' share of memory is capped.
 constexpr std::size_t most_entries = 30'000'000;
@@ -190,7 +190,7 @@ PricedBound CutLp::read_answer(Outcome outcome, Prices base, double scale) {
     const std::int64_t price = prices.ticks(engine_->row_duals()[i] / scale, from);
     if (price > 0) prices.rows.emplace_back(rows_[i], price);
     const bool slack = engine_->row_values()[i] > static_cast<double>(rows_[i]->rhs) + 1e-6;
-    if (i >= lasting_) idle_[i] = slack ? idle_[i] + 1 : 0;
+    if (i >= lasting_) idle_[i] = engine_->row_duals()[i] > 0 ? 0 : idle_[i] + (slack ? 3 : 1);
   }
   work_ += static_cast<std::int64_t>(instance_.size() + (entries_ / 8));
   PricedBound priced(instance_, std::move(prices), fixes_);

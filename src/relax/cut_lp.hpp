@@ -73,7 +73,7 @@ class CutLp {
   Prices no_prices_;
   Fixes fixes_;
   std::vector<SharedRow> rows_;
-  /// By row: for how many solves it has been slack. The first `lasting_` rows stay.
+  /// By row: for how many solves it has had no price. The first `lasting_` rows stay.
   std::vector<int> idle_;
   std::size_t lasting_ = 0, entries_ = 0;
 

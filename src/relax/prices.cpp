@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 #include "graph/invariant.hpp"
 
@@ -76,8 +77,13 @@ std::int64_t PriceWriter::add_row(const Row& row) {
   if (!is_new) return entry->second;
   require(row.kind != Row::Kind::balance && row.kind != Row::Kind::other, "a row has no proof");
   held_.push_back(0);
+  if (row.kind == Row::Kind::count) {
+    steps_.push_back({Rule::count, {{row.rhs}}});
+    row.fewest.write(steps_);
+    return entry->second;
+  }
   ProofStep& step = steps_.emplace_back(ProofStep{Rule::cut, {listed(row.edges)}});
-  if (row.kind == Row::Kind::half) {
+  if (row.kind == Row::Kind::half || row.kind == Row::Kind::odd) {
     for (const SharedRow& term : row.rows) step.lists[0].push_back(numbers_.at(term.get()));
     step.lists.push_back(listed(row.links));
     step.rule = Rule::half;
@@ -92,8 +98,18 @@ std::int64_t PriceWriter::add_row(const Row& row) {
 }
 
 std::int64_t PriceWriter::derive(const Row& row) {
-  for (const SharedRow& term : row.rows) add_row(*term);  // These are cuts, with no terms.
-  return add_row(row);
+  // A row's terms have lower ranks, and must come first.
+  std::vector<const Row*> fresh = {&row};
+  std::set<const Row*> seen;
+  for (std::size_t i = 0; i < fresh.size() && !numbers_.contains(&row); ++i) {
+    for (const SharedRow& term : fresh[i]->rows) {
+      if (!numbers_.contains(term.get()) && seen.insert(term.get()).second)
+        fresh.push_back(term.get());
+    }
+  }
+  std::ranges::stable_sort(fresh, {}, &Row::rank);
+  for (const Row* term : fresh) add_row(*term);
+  return numbers_.at(&row);
 }
 
 void PriceWriter::derive(const Prices& prices) {
@@ -105,7 +121,7 @@ void PriceWriter::set(const Prices& prices) {
   std::vector<std::int64_t> next = prices.bridges;
   next.resize(held_.size());
   for (const auto& [row, price] : prices.rows) {
-    next[numbers_.at(row.get())] += row->kind == Row::Kind::half ? 2 * price : price;
+    next[numbers_.at(row.get())] += row->kind == Row::Kind::odd ? 2 * price : price;
   }
   ProofStep& step = steps_.emplace_back(ProofStep{Rule::price, {{prices.shift}, {}, {}}});
   for (std::size_t row = 1; row < next.size(); ++row) {

@@ -71,11 +71,11 @@ CutSides::CutSides(const Instance& instance)
             }),
       on_side_(instance.tree.size()) {}
 
-Row CutSides::odd_cut(std::vector<BridgeId> bridges) {
+Cover CutSides::links_across(std::span<const BridgeId> edges) {
   // In preorder the side changes wherever a subtree below the cut starts or ends.
   const RootedTree& tree = instance_->tree;
   std::vector<Node> borders = {0, tree.size()};
-  for (const Node bridge : bridges) borders.insert(borders.end(), {bridge, tree.end(bridge)});
+  for (const Node bridge : edges) borders.insert(borders.end(), {bridge, tree.end(bridge)});
   std::ranges::sort(borders);
   const auto ends_in = [&](std::size_t range) {
     const Node from = borders[range];
@@ -93,14 +93,20 @@ Row CutSides::odd_cut(std::vector<BridgeId> bridges) {
     }
   };
 
-  Row row{Row::Kind::half, 1, {}, std::move(bridges)};
+  Cover across;
   mark_side(1);
   for (std::size_t i = first; i + 1 < borders.size(); i += 2) {
     for (const End end : ends_in(i)) {
-      if (on_side_[end.other] == 0) row.entries.push_back({raw(end.link), 1});
+      if (on_side_[end.other] == 0) across.push_back(end.link);
     }
   }
   mark_side(0);
+  return across;
+}
+
+Row CutSides::odd_cut(std::vector<BridgeId> bridges) {
+  Row row{Row::Kind::odd, 1, {}, std::move(bridges)};
+  for (const LinkId id : links_across(row.edges)) row.entries.push_back({raw(id), 1});
   for (const Node bridge : row.edges)
     row.entries.push_back({surplus_column(*instance_, bridge), 1});
   return row;

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "graph/buckets.hpp"
-#include "tree/instance.hpp"
+#include "tree/lower_bound.hpp"
 
 namespace bridgeless {
 
@@ -21,7 +21,9 @@ struct Row {
   enum class Kind : std::uint8_t {
     balance,    ///< an equation that defines a surplus
     cut,        ///< the links across `edges`: those whose path holds an odd number of them
-    half,       ///< twice: half the sum of `edges`' rows, `rows` and x(`links`) ≤ 1, rounded up
+    half,       ///< half the sum of `edges`' rows, `rows` and x(`links`) ≤ 1, rounded up
+    odd,        ///< twice the `half` of `edges`, in terms of their surpluses
+    count,      ///< all links, of which `fewest` proves that a plan has so many
     partition,  ///< the links between classes of nodes, which only one hub holds together
     other,      ///< no proof can use it
   };
@@ -40,6 +42,9 @@ struct Row {
   Node failed = none;
   /// For a partition: the class of the nodes below each of `edges`. The others are class 0.
   std::vector<Node> classes;
+  /// For a half: one more than that of any of `rows`.
+  int rank = 0;
+  LowerBound fewest;
 };
 
 /// Given a fractional plan, rows that it violates.
@@ -59,9 +64,11 @@ class CutSides {
  public:
   explicit CutSides(const Instance& instance);
 
+  /// It costs a sort of the edges and a scan of the side that has fewer link ends.
+  Cover links_across(std::span<const BridgeId> edges);
+
   /// The row of an odd set F of bridges. Half the sum of their covering rows, rounded up, is
   /// Σ ⌈|path ∩ F| / 2⌉ x ≥ (|F| + 1) / 2, and twice that reads s(F) + x(links across F) ≥ 1.
-  /// It costs a sort of F and a scan of the side that has fewer link ends.
   Row odd_cut(std::vector<BridgeId> bridges);
 
  private:

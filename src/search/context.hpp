@@ -27,6 +27,8 @@ struct Context {
   /// Whether this is a part of the penalty relaxation, which is not relaxed again.
   bool penalised = false;
   std::uint64_t seed = 0;
+  /// False where only a quick bound is wanted.
+  bool branches = true;
 
   const Question& question_for(const Instance& instance) const {
     static const Question covering;

@@ -53,8 +53,13 @@ struct Tuning {
   /// doubling, and the largest would never end.
   Node first_lp_nodes = 10'000, most_lp_nodes = 320'000;
   /// Cuts pay while so many rounds close this share of the gap: at the root, and in a branch.
-  std::size_t root_cut_rounds = 4, branch_cut_rounds = 1;
-  double root_cut_gain = 0.01, branch_cut_gain = 0.1;
+  std::size_t root_cut_rounds = 8, branch_cut_rounds = 1;
+  double root_cut_gain = 0.003, branch_cut_gain = 0.1;
+  /// The exact search for odd cuts runs when the quick one finds fewer than this.
+  std::size_t few_cuts = 5;
+  /// Where every link costs this share of a plan's mean link, the gap is mostly a part of one link,
+  /// and a bound on their number closes it.
+  double least_flat_share = 0.8;
   /// Strong branching tries so many links with no pseudocosts, for so many iterations each.
   int strong_trials = 8, strong_iterations = 50;
   /// Caps the memory of a search that has no time limit.

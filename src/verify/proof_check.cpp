@@ -17,8 +17,8 @@ namespace bridgeless::checker {
 namespace {
 
 /// In the order of `Rule`. `penalise` has two more for each side row.
-constexpr std::array<std::size_t, rule_names.size()> list_counts = {2, 1, 2, 1, 1, 1, 3, 1, 1, 2,
-                                                                    3, 0, 2, 1, 1, 0, 0, 1, 2, 2};
+constexpr std::array<std::size_t, rule_names.size()> list_counts = {2, 1, 2, 1, 1, 1, 3, 1, 1, 2, 3,
+                                                                    0, 2, 1, 1, 0, 0, 1, 2, 2, 1};
 
 /// Follows the steps. What is still to be done with the bound of the current state is on a stack.
 class Replay {
@@ -73,6 +73,8 @@ class Replay {
         return rows().cut(lists[0]);
       case Rule::half:
         return rows().half(lists[0], lists[1]);
+      case Rule::count:
+        return start_count(within(single(), 0, state_.links.size() + 1, "count"));
       case Rule::price:
         return rows().price(single(), lists[1], lists[2]);
       case Rule::settle:
@@ -97,10 +99,10 @@ class Replay {
   }
 
  private:
-  enum class Then : std::uint8_t { add, least, divide, next_part, other_side };
+  enum class Then : std::uint8_t { add, least, divide, next_part, other_side, counted };
   struct Pending {
     Then then;
-    /// The operand; the sum over the parts so far; the link of a branch.
+    /// The operand; the sum over the parts so far; the link of a branch; a count.
     Wide value;
     /// The parts that are left; the fixings before a branch.
     std::size_t count = 0;
@@ -116,6 +118,17 @@ class Replay {
     return state_;
   }
 
+  /// Sets the state and its rows aside, and goes on with a copy in which each link costs 1.
+  void start_count(Index fewest) {
+    if (aside_ || rows().fixings() > 0) refuse("it is within a count, or some links are fixed");
+    meter_.spend(20 * state_.size());
+    aside_.emplace(std::move(state_), std::move(*rows_));
+    rows_.reset();
+    state_ = aside_->first;
+    for (Pair& link : state_.links) link.cost = 1;
+    pending_.push_back({Then::counted, fewest});
+  }
+
   /// Passes the bound of the current state up, until another state needs its proof.
   void conclude(Wide bound) {
     for (; !pending_.empty(); pending_.pop_back()) {
@@ -129,6 +142,13 @@ class Replay {
         rows().fix(static_cast<Index>(value), Fate::dropped);
         pending_.back() = {Then::least, bound};
         return;
+      } else if (then == Then::counted) {
+        if (bound < value) refuse("it ends a count, and proves fewer links than that claims");
+        state_ = std::move(aside_->first);
+        rows_.emplace(std::move(aside_->second)).at_least(static_cast<Index>(value));
+        aside_.reset();
+        branched_ = false;
+        return pending_.pop_back();
       } else if (then == Then::next_part && count > 0) {
         --count;
         value += bound;
@@ -149,6 +169,7 @@ class Replay {
   Meter& meter_;
   std::optional<Rows> rows_;
   bool branched_ = false;
+  std::optional<std::pair<State, Rows>> aside_;
   std::vector<Pending> pending_;
   /// The parts that wait for their proofs, the next one last.
   std::vector<State> parts_;

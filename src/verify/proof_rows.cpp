@@ -77,6 +77,12 @@ void Rows::half(Numbers rows, Numbers links) {
   add_row(std::move(terms), half_up(right));
 }
 
+void Rows::at_least(Index links) {
+  std::vector<Term> terms;
+  for (Index link = 0; link < state_.links.size(); ++link) terms.push_back({link, 1});
+  add_row(std::move(terms), links);
+}
+
 void Rows::price(std::int64_t shift, Numbers rows, Numbers values) {
   expect_length(values, rows.size(), "prices");
   shift_ = within(shift, 0, 63, "shift");

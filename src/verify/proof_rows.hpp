@@ -22,6 +22,8 @@ class Rows {
 
   void cut(Numbers edges);
   void half(Numbers rows, Numbers links);
+  /// For a number of links that every plan is known to have.
+  void at_least(Index links);
   void price(std::int64_t shift, Numbers rows, Numbers values);
   /// These three return a bound: for the plans that obey the fixings, or that `settle` rules out.
   Wide dual() const;
