@@ -161,6 +161,7 @@ bool is_likely_a_tree(const Network& network) {
 /// Two candidates for one street would pass for a ring.
 void pair_own_links(Network& network) {
   std::vector<Edge> ends;
+  ends.reserve(network.own_links.size());
   for (const Link& link : network.own_links) ends.push_back({link.source, link.target});
   if (ends.empty()) return;
   std::vector<Link> links;

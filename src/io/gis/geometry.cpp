@@ -188,6 +188,7 @@ bool has_part(const Geometry& geometry, PartKind kind) {
 }
 
 bool looks_like_shape(std::string_view cell) {
+  cell = formats::trim(cell);
   if (is_hexadecimal_wkb(cell)) return true;
   take_srid(cell);
   const std::string_view word = take_letters(cell);
@@ -206,6 +207,7 @@ std::optional<std::string> add_binary_shape(Geometry& geometry, std::size_t row,
 
 std::optional<std::string> add_written_shape(Geometry& geometry, std::size_t row,
                                              std::string_view cell) {
+  cell = formats::trim(cell);
   if (is_hexadecimal_wkb(cell)) {
     std::string bytes;
     for (std::size_t at = 0; at < cell.size(); at += 2) {

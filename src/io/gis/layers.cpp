@@ -76,8 +76,7 @@ std::string list_of_layers(const LayerChoice& layers) {
 LayerChoice layers_named(const LayerChoice& layers, const LayerChoice& fitting,
                          std::string_view names) {
   const auto called = [&](std::string_view name) {
-    const LayerChoice exact =
-        layers_where(layers, [&](const auto& layer) { return layer.name == name; });
+    LayerChoice exact = layers_where(layers, [&](const auto& layer) { return layer.name == name; });
     if (!exact.empty()) return exact;
     return layers_where(
         layers, [&](const auto& layer) { return lowercase(layer.name) == lowercase(name); });
@@ -131,8 +130,7 @@ class LayerReader {
     const char* const flag = role == Role::links   ? "--link-layer"
                              : role == Role::nodes ? "--node-layer"
                                                    : "--layer";
-    const LayerChoice filled =
-        layers_where(layers_, [](const auto& layer) { return layer.has_rows; });
+    LayerChoice filled = layers_where(layers_, [](const auto& layer) { return layer.has_rows; });
     if (role == Role::shapes) return filled;
     LayerChoice fitting = layers_where(filled, [&](const LayerGlance& layer) {
       if (role == Role::nodes)
@@ -169,7 +167,7 @@ class LayerReader {
 
   /// Those beside the lines whose points are nodes, and not hydrants, meters or the like.
   LayerChoice layers_of_nodes(const LayerChoice& chosen) const {
-    const LayerChoice points = layers_where(layers_, [&](const LayerGlance& layer) {
+    LayerChoice points = layers_where(layers_, [&](const LayerGlance& layer) {
       return layer.has_points && !layer.has_lines &&
              std::ranges::count(chosen, layer.layer, &LayerGlance::layer) == 0;
     });

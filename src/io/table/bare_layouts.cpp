@@ -106,7 +106,7 @@ void skip_count_line(Table& table, Notes& notes) {
   }
   table.note(notes, first.line(),
              "this is read as the counts of nodes and edges; if it is an edge, say --header no");
-  table.rows = first;
+  table.rows = std::move(first);
 }
 
 bool settle_numbered_rows(Table table, ParsedNetwork& parsed, Notes& notes) {

@@ -76,7 +76,7 @@ bool stands_in_later_cells(const Text& text, const ReadOptions& options, char de
 bool quotes_with_apostrophes(const Text& text, Dialect dialect) {
   const std::string_view start = text.content().substr(0, 65536);
   if (start.find(std::string{dialect.delimiter, '\''}) == std::string_view::npos &&
-      start.find("\n'") == std::string_view::npos) {
+      start.find(" '") == std::string_view::npos && start.find("\n'") == std::string_view::npos) {
     return false;
   }
   const auto is_even = [&](char quote) {

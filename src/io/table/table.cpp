@@ -178,7 +178,9 @@ void Table::skip_units_row(Notes& notes) {
            (formats::is_one_of(key, {"m", "km", "ft", "deg", "degrees", "°"}) &&
             below.is_numeric(column));
   };
-  bool heads_numbers = false;
+  // Two dashes name no ends, whatever stands beside them.
+  bool heads_numbers =
+      std::ranges::count(columns, "-", [&](std::size_t column) { return below.rows[column]; }) == 2;
   for (std::size_t column = 0; column < std::min<std::size_t>(cells.size(), 50); ++column) {
     if (is_missing_value(cells[column])) continue;
     heads_numbers = heads_numbers || below.is_numeric(column);
