@@ -44,6 +44,8 @@ struct Solved {
   std::vector<Step> steps;
   /// The routes and lengths of the plan's links.
   LinkDetails details;
+  /// For the page of a plan about risk, if one is asked for.
+  std::optional<Curve> curve;
 };
 
 struct Verified {
@@ -73,9 +75,12 @@ struct Job {
   std::string command;
   Request request;
   Problem problem;
-  std::variant<std::monostate, Solved, Verified, Inspection, Bounded, Example> result;
+  std::variant<std::monostate, Solved, Verified, Inspection, Bounded, Example, Curve> result;
   /// What the user should know besides the problem's notes, a sentence each.
   Notes notes;
+  /// If the request is about risk: what that is worked out from, and the result's figures.
+  std::optional<Exposure> exposure;
+  std::optional<RiskFigures> risk;
 
   /// Checks that the options fit together, and reads the network and the nodes' table. A network
   /// that `problem` has already stands.

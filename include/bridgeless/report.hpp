@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "bridgeless/network.hpp"
+#include "bridgeless/risk.hpp"
 #include "bridgeless/solve.hpp"
 #include "bridgeless/trace.hpp"
 
@@ -46,5 +48,13 @@ struct ReportOptions {
 /// the one that the plan was made for. Throws `Error` on a node that the network does not have.
 std::string report_page(const Network& network, const Plan* plan,
                         const ReportOptions& options = {});
+
+/// The page of a curve, which opens at the point `shown`, or else at its knee.
+/// `options.link_shapes` is by link of the curve.
+std::string risk_page(const Network& network, const Exposure& exposure, const Curve& curve,
+                      std::optional<std::size_t> shown = std::nullopt,
+                      const ReportOptions& options = {});
+/// Puts a plan of `solve_risk` on the curve of the same problem, and returns its place.
+std::size_t add_point(Curve& curve, const Plan& plan, const RiskFigures& figures);
 
 }  // namespace bridgeless

@@ -14,6 +14,7 @@
 
 #include "bridgeless/bound.hpp"
 #include "bridgeless/problem.hpp"
+#include "bridgeless/risk.hpp"
 #include "bridgeless/solve.hpp"
 
 namespace bridgeless {
@@ -54,6 +55,12 @@ struct Request {
   PipeOptions pipes;
   /// As `ReportOptions::tiles`.
   std::string tiles;
+
+  RiskGoal risk;
+  /// "auto" or empty, "unit", or a column. The demand may also be a file.
+  std::string demand;
+  std::string rate;
+  std::size_t points = default_curve_points;
 
   std::string plan;
   std::string certificate;

@@ -74,6 +74,34 @@ nb::dict fields_of(const Bounded& bounded) {
   return fields;
 }
 
+nb::dict fields_of(const Curve& curve) {
+  nb::dict fields;
+  fields["network"] = summary_row(curve.network);
+  fields["candidates"] = curve.candidates;
+  fields["risk_before"] = curve.risk_before;
+  return fields;
+}
+
+nb::tuple point_row(const CurvePoint& point) {
+  return nb::make_tuple(point.cost, point.risk, point.risk_bound, to_string(point.status),
+                        point.links);
+}
+
+/// Empty for a result that is not about risk.
+nb::dict figures_of(const Job& job) {
+  nb::dict fields;
+  if (!job.risk) return fields;
+  const RiskFigures& figures = *job.risk;
+  fields["risk_before"] = figures.before;
+  fields["risk"] = figures.risk;
+  fields["risks"] = figures.of_bridges;
+  fields["risk_after"] = figures.after_links;
+  fields["budget"] = figures.budget;
+  fields["total"] = figures.total;
+  fields["risk_bound"] = figures.budget ? figures.bound : std::nullopt;
+  return fields;
+}
+
 template <class Result>
 nb::dict fields_of(const Result& /*result*/) {
   throw nb::type_error("this job has no result for Python");
@@ -129,8 +157,16 @@ void bind_results(nb::class_<Job>& type) {
   bind_network(type);
   type.def("fields",
            [](const Job& job) {
-             return std::visit([](const auto& result) { return fields_of(result); }, job.result);
+             const nb::dict fields =
+                 std::visit([](const auto& result) { return fields_of(result); }, job.result);
+             if (job.risk && job.risk->bound) fields["gap"] = job.risk->gap();
+             if (job.risk && job.risk->bound && job.risk->price)
+               fields["lower_bound"] = job.risk->bound;
+             return fields;
            })
+      .def("figures", figures_of)
+      .def("points",
+           [](const Job& job) { return list_of(std::get<Curve>(job.result).points, point_row); })
       .def("notes",
            [](const Job& job) {
              return list_of(job.problem.notes, text_of) + list_of(job.notes, text_of);
@@ -143,7 +179,11 @@ void bind_results(nb::class_<Job>& type) {
            })
       .def("page",
            [](const Job& job) { return written([&](const Sink& sink) { sink(job.page()); }); })
-      .def("links", [](const Job& job) { return list_of(plan_of(job).links, link_row); })
+      .def("links",
+           [](const Job& job) {
+             const auto* curve = std::get_if<Curve>(&job.result);
+             return list_of(curve != nullptr ? curve->links : plan_of(job).links, link_row);
+           })
       .def("indices", [](const Job& job) { return plan_of(job).positions; })
       .def("bridges", [](const Job& job) { return list_of(bridges_of(job), bridge_row); })
       .def("steps",

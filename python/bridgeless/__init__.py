@@ -6,17 +6,19 @@
 """
 
 from . import _core
-from ._commands import bound, inspect, read, solve, verify
+from ._commands import bound, curve, inspect, read, solve, verify
 from ._errors import Error
 from ._network import Network
-from ._results import Bound, Inspection, Plan, Verdict
-from ._values import Bridge, Link, LinkShare, NetworkSummary, Progress, TechniqueStats
+from ._results import Bound, Curve, Inspection, Plan, Verdict
+from ._values import Bridge, CurvePoint, Link, LinkShare, NetworkSummary, Progress, TechniqueStats
 
 __version__: str = _core.version
 
 __all__ = [
     "Bound",
     "Bridge",
+    "Curve",
+    "CurvePoint",
     "Error",
     "Inspection",
     "Link",
@@ -28,6 +30,7 @@ __all__ = [
     "TechniqueStats",
     "Verdict",
     "bound",
+    "curve",
     "inspect",
     "read",
     "solve",

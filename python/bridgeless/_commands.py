@@ -11,13 +11,20 @@ from ._errors import in_keywords
 from ._job import new_job, read_job, run_job
 from ._network import Network, NetworkSource
 from ._options import options_of
-from ._results import Bound, Inspection, Plan, Verdict, result_of
+from ._results import Bound, Curve, Inspection, Plan, Verdict, result_of
 from ._values import Progress, Source
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._keywords import BoundOptions, InspectOptions, ReadOptions, SolveOptions, VerifyOptions
+    from ._keywords import (
+        BoundOptions,
+        CurveOptions,
+        InspectOptions,
+        ReadOptions,
+        SolveOptions,
+        VerifyOptions,
+    )
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -64,9 +71,25 @@ def solve(
 
     The search ends at the proof, at `gap`, after `time_limit` seconds (30), or when `progress`
     returns true. If the candidates cannot protect everything, the plan's status is "partial".
+
+    With `budget`, an amount or "20%", it finds the plan of least risk for that money instead. With
+    `risk_price` it finds the best trade.
     """
     arguments = {"network": network, "links": links, **options}
     return result_of(Plan, *run_job("solve", arguments, progress))
+
+
+@_with_keywords
+def curve(
+    network: NetworkSource,
+    links: Source | None = None,
+    *,
+    progress: Callable[[Progress], bool | None] | None = None,
+    **options: Unpack[CurveOptions],
+) -> Curve:
+    """Finds how much risk each budget removes. The input is as for `solve`."""
+    arguments = {"network": network, "links": links, **options}
+    return result_of(Curve, *run_job("curve", arguments, progress))
 
 
 @_with_keywords

@@ -118,7 +118,7 @@ def attribute_table(rows: Sequence[Mapping[Any, Any]]) -> Table:
 def frame_of_result(job: Job, nodes: Nodes, with_shapes: bool) -> Any:
     columns, lines, crs = job.table()
     pandas = import_module("pandas")
-    for end in ("source", "target"):
+    for end in columns.keys() & {"source", "target"}:
         ends = [nodes.named(name or "") for name in columns[end]]
         columns[end] = pandas.Series(ends, dtype=None if ends else object)
     frame = pandas.DataFrame(columns)

@@ -8,7 +8,7 @@ from typing import Literal, TypedDict
 from ._values import Path, Source
 
 
-class _ReadSolveVerifyInspectBound(TypedDict, total=False):
+class _ReadSolveCurveVerifyInspectBound(TypedDict, total=False):
     format: Literal["auto", "edge-list", "csv", "graphml", "gml", "json", "metis", "epanet", "matpower", "geojson", "dimacs", "tntp", "matrix-market", "gis"] | None
     parallel: Literal["auto", "keep", "merge", "pair"] | None
     out_of_service: Literal["auto", "keep", "drop"] | None
@@ -32,7 +32,7 @@ class _Read(TypedDict, total=False):
     attributes: Sequence[Hashable] | None
 
 
-class _SolveInspect(TypedDict, total=False):
+class _SolveCurveInspect(TypedDict, total=False):
     output: Path | None
     report: Path | None
     tiles: str | None
@@ -43,17 +43,23 @@ class _Solve(TypedDict, total=False):
     certificate: bool | Path | None
     check: bool | None
     method: Literal["auto", "cheriyan-gao", "three-halves", "two-approx"] | None
-    gap: float | None
-    threads: int | None
-    seed: int | None
-    stats: bool | None
     diameter: float | None
     roughness: float | None
     matching: Source | None
     trace: bool | Path | None
 
 
-class _SolveVerifyInspectBound(TypedDict, total=False):
+class _SolveVerify(TypedDict, total=False):
+    budget: float | str | None
+    risk_price: float | None
+
+
+class _SolveCurveVerifyInspect(TypedDict, total=False):
+    demand: Source | None
+    rate: Hashable | None
+
+
+class _SolveCurveVerifyInspectBound(TypedDict, total=False):
     nearest: int | None
     within: float | None
     any_pair: bool | None
@@ -76,9 +82,23 @@ class _SolveVerifyInspectBound(TypedDict, total=False):
     link_layer: str | None
 
 
-class _SolveBound(TypedDict, total=False):
+class _SolveCurveBound(TypedDict, total=False):
     time_limit: float | None
+
+
+class _SolveCurve(TypedDict, total=False):
+    gap: float | None
+    threads: int | None
+    seed: int | None
+    stats: bool | None
+
+
+class _SolveBound(TypedDict, total=False):
     root: Hashable | None
+
+
+class _Curve(TypedDict, total=False):
+    points: int | None
 
 
 class _VerifyBound(TypedDict, total=False):
@@ -97,21 +117,25 @@ class _Bound(TypedDict, total=False):
     max_pairs: int | None
 
 
-class ReadOptions(_ReadSolveVerifyInspectBound, _Read):
+class ReadOptions(_ReadSolveCurveVerifyInspectBound, _Read):
     pass
 
 
-class SolveOptions(_ReadSolveVerifyInspectBound, _SolveInspect, _Solve, _SolveVerifyInspectBound, _SolveBound):
+class SolveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _Solve, _SolveVerify, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveCurveBound, _SolveCurve, _SolveBound):
     pass
 
 
-class VerifyOptions(_ReadSolveVerifyInspectBound, _SolveVerifyInspectBound, _VerifyBound):
+class CurveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveCurveBound, _SolveCurve, _Curve):
     pass
 
 
-class InspectOptions(_ReadSolveVerifyInspectBound, _SolveInspect, _SolveVerifyInspectBound, _Inspect):
+class VerifyOptions(_ReadSolveCurveVerifyInspectBound, _SolveVerify, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _VerifyBound):
     pass
 
 
-class BoundOptions(_ReadSolveVerifyInspectBound, _SolveVerifyInspectBound, _SolveBound, _VerifyBound, _Bound):
+class InspectOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _Inspect):
+    pass
+
+
+class BoundOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveVerifyInspectBound, _SolveCurveBound, _SolveBound, _VerifyBound, _Bound):
     pass

@@ -9,10 +9,10 @@ from functools import cached_property
 from typing import Any, Literal, TypeAlias, TypeVar
 
 from ._core import Job
-from ._errors import in_keywords
+from ._errors import Error, in_keywords
 from ._frames import frame_of_result
 from ._nodes import Nodes
-from ._values import Bridge, Link, LinkShare, NetworkSummary, Path, TechniqueStats
+from ._values import Bridge, CurvePoint, Link, LinkShare, NetworkSummary, Path, TechniqueStats
 
 Method: TypeAlias = Literal["auto", "cheriyan-gao", "three-halves", "two-approx"]
 Relaxation: TypeAlias = Literal["cut", "overlap", "odd-cut", "lasserre"]
@@ -58,11 +58,53 @@ def result_of(kind: type[Kind], job: Job, nodes: Nodes) -> Kind:
     return kind(job, nodes, **fields)
 
 
+class Weighed(Result):
+    """A result that is about risk if an option asks for that. Otherwise these are None."""
+
+    @cached_property
+    def _figures(self) -> dict[str, Any]:
+        return self._core.figures()
+
+    def _figure(self, name: str) -> float | None:
+        figure: float | None = self._figures.get(name)
+        return figure
+
+    @property
+    def risk_before(self) -> float | None:
+        return self._figure("risk_before")
+
+    @property
+    def risk(self) -> float | None:
+        """The sum over the bridges that are left."""
+        return self._figure("risk")
+
+    @property
+    def risks(self) -> list[float] | None:
+        """The risk of each bridge that the result lists. They then come greatest risk first."""
+        risks: list[float] | None = self._figures.get("risks")
+        return risks
+
+    @property
+    def budget(self) -> float | None:
+        """As an amount."""
+        return self._figure("budget")
+
+    @property
+    def risk_bound(self) -> float | None:
+        """No plan within the budget leaves less risk. `gap` is then measured from it."""
+        return self._figure("risk_bound")
+
+    @property
+    def total(self) -> float | None:
+        """The cost plus `risk_price` times the risk. `lower_bound` and `gap` are then about it."""
+        return self._figure("total")
+
+
 class Drawn(Result):
     """A result with a page and a table."""
 
     def to_pandas(self) -> Any:
-        """A row for each link of a plan, or each bridge of an inspection, as `-o` writes them."""
+        """A row for each link, bridge or point of a curve, as `-o` writes them."""
         return frame_of_result(self._core, self._nodes, with_shapes=False)
 
     def to_geopandas(self) -> Any:
@@ -85,7 +127,7 @@ class Drawn(Result):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Plan(Drawn):
+class Plan(Drawn, Weighed):
     """The links to build, and what is proved of them."""
 
     status: Literal["optimal", "feasible", "partial"]
@@ -114,8 +156,14 @@ class Plan(Drawn):
 
     @cached_property
     def links(self) -> list[Link]:
-        """In the order and direction of the candidates."""
+        """In the order of the candidates or, for a budget or a price, the order to build them."""
         return self._rows(Link, self._core.links())
+
+    @property
+    def risk_after(self) -> list[float] | None:
+        """For a budget or a price: the risk once each link, and those before it, are built."""
+        risks: list[float] | None = self._figures.get("risk_after")
+        return risks
 
     @cached_property
     def indices(self) -> list[int]:
@@ -150,7 +198,39 @@ class Plan(Drawn):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Inspection(Drawn):
+class Curve(Drawn):
+    """The least risk against cost."""
+
+    network: NetworkSummary
+    candidates: int
+    risk_before: float
+
+    @cached_property
+    def links(self) -> list[Link]:
+        """Those that some point builds."""
+        return self._rows(Link, self._core.links())
+
+    @cached_property
+    def points(self) -> list[CurvePoint]:
+        """Costs rise and risks fall, from spending nothing to protecting all that can be."""
+        return [
+            CurvePoint(cost, risk, bound, status, [self.links[at] for at in links])
+            for cost, risk, bound, status, links in self._core.points()
+        ]
+
+    def to_geopandas(self) -> Any:
+        raise Error("a curve's points have no shapes: use to_pandas, or solve for one's budget")
+
+    def write(self, path: Path) -> None:
+        """Writes the points as `-o` does: .csv, .tsv, .xlsx or .json."""
+        self._save("--output", path)
+
+    def __repr__(self) -> str:
+        return self._describe(points=len(self.points), risk_before=self.risk_before)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Inspection(Drawn, Weighed):
     """A network's bridges."""
 
     network: NetworkSummary
@@ -169,7 +249,7 @@ class Inspection(Drawn):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Verdict(Result):
+class Verdict(Weighed):
     """What the checker says of a plan. It is true if the plan is valid."""
 
     valid: bool

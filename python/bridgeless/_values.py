@@ -34,6 +34,16 @@ class LinkShare(NamedTuple):
     shadow: bool
 
 
+class CurvePoint(NamedTuple):
+    cost: float
+    risk: float
+    risk_bound: float
+    """No plan that costs no more leaves less risk."""
+    status: str
+    links: list[Link]
+    """In the order to build them."""
+
+
 class NetworkSummary(NamedTuple):
     """Components and bridges are counted with the supply as one node."""
 

@@ -37,6 +37,7 @@ class Command {
 };
 
 const Command& solve_command();
+const Command& curve_command();
 const Command& verify_command();
 const Command& inspect_command();
 const Command& bound_command();
@@ -44,5 +45,9 @@ const Command& generate_command();
 
 /// What a page says of the problem. Pages get passed on, so files are named without folders.
 ReportOptions page_options(const Job& job);
+/// The page of a curve, with the job's plan on it if there is one.
+std::string curve_page(const Job& job, Curve curve, const Plan* plan);
+/// The request's, with the caller's clock, stop and progress.
+Options search_options(const Job& job, const RunControl& control);
 
 }  // namespace bridgeless

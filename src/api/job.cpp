@@ -18,8 +18,8 @@ namespace bridgeless {
 namespace {
 
 auto every_command() {
-  return std::array{&solve_command(), &verify_command(), &inspect_command(), &bound_command(),
-                    &generate_command()};
+  return std::array{&solve_command(),   &curve_command(), &verify_command(),
+                    &inspect_command(), &bound_command(), &generate_command()};
 }
 
 const Command& command_of(const Job& job) {
@@ -83,6 +83,14 @@ ReportOptions page_options(const Job& job) {
   return options;
 }
 
+Options search_options(const Job& job, const RunControl& control) {
+  Options options = job.request.search;
+  options.time_limit = std::max(0.0, options.time_limit - control.seconds_spent);
+  options.stop = control.stop;
+  options.on_progress = control.on_progress;
+  return options;
+}
+
 void Job::read() {
   if (std::ranges::count(request.inputs, "-") > 1) {
     throw Error("only one file can be standard input");
@@ -90,12 +98,19 @@ void Job::read() {
   if (command != "read") command_of(*this).check(request);
   check_problem_options(request.problem);
   tile_address(problem.network, request.tiles);
+  // Only the network keeps these columns: in a table of links, such a name may be the cost's.
+  std::vector<std::string>& kept = request.problem.read.attributes;
+  const std::size_t own = kept.size();
+  for (const std::string& name : {request.demand, request.rate}) {
+    if (!name.empty() && name != "auto" && name != "unit") kept.push_back(name);
+  }
   if (!request.network.empty() && problem.network.node_count() == 0) {
     load_network(problem, request.network, request.problem);
   }
   load_nodes(problem, request.problem);
   request.problem.in_memory.erase(request.network);
   request.problem.in_memory.erase(request.problem.nodes);
+  kept.resize(own);
 }
 
 void Job::prepare() {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "api/field.hpp"
+#include "bridgeless/error.hpp"
 #include "bridgeless/request.hpp"
 
 namespace bridgeless::field {
@@ -29,8 +30,22 @@ struct Section {
   bool program_only = false;
 };
 
-constexpr std::string_view with_problem = "solve verify inspect bound";
-constexpr std::string_view with_network = "solve verify inspect bound read";
+constexpr std::string_view with_problem = "solve curve verify inspect bound";
+constexpr std::string_view with_network = "solve curve verify inspect bound read";
+
+/// An amount, or a percentage such as "20%".
+Field budget_field(RiskGoal& goal) {
+  return {Type::number_or_text, [&goal](const Given& given) {
+            std::string text = given.text();
+            goal.percent = text.size() > 1 && text.ends_with('%');
+            if (goal.percent) text.pop_back();
+            try {
+              finite_number(goal.budget).set({given.flag, OptionValue(text)});
+            } catch (const Error&) {
+              given.fail("is no amount from 0 up, and no percentage such as 20%");
+            }
+          }};
+}
 
 // clang-format off
 std::vector<Section> table(Request& r) {
@@ -50,6 +65,12 @@ std::vector<Section> table(Request& r) {
       {"--certificate", "FILE", kept_output(r.search.certificate),
        "Write the proof of the lower bound, for 'verify'"},
       {"--check", "", toggle(r.search.check), "Replay that proof with the checker before answering"},
+    }},
+    {"Options", "curve", {
+      {"--output", "TABLE", output(), "Write the points: .csv (the default), .tsv, .xlsx or .json"},
+      {"--report", "PAGE.html", output(), "Write a page that shows the curve beside the map"},
+      {"--points", "N", count(r.points, 2),
+       fmt::format("The most plans on the curve ({})", default_curve_points)},
     }},
     {"Options", "verify", {
       {"PLAN", "", text(r.plan, Type::links), "The links to build, in any form that 'solve -o' writes"},
@@ -87,6 +108,19 @@ std::vector<Section> table(Request& r) {
        "tight: add the links that leave no cut node"},
       {"--stemless", "", toggle(r.generate.stemless), "random: make an instance with no stem"},
       {"--seed", "N", count(r.generate.seed), "random: which instance (0)"},
+    }},
+
+    {"Risk", "solve verify", {
+      {"--budget", "AMOUNT|20%", budget_field(r.risk),
+       "The most to spend on removing risk, or a share of what protecting all costs"},
+      {"--risk-price", "PRICE", finite_number(r.risk.price),
+       "What a unit of risk is worth: the plan has the least cost plus priced risk"},
+    }},
+    {"Risk", "solve curve verify inspect", {
+      {"--demand", "auto|unit|COLUMN|FILE", text(r.demand, Type::table),
+       "What each node needs (the file's demands, or else 1)"},
+      {"--rate", "auto|unit|COLUMN", text(r.rate, Type::column),
+       "How often each edge fails (its length in the file, or else 1)"},
     }},
 
     {"Candidates", with_problem, {
@@ -135,6 +169,8 @@ std::vector<Section> table(Request& r) {
       {"--method", "NAME",
        named(r.search.method, method_named, {"auto", "cheriyan-gao", "three-halves", "two-approx"}),
        "auto (the default), cheriyan-gao, three-halves or two-approx"},
+    }},
+    {"Search", "solve curve", {
       {"--time-limit", "SECONDS", number(r.search.time_limit),
        fmt::format("Stop with the best plan so far ({})", Options{}.time_limit)},
       {"--gap", "FRACTION", number(r.search.gap),
@@ -213,7 +249,7 @@ std::vector<Section> table(Request& r) {
        "Of the new pipes in PLAN.inp, in the model's unit (a neighbour's)"},
       {"--roughness", "R", finite_number(r.pipes.roughness), "The same for their roughness"},
     }},
-    {"Writing", "solve inspect", {
+    {"Writing", "solve curve inspect", {
       {"--tiles", "URL|none", text(r.tiles),
        "The street map that a page's reader can turn on (OpenStreetMap)"},
     }},

@@ -13,9 +13,9 @@
 #include "questions/join/join.hpp"
 
 namespace bridgeless {
-namespace {
 
-void check_options(const Network& network, const Candidates& candidates, const Options& options) {
+void check_search_options(const Network& network, const Candidates& candidates,
+                          const Options& options) {
   if (!(options.time_limit >= 0)) throw Error("the time limit must not be negative");
   if (!(options.gap >= 0)) throw Error("the gap must not be negative");
   if (options.root && *options.root >= network.node_count()) {
@@ -36,6 +36,8 @@ void check_options(const Network& network, const Candidates& candidates, const O
     throw Error("a matching or a trace needs a list of candidate links");
   }
 }
+
+namespace {
 
 /// The pairs of nodes that no edge joins.
 std::size_t free_pairs(const Network& network) {
@@ -147,7 +149,7 @@ Plan solve_tuned(const Network& network, const Candidates& candidates, const Opt
                  const Tuning& tuning) {
   const Deadline deadline(options.time_limit, options.stop);
   check_problem(network, candidates.links, options.scope);
-  check_options(network, candidates, options);
+  check_search_options(network, candidates, options);
   const bool checks = options.check || checked_build;
   Workers workers(options.threads);
   Counters counters;

@@ -5,6 +5,10 @@
 
 namespace bridgeless {
 
+/// Throws `Error` on options that do not fit together or do not fit the problem.
+void check_search_options(const Network& network, const Candidates& candidates,
+                          const Options& options);
+
 /// `solve` with other thresholds, for tests.
 Plan solve_tuned(const Network& network, const Candidates& candidates, const Options& options,
                  const Tuning& tuning);

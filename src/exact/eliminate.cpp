@@ -19,8 +19,13 @@ namespace {
 class Eliminator {
  public:
   Eliminator(const Instance& instance, const Buckets<Node>& paths, const Buckets<>& links,
-             const EliminationOrder& order, Effort& effort)
-      : instance_(instance), links_(links), order_(order), tables_(instance.links.size(), effort) {
+             const EliminationOrder& order, Effort& effort, EliminationLog* log)
+      : instance_(instance),
+        links_(links),
+        order_(order),
+        tables_(instance.links.size(), effort),
+        log_(log) {
+    if (log != nullptr) tables_.margin = log->slack + 1;
     assign_bits();
     link_mask_.resize(paths.size());
     cheapest_.assign(links.size(), std::numeric_limits<Cost>::max());
@@ -46,7 +51,23 @@ class Eliminator {
   /// A finished table, which waits for the first bridge of its frontier.
   struct Waiting {
     std::uint32_t start, size, next;
+    EliminationLog::Table logged;
   };
+
+  EliminationLog::Table record(const FrontierTable& table) {
+    if (log_ == nullptr) return {};
+    const auto first = static_cast<std::uint32_t>(log_->entries.size());
+    log_->entries.insert(log_->entries.end(), table.begin(), table.end());
+    return {first, static_cast<std::uint32_t>(log_->entries.size())};
+  }
+
+  bool join(std::span<const TableEntry> other, EliminationLog::Table logged, Mask exempt = 0) {
+    if (!tables_.join(table_, other, exempt)) return false;
+    if (log_ == nullptr) return true;
+    log_->joins.push_back({logged_, logged, record(table_), exempt});
+    logged_ = log_->joins.back().result;
+    return true;
+  }
 
   /// Colours the bridges so that those of one step differ. Then all tables agree on their bits.
   void assign_bits() {
@@ -72,11 +93,13 @@ class Eliminator {
     }
 
     table_.assign(1, {});
+    logged_ = {0, 1};
     for (std::uint32_t w = waiting_for_[step]; w != none; w = waiting_[w].next) {
       const std::span<const TableEntry> other(&stored_[waiting_[w].start], waiting_[w].size);
       if (w == waiting_for_[step]) {
         table_.assign(other.begin(), other.end());
-      } else if (!tables_.join(table_, other)) {
+        logged_ = waiting_[w].logged;
+      } else if (!join(other, waiting_[w].logged)) {
         return false;
       }
     }
@@ -86,12 +109,14 @@ class Eliminator {
     for (const std::uint32_t id : links_[bridge]) {
       offers_.push_back({link_mask_[id] &= ~own, instance_.links[LinkId{id}].cost, id});
     }
-    if (!tables_.drop_dominated(offers_) || !tables_.join(table_, offers_, own)) return false;
+    if (!tables_.drop_dominated(offers_) || !join(offers_, record(offers_), own)) return false;
 
     if (table_.size() == 1) chosen_.push_back(std::exchange(table_[0].picks, none));
+    if (next_step == none && log_ != nullptr) log_->finished.push_back(logged_.first);
     if (next_step == none) return true;
     waiting_.push_back({static_cast<std::uint32_t>(stored_.size()),
-                        static_cast<std::uint32_t>(table_.size()), waiting_for_[next_step]});
+                        static_cast<std::uint32_t>(table_.size()), waiting_for_[next_step],
+                        logged_});
     waiting_for_[next_step] = static_cast<std::uint32_t>(waiting_.size() - 1);
     stored_.insert(stored_.end(), table_.begin(), table_.end());
     return true;
@@ -101,6 +126,9 @@ class Eliminator {
   const Buckets<>& links_;
   const EliminationOrder& order_;
   TableAlgebra tables_;
+  EliminationLog* log_;
+  /// Where `table_` is in the log.
+  EliminationLog::Table logged_{};
 
   std::vector<std::uint8_t> bit_;
   std::vector<std::uint32_t> step_of_;
@@ -118,7 +146,7 @@ class Eliminator {
 }  // namespace
 
 std::optional<BoundedCover> eliminate(const Instance& instance, int level, const Context& context,
-                                      std::span<const Member> members) {
+                                      std::span<const Member> members, EliminationLog* log) {
   if (!context.uses(Technique::elimination) || context.stopped()) return std::nullopt;
   const Counters::Call call = context.call(Technique::elimination);
   const Tuning& tuning = *context.tuning;
@@ -150,7 +178,7 @@ std::optional<BoundedCover> eliminate(const Instance& instance, int level, const
   std::optional<EliminationOrder> order =
       elimination_order(paths, links, tuning.widest_frontier, effort);
   if (!order) return std::nullopt;
-  std::optional<Cover> cover = Eliminator(instance, paths, links, *order, effort).run();
+  std::optional<Cover> cover = Eliminator(instance, paths, links, *order, effort, log).run();
   if (!cover) return std::nullopt;
 
   call.count(1);

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 
+#include "exact/frontier_table.hpp"
 #include "search/context.hpp"
 #include "tree/lower_bound.hpp"
 
@@ -22,9 +23,28 @@ struct Member {
   BridgeId bridge;
 };
 
+/// The tables of an elimination that keeps every cover within `slack` of the cheapest.
+struct EliminationLog {
+  /// A range of `entries`.
+  using Table = IdRange<std::uint32_t>;
+  /// As `TableAlgebra::join`. With an `exempt` bit, each entry on the right picks one link.
+  struct Join {
+    Table left, right, result;
+    Mask exempt;
+  };
+
+  Cost slack = 0;
+  /// The first is the empty table's.
+  FrontierTable entries = FrontierTable(1);
+  std::vector<Join> joins;
+  /// The one entry of each table that no join reads.
+  std::vector<std::uint32_t> finished;
+};
+
 /// A cheapest cover of the tree, which is a plan if there are no ties. It gives up on a wide
 /// instance, or when the effort of this level is spent.
 std::optional<BoundedCover> eliminate(const Instance& instance, int level, const Context& context,
-                                      std::span<const Member> members = {});
+                                      std::span<const Member> members = {},
+                                      EliminationLog* log = nullptr);
 
 }  // namespace bridgeless

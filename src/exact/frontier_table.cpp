@@ -108,29 +108,30 @@ bool TableAlgebra::drop_dominated(FrontierTable& table) {
   });
   if (table.size() < 32) {
     return keep_undominated(table, [&](const TableEntry& cheaper, const TableEntry& entry) {
-      Cost saved = entry.cost - cheaper.cost;
+      Cost saved = entry.cost - cheaper.cost - margin;
       for (Mask left = entry.covered & ~cheaper.covered; left != 0; left &= left - 1) {
         saved -= price[std::countr_zero(left)];
         if (saved < 0) return false;
       }
-      return true;
+      return saved >= 0;
     });
   }
   const MaskPrices price_of(price, table);
   return keep_undominated(table, [&](const TableEntry& cheaper, const TableEntry& entry) {
-    return price_of(entry.covered & ~cheaper.covered) <= entry.cost - cheaper.cost;
+    return price_of(entry.covered & ~cheaper.covered) <= entry.cost - cheaper.cost - margin;
   });
 }
 
-Cover TableAlgebra::unfold(std::vector<Picks> sets) const {
+Cover unfold_picks(std::vector<Picks> sets, std::size_t links,
+                   std::span<const std::array<Picks, 2>> unions) {
   Cover cover;
-  std::vector<bool> in_cover(links_);
+  std::vector<bool> in_cover(links);
   while (!sets.empty()) {
     const Picks picks = sets.back();
     sets.pop_back();
     if (picks == none) continue;
-    if (picks >= links_) {
-      for (const Picks half : unions_[picks - links_]) sets.push_back(half);
+    if (picks >= links) {
+      for (const Picks half : unions[picks - links]) sets.push_back(half);
     } else if (!in_cover[picks]) {
       in_cover[picks] = true;
       cover.push_back(LinkId{picks});

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "search/effort.hpp"
@@ -29,6 +30,10 @@ struct TableEntry {
 };
 using FrontierTable = std::vector<TableEntry>;
 
+/// The links in all of these sets.
+Cover unfold_picks(std::vector<Picks> sets, std::size_t links,
+                   std::span<const std::array<Picks, 2>> unions);
+
 /// Each operation returns false if the effort does not last, and the table is then of no use.
 class TableAlgebra {
  public:
@@ -36,14 +41,17 @@ class TableAlgebra {
 
   /// By bit: the cost of the cheapest link over that bridge.
   std::array<Cost, 64> price{};
+  /// An entry stays unless another beats it by this much.
+  Cost margin = 0;
 
   /// Replaces each entry by its combinations with those of `other`. An entry that covers `exempt`
   /// stays as it is instead, without that bit.
   bool join(FrontierTable& table, std::span<const TableEntry> other, Mask exempt = 0);
   bool drop_dominated(FrontierTable& table);
 
-  /// The links in all of these sets.
-  Cover unfold(std::vector<Picks> sets) const;
+  Cover unfold(std::vector<Picks> sets) const {
+    return unfold_picks(std::move(sets), links_, unions_);
+  }
 
  private:
   void add(const TableEntry& entry);

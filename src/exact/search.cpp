@@ -2,13 +2,12 @@
 #include "exact/search.hpp"
 
 #include <algorithm>
-#include <chrono>
-#include <future>
 #include <mutex>
 
 #include "exact/part_search.hpp"
 #include "exact/reduce.hpp"
 #include "exact/start.hpp"
+#include "search/watched.hpp"
 
 namespace bridgeless {
 namespace {
@@ -90,16 +89,9 @@ BoundedCover search(const Instance& instance, const SearchGoal& goal, const Cont
   };
   if (!goal.on_progress) return run();
 
-  std::future<BoundedCover> result = std::async(std::launch::async, run);
-  try {
-    while (result.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
-      if (const Score score = scoreboard.best(); score.cost != no_cost) goal.on_progress(score);
-    }
-  } catch (...) {
-    deadline.cancel();
-    throw;
-  }
-  return result.get();
+  return watched(run, deadline, [&] {
+    if (const Score score = scoreboard.best(); score.cost != no_cost) goal.on_progress(score);
+  });
 }
 
 }  // namespace bridgeless

@@ -37,9 +37,13 @@ class CertificateReader {
     Certificate certificate;
     if (version.number() == 2) {
       list(file, "proof");
+      const std::optional<double> price = file["risk_price"].is(Json::Kind::number)
+                                              ? std::optional(number(file, "risk_price"))
+                                              : std::nullopt;
       certificate.proof = std::make_shared<const Proof>(
           Proof{number(file, "lower_bound"), static_cast<int>(whole(file, "decimals", 6)),
-                number(file, "step"), whole(file, "cap", std::int64_t{1} << 53), std::move(steps)});
+                number(file, "step"), whole(file, "cap", std::int64_t{1} << 53), std::move(steps),
+                price});
       return certificate;
     }
     for (const Json anchor : list(file, "anchors")) certificate.anchors.push_back(node(anchor));
@@ -106,6 +110,7 @@ void write_certificate(const Sink& sink, const Network& network, const Certifica
   const auto name = [&](NodeId node) { return JsonString{network.names[node]}; };
   out << R"({"format": )" << JsonString{certificate_format};
   if (const Proof* proof = certificate.proof.get()) {
+    if (proof->risk_price) out << R"(, "risk_price": )" << JsonNumber{*proof->risk_price};
     out << R"(, "version": 2, "lower_bound": )" << JsonNumber{proof->lower_bound}
         << fmt::format(R"(, "decimals": {}, "step": )", proof->decimals) << JsonNumber{proof->step}
         << fmt::format(R"(, "cap": {}, "proof": )", proof->cap);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 namespace bridgeless {
@@ -47,6 +48,8 @@ struct Proof {
   std::int64_t cap = 0;
   /// In prefix order: a step is followed by the proofs of the problems that it leaves.
   std::vector<ProofStep> steps;
+  /// If set, a bridge may stay open at this price for its risk, and the claim is on the total.
+  std::optional<double> risk_price;
 };
 
 }  // namespace bridgeless

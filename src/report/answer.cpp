@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/write/risk.hpp"
 #include "report/escape.hpp"
 
 namespace bridgeless {
@@ -147,6 +148,12 @@ std::string inspection_figures(const BridgeForest& forest, const PageOutcome& ou
                      forest.pieces == 1 ? "all connected" : "not connected");
 }
 
+std::string notes_html(const std::vector<std::string>& notes) {
+  std::string html;
+  for (const std::string& note : notes) html += "<li>" + html_text(note) + "</li>";
+  return html.empty() ? "" : R"(<ul id="notes">)" + html + "</ul>";
+}
+
 std::string subject_text(const Network& network, const Scope& scope) {
   std::string text =
       page_count(network.node_count(), "node") + " · " + page_count(network.edges.size(), "edge");
@@ -172,12 +179,33 @@ std::string answer_html(const Network& network, const Plan* plan, const ReportOp
                                   : inspection_figures(found.before, outcome));
   std::vector<std::string> notes = options.notes;
   if (plan != nullptr) notes.insert(notes.end(), plan->notes.begin(), plan->notes.end());
-  if (!notes.empty()) {
-    html += R"(<ul id="notes">)";
-    for (const std::string& note : notes) html += "<li>" + html_text(note) + "</li>";
-    html += "</ul>";
-  }
-  return html;
+  return html + notes_html(notes);
+}
+
+std::string risk_answer_html(const Network& network, const Exposure& exposure, const Curve& curve,
+                             const CurvePoint& point, const ReportOptions& options) {
+  const std::string unit =
+      fmt::format(R"( <bdi class="unit">{}</bdi>)", html_text(options.cost_unit));
+  const bool proved = point.status == Status::optimal;
+  const std::string figures =
+      figure_html("links", "Links to build", page_count(point.links.size()),
+                  "of " + page_count(curve.candidates, "candidate")) +
+      figure_html("cost", "Cost", "<span>" + page_amount(point.cost) + "</span>" + unit,
+                  "of " + page_amount(curve.points.back().cost) + " for all") +
+      figure_html("risk", "Risk left", page_amount(point.risk),
+                  "of " + page_amount(curve.risk_before)) +
+      figure_html("gap", "Least for this cost", proved ? "Proven" : "Not proven",
+                  proved ? "among the candidates" : "risk bound " + page_amount(point.risk_bound));
+  std::vector<std::string> notes = {
+      fmt::format("a bridge's risk is its rate ({}) times the demand that it cuts off ({})",
+                  measure_text(exposure.rate, "edge"), measure_text(exposure.demand, "node"))};
+  notes.insert(notes.end(), options.notes.begin(), options.notes.end());
+  return fmt::format(R"(<div class="verdict"><p id="subject"><bdi>{}</bdi> <span>{}</span></p>)"
+                     R"(<h1 id="sentence">{}</h1></div><dl class="figures">{}</dl>{})",
+                     html_text(options.title), subject_text(network, options.scope),
+                     risk_sentence(point.links.size(), point.cost, curve.points.back().cost,
+                                   point.risk, curve.risk_before),
+                     figures, notes_html(notes));
 }
 
 }  // namespace bridgeless

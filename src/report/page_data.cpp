@@ -145,8 +145,10 @@ std::string trace_data(std::span<const Step> trace, const Findings& found) {
 
 }  // namespace
 
+std::string packed_numbers(std::span<const std::size_t> numbers) { return packed_column(numbers); }
+
 std::string page_data(const Network& network, const Plan* plan, const ReportOptions& options,
-                      const Findings& found) {
+                      const Findings& found, std::string_view curve) {
   std::string text;
   const auto field = [&](std::string_view name, std::string_view value) {
     text += fmt::format("{}\"{}\":", text.empty() ? "{" : ",\n", name);
@@ -179,6 +181,7 @@ std::string page_data(const Network& network, const Plan* plan, const ReportOpti
   field("before", forest_data(found.before));
   field("joined", found.joined ? forest_data(*found.joined) : "null");
   field("after", found.after ? forest_data(*found.after) : "null");
+  field("curve", curve);
   field("trace", trace_data(options.trace, found));
   text += '}';
   return text;

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <string_view>
+#include <utility>
 
 #include "report/answer.hpp"
 #include "report/escape.hpp"
@@ -32,12 +33,17 @@ std::string fill_page(std::string_view rest,
 std::string report_page(const Network& network, const Plan* plan, const ReportOptions& options) {
   const Findings found = find_fates(
       network, plan != nullptr ? std::span(plan->links) : std::span<const Link>(), options.scope);
-  const std::string subject = plan != nullptr ? "Plan" : "Bridges";
+  return whole_page(network, options, plan != nullptr ? "Plan" : "Bridges",
+                    answer_html(network, plan, options, found),
+                    page_data(network, plan, options, found));
+}
+
+std::string whole_page(const Network& network, const ReportOptions& options,
+                       const std::string& subject, std::string answer, const std::string& data) {
   std::map<std::string_view, std::string> values;
   values["TITLE"] = options.title.empty() ? subject : html_text(options.title) + " · " + subject;
-  values["ANSWER"] = answer_html(network, plan, options, found);
-  values["DATA"] = R"(<script type="application/json" id="data">)" +
-                   page_data(network, plan, options, found) + "</script>";
+  values["ANSWER"] = std::move(answer);
+  values["DATA"] = R"(<script type="application/json" id="data">)" + data + "</script>";
   values["STYLE"] = "<style>" + std::string(page_files::style) + "</style>";
   values["SCRIPT"] = R"(<script type="module">)" + std::string(page_files::script) + "</script>";
   values["TILE_ORIGIN"] = tile_origin(tile_address(network, options.tiles));

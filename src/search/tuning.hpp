@@ -71,6 +71,15 @@ struct Tuning {
   int first_sweeps = 10;
   /// The nodes of a region round a tie: branch and cut solves this many in milliseconds.
   Node region_nodes = 40;
+
+  /// For a budget. The greedy plan's last link tells the best price to about this factor.
+  double first_price_stride = 1.2;
+  /// Listing the plans near that price may take this long: about as long as a branch does.
+  std::int64_t listing_steps = 20'000'000;
+  /// Odd cuts close nearly all of the LP's gap in this many rounds.
+  int budget_cut_rounds = 12;
+  /// Caps the memory of the open branches, each of which holds its links, near 1 GB.
+  std::size_t most_held_links = 40'000'000;
 };
 
 }  // namespace bridgeless

@@ -4,12 +4,16 @@
 #include <numeric>
 
 #include "api/command.hpp"
+#include "api/exposure.hpp"
 #include "api/problem.hpp"
 #include "bridgeless/certificate.hpp"
 #include "bridgeless/error.hpp"
 #include "bridgeless/save.hpp"
 #include "io/model/model.hpp"
+#include "io/text.hpp"
+#include "io/write/risk.hpp"
 #include "io/write/stats.hpp"
+#include "search/deadline.hpp"
 
 namespace bridgeless {
 namespace {
@@ -33,12 +37,40 @@ LinkDetails details_of_candidates(const Problem& problem) {
   return details;
 }
 
+/// A page's curve is no part of the answer, so it never takes longer than this.
+constexpr double page_curve_seconds = 10;
+
+Curve curve_for_page(const Job& job, Options options) {
+  options.time_limit = std::min(options.time_limit, page_curve_seconds);
+  options.on_progress = nullptr;
+  return risk_curve(job.problem.network, job.problem.candidates, job.exposure.value(), options);
+}
+
+void solve_for_risk(Job& job, Options options, Solved& result) {
+  const Deadline deadline(options.time_limit);
+  const bool draws = job.request.has("--report");
+  const double limit = options.time_limit;
+  if (draws) options.time_limit = std::max(0.75 * limit, limit - page_curve_seconds);
+  auto [plan, figures] = solve_risk(job.problem.network, job.problem.candidates,
+                                    job.exposure.value(), job.request.risk, options);
+  result.plan = std::move(plan);
+  job.risk = std::move(figures);
+  options.time_limit = std::max(0.0, limit - deadline.elapsed());
+  if (draws) result.curve = curve_for_page(job, options);
+}
+
 class SolveCommand : public Command {
   static const Solved& solved(const Job& job) { return std::get<Solved>(job.result); }
 
   CommandHelp help() const override {
-    return {"solve", "Find the cheapest links that leave no bridge",
+    return {"solve", "Find the cheapest links that leave no bridge, or the best for a budget",
             "bridgeless solve network.txt --links links.txt -o plan.csv"};
+  }
+
+  void check(const Request& request) const override {
+    if (asks_for_risk(request) && !request.risk.is_set()) {
+      throw Error("--demand and --rate weigh risk, so they need --budget or --risk-price");
+    }
   }
 
   void check_output(const Job& job, std::string_view flag, const std::string& path,
@@ -55,6 +87,7 @@ class SolveCommand : public Command {
     Problem& problem = job.problem;
     add_candidates(problem, request.problem);
     if (request.has("--write-candidates")) listed_candidates(problem);
+    if (request.risk.is_set()) job.exposure = load_exposure(problem, request);
     Options& options = request.search;
     options.scope = problem.scope;
     // A page is passed on without its certificate, so it should be able to say that it was checked.
@@ -72,19 +105,21 @@ class SolveCommand : public Command {
   }
 
   void run(Job& job, const RunControl& control) const override {
-    Options options = job.request.search;
-    options.time_limit = std::max(0.0, options.time_limit - control.seconds_spent);
-    options.stop = control.stop;
-    options.on_progress = control.on_progress;
+    Options options = search_options(job, control);
     Solved result;
     if (job.request.trace)
       options.on_step = [&](const Step& step) { result.steps.push_back(step); };
-    result.plan = solve(job.problem.network, job.problem.candidates, options);
+    if (job.exposure) {
+      solve_for_risk(job, options, result);
+    } else {
+      result.plan = solve(job.problem.network, job.problem.candidates, options);
+    }
     for (std::string& note : notes_on_rules(job.problem, result.plan.positions,
                                             result.plan.status == Status::partial)) {
       result.plan.notes.push_back(std::move(note));
     }
     result.details = details_of_links(job.problem, result.plan.positions);
+    if (job.risk) result.details.attributes.push_back({"risk_after", job.risk->after_links});
     job.notes.insert(job.notes.end(), result.plan.notes.begin(), result.plan.notes.end());
     job.result = std::move(result);
   }
@@ -92,7 +127,9 @@ class SolveCommand : public Command {
   bool is_safe(const Job& job) const override { return solved(job).plan.status != Status::partial; }
 
   void write_summary(const Job& job, const Sink& sink, std::size_t rows) const override {
-    bridgeless::write_summary(sink, job.problem, solved(job).plan, rows);
+    job.risk ? write_risk_summary(sink, {job.problem, job.exposure.value()}, solved(job).plan,
+                                  *job.risk, rows)
+             : bridgeless::write_summary(sink, job.problem, solved(job).plan, rows);
     const auto& outputs = job.request.outputs;
     if (const auto file = outputs.find("--certificate"); file != outputs.end()) {
       sink("\nCertificate: written to " + printable(file->second) + ", for 'verify' to replay\n");
@@ -102,11 +139,17 @@ class SolveCommand : public Command {
 
   void write_json(const Job& job, const Sink& sink) const override {
     const Plan& plan = solved(job).plan;
-    bridgeless::write_json(sink, job.problem, plan,
-                           job.request.stats ? stats_member(plan.stats) : "");
+    const std::string more = job.request.stats ? stats_member(plan.stats) : "";
+    job.risk ? write_risk_json(sink, {job.problem, job.exposure.value()}, plan, *job.risk, more)
+             : bridgeless::write_json(sink, job.problem, plan, more);
   }
 
   std::string page(const Job& job) const override {
+    if (job.risk) {
+      const std::optional<Curve>& curve = solved(job).curve;
+      return curve_page(job, curve ? *curve : curve_for_page(job, job.request.search),
+                        &solved(job).plan);
+    }
     ReportOptions options = page_options(job);
     options.trace = solved(job).steps;
     options.link_shapes = solved(job).details.shapes;
@@ -114,14 +157,14 @@ class SolveCommand : public Command {
   }
 
   DataTable table(const Job& job) const override {
-    const Plan& plan = solved(job).plan;
-    return links_table(job.problem.network, plan.links,
-                       details_of_links(job.problem, plan.positions));
+    return links_table(job.problem.network, solved(job).plan.links, solved(job).details);
   }
 
   void save(const Job& job, std::string_view flag, OutputFile& file) const override {
     const Problem& problem = job.problem;
-    if (flag == "--output") {
+    if (flag == "--output" && job.risk && extension_of(file.path()) == "json") {
+      write_json(job, file.sink());
+    } else if (flag == "--output") {
       const Plan& plan = solved(job).plan;
       const LinkDetails& details = solved(job).details;
       names_model(file.path())

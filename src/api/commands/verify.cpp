@@ -4,22 +4,31 @@
 
 #include <cmath>
 #include <span>
+#include <utility>
 
 #include "api/command.hpp"
+#include "api/exposure.hpp"
 #include "api/problem.hpp"
+#include "api/risk.hpp"
 #include "bridgeless/certificate.hpp"
 #include "bridgeless/error.hpp"
+#include "io/write/risk.hpp"
 
 namespace bridgeless {
 namespace {
 
 /// The lower bound that the certificate in this file proves.
-double checked_bound(const std::string& path, const Problem& problem) {
+double checked_bound(const std::string& path, const Job& job, const RiskGoal& goal = {}) {
+  const Problem& problem = job.problem;
   const Certificate certificate = read_certificate(path, problem.network);
   if (!certificate.proof && problem.candidates.kind == Candidates::Kind::any_pair) {
     throw Error("--certificate needs the candidates that the bound was made for: give --links");
   }
   try {
+    if (goal.is_set()) {
+      return certified_risk_bound(problem.network, problem.candidates, certificate,
+                                  job.exposure.value(), goal, problem.scope);
+    }
     return certified_bound(problem.network, problem.candidates, certificate, problem.scope);
   } catch (const Error& error) {
     throw Error(
@@ -82,7 +91,33 @@ class VerifyCommand : public Command {
   static const Verified& verified(const Job& job) { return std::get<Verified>(job.result); }
 
   static bool has_candidates(const Request& request) {
-    return request.problem.shapes_candidates() || !request.certificate.empty();
+    return request.problem.shapes_candidates() || !request.certificate.empty() ||
+           request.risk.percent;
+  }
+
+  static void run_for_risk(Job& job) {
+    const Problem& problem = job.problem;
+    RiskGoal goal = job.request.risk;
+    if (std::exchange(goal.percent, false)) {
+      const Plan full =
+          protect_everything(problem.network, problem.candidates, {.scope = problem.scope});
+      goal.budget = percent_of(goal.budget.value(), full.cost);
+    }
+    auto& result = std::get<Verified>(job.result);
+    auto [verdict, figures] =
+        verify_risk(problem.network, result.plan, job.exposure.value(), goal, problem.scope,
+                    has_candidates(job.request) ? &problem.candidates : nullptr);
+    result.verdict = std::move(verdict);
+    if (!job.request.certificate.empty() && goal.is_set()) {
+      const double bound = checked_bound(job.request.certificate, job, goal);
+      const double value = figures.total.value_or(figures.risk);
+      figures.bound = std::abs(value - bound) <= proof_tolerance * value ? value : bound;
+    } else if (!job.request.certificate.empty()) {
+      throw Error(
+          "a certificate about risk needs --budget or --risk-price; any other takes no --demand or "
+          "--rate");
+    }
+    job.risk = std::move(figures);
   }
 
   CommandHelp help() const override {
@@ -93,14 +128,16 @@ class VerifyCommand : public Command {
   void prepare(Job& job) const override {
     const Request& request = job.request;
     if (has_candidates(request)) add_candidates(job.problem, request.problem);
+    if (asks_for_risk(request)) job.exposure = load_exposure(job.problem, request);
     job.result = Verified{load_plan(job.problem, request.plan, request.problem)};
   }
 
   void run(Job& job, const RunControl& /*control*/) const override {
+    if (job.exposure) return run_for_risk(job);
     const Problem& problem = job.problem;
     const std::string& certificate = job.request.certificate;
     auto& result = std::get<Verified>(job.result);
-    if (!certificate.empty()) result.lower_bound = checked_bound(certificate, problem);
+    if (!certificate.empty()) result.lower_bound = checked_bound(certificate, job);
     result.verdict = verify(problem.network, result.plan, problem.scope,
                             has_candidates(job.request) ? &problem.candidates : nullptr);
     if (!result.lower_bound) return;
@@ -110,11 +147,17 @@ class VerifyCommand : public Command {
   bool is_safe(const Job& job) const override { return verified(job).verdict.valid; }
 
   void write_summary(const Job& job, const Sink& sink, std::size_t rows) const override {
+    if (job.risk)
+      return write_risk_summary(sink, {job.problem, job.exposure.value()}, verified(job).verdict,
+                                *job.risk, rows);
     bridgeless::write_summary(sink, job.problem, verified(job).verdict, rows);
     sink(certified_sentence(verified(job)));
   }
 
   void write_json(const Job& job, const Sink& sink) const override {
+    if (job.risk)
+      return write_risk_json(sink, {job.problem, job.exposure.value()}, verified(job).verdict,
+                             *job.risk);
     bridgeless::write_json(sink, job.problem, verified(job).verdict,
                            certified_members(verified(job)));
   }

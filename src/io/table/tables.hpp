@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "bridgeless/read.hpp"
+#include "bridgeless/risk.hpp"
 #include "bridgeless/table.hpp"
 #include "io/formats.hpp"
 #include "io/table/table.hpp"
@@ -30,6 +31,10 @@ std::vector<Link> read_link_table(const Text& text, const Network& network, Link
 bool names_coordinates(std::span<const std::string> header);
 /// Sets the network's positions, and the labels and attributes that the table has.
 void read_node_table(const Text& text, Network& network, const ReadOptions& options, Notes& notes);
+
+/// Rows of a name and a demand. A node that is left out, or that feeds in, has none.
+Measure read_demand_table(const Text& text, const Network& network, const ReadOptions& options,
+                          Notes& notes);
 
 Geometry read_shape_table(const Text& text, const ReadOptions& options, Notes& notes);
 

@@ -45,10 +45,12 @@ void print_json_network(Printer& out, const Problem& problem, const NetworkSumma
       << R"(}, "parallel_edges": )" << parallel_edges(problem.network, summary);
 }
 
-void print_json(Printer& out, const Network& network, const Link& link) {
+void print_json(Printer& out, const Network& network, const Link& link,
+                std::optional<double> risk_after) {
   print_json_ends(out, network, link.source, link.target);
   out << R"(, "cost": )";
   std::isinf(link.cost) ? out << JsonString{"inf"} : out << JsonNumber{link.cost};
+  if (risk_after) out << R"(, "risk_after": )" << JsonNumber{*risk_after};
   print_json_labels(out, network, link.source, link.target);
   out << "}";
 }
@@ -62,7 +64,8 @@ void print_json(Printer& out, std::span<const Point> line) {
   out << "]";
 }
 
-void print_json(Printer& out, const Network& network, std::span<const Bridge> bridges) {
+void print_json(Printer& out, const Network& network, std::span<const Bridge> bridges,
+                std::span<const double> risks) {
   const bool described = !network.edge_ids.empty() || !network.edge_shapes.empty();
   const std::vector<std::size_t> edges =
       described ? edges_of_bridges(network, bridges) : std::vector<std::size_t>();
@@ -70,6 +73,7 @@ void print_json(Printer& out, const Network& network, std::span<const Bridge> br
     const Bridge& bridge = bridges[row];
     print_json_ends(out, network, bridge.source, bridge.target);
     out << R"(, "impact": )" << bridge.impact;
+    if (!risks.empty()) out << R"(, "risk": )" << JsonNumber{risks[row]};
     const std::size_t edge = described ? edges[row] : 0;
     if (!network.edge_ids[edge].empty()) out << R"(, "id": )" << JsonString{network.edge_ids[edge]};
     print_json_labels(out, network, bridge.source, bridge.target);
@@ -77,6 +81,14 @@ void print_json(Printer& out, const Network& network, std::span<const Bridge> br
       print_json(out << R"(, "shape": )", network.edge_shapes[edge]);
     out << "}";
   });
+}
+
+void print_json_candidates(Printer& out, const Problem& problem, std::size_t count) {
+  constexpr std::array<std::string_view, 4> kinds = {"listed", "own", "nearby", "any-pair"};
+  out << ",\n "
+      << R"("candidates": )" << count << R"(, "candidates_kind": )"
+      << JsonString{kinds.at(static_cast<std::size_t>(problem.candidates.kind))};
+  if (!problem.cost_unit.empty()) out << R"(, "cost_unit": )" << JsonString{problem.cost_unit};
 }
 
 void open_stored_json(Printer& out) {
@@ -88,7 +100,6 @@ void write_json(const Sink& sink, const Problem& problem, const Plan& plan) {
 }
 
 void write_json(const Sink& sink, const Problem& problem, const Plan& plan, std::string_view more) {
-  constexpr std::array<std::string_view, 4> kinds = {"listed", "own", "nearby", "any-pair"};
   Printer out(sink);
   open_stored_json(out);
   out << R"(, "status": )" << JsonString{to_string(plan.status)} << R"(, "method": )"
@@ -103,10 +114,7 @@ void write_json(const Sink& sink, const Problem& problem, const Plan& plan, std:
   }
   out << ",\n ";
   print_json_network(out, problem, plan.network);
-  out << ",\n "
-      << R"("candidates": )" << plan.candidates << R"(, "candidates_kind": )"
-      << JsonString{kinds.at(static_cast<std::size_t>(problem.candidates.kind))};
-  if (!problem.cost_unit.empty()) out << R"(, "cost_unit": )" << JsonString{problem.cost_unit};
+  print_json_candidates(out, problem, plan.candidates);
   print_json_member(out, "links", problem.network, plan.links);
   print_json_member(out, "unprotected", problem.network, plan.unprotected);
   out << R"(, "components_after": )" << plan.components_after;

@@ -1,3 +1,5 @@
+#include "io/write/summary.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -11,9 +13,7 @@
 #include "io/write/words.hpp"
 
 namespace bridgeless {
-namespace {
 
-/// Whole numbers in full, and others to a precision that a planner can read.
 std::string readable_cost(double cost) {
   if (cost < 1e18 && cost == std::trunc(cost)) return fmt::format("{:.0f}", cost);
   return cost >= 1e4 && cost < 1e15 ? fmt::format("{:.2f}", cost) : fmt::format("{:.6g}", cost);
@@ -23,7 +23,6 @@ std::string cost_with_unit(double cost, const Problem& problem) {
   return readable_cost(cost) + (problem.cost_unit.empty() ? "" : " ") + problem.cost_unit;
 }
 
-/// Rounded up to two digits, so that "at most" stays true.
 std::string percentage_above(double gap) {
   const double percent = std::max(100 * gap, 0.001);
   const double step = std::pow(10.0, std::min(0.0, std::floor(std::log10(percent)) - 1));
@@ -68,6 +67,8 @@ void print_candidates_line(Printer& out, const Problem& problem, std::size_t cou
   out << "\n";
 }
 
+namespace {
+
 void print_method_line(Printer& out, const Plan& plan) {
   if (!plan.guarantee) return;
   const Guarantee& guarantee = *plan.guarantee;
@@ -103,21 +104,7 @@ std::string what_is_left(const Problem& problem, std::size_t bridges, std::size_
   return left;
 }
 
-template <class Item, class Show>
-void print_listing(Printer& out, std::string_view title, const std::vector<Item>& items,
-                   std::size_t rows, const Show& show) {
-  if (items.empty()) return;
-  out << "\n" << title << ":\n";
-  const std::size_t shown = items.size() - 1 <= rows ? items.size() : rows;
-  for (std::size_t row = 0; row < shown; ++row) {
-    out << "  ";
-    show(items[row]);
-    out << "\n";
-  }
-  if (shown < items.size()) {
-    out << "  ... and " << items.size() - shown << " more; --json or a pipe shows them all\n";
-  }
-}
+}  // namespace
 
 Printer& print_ends(Printer& out, const Problem& problem, NodeId source, NodeId target) {
   for (const auto& [before, node] : {std::pair("", source), std::pair(" -- ", target)}) {
@@ -129,18 +116,19 @@ Printer& print_ends(Printer& out, const Problem& problem, NodeId source, NodeId 
 }
 
 void print_bridges(Printer& out, std::string_view title, const Problem& problem,
-                   const std::vector<Bridge>& bridges, std::size_t rows) {
+                   const std::vector<Bridge>& bridges, std::size_t rows,
+                   std::span<const double> risks) {
   const Texts& ids = problem.network.edge_ids;
   const std::vector<std::size_t> edges =
       ids.empty() ? std::vector<std::size_t>() : edges_of_bridges(problem.network, bridges);
   print_listing(out, title, bridges, rows, [&](const Bridge& bridge) {
-    print_ends(out, problem, bridge.source, bridge.target) << "  (impact " << bridge.impact;
+    print_ends(out, problem, bridge.source, bridge.target) << "  (";
+    if (!risks.empty()) out << "risk " << readable_cost(risks[&bridge - bridges.data()]) << ", ";
+    out << "impact " << bridge.impact;
     const std::string_view id = ids.empty() ? "" : ids[edges[&bridge - bridges.data()]];
     out << (id.empty() ? "" : ", id ") << printable(id) << ")";
   });
 }
-
-}  // namespace
 
 void write_summary(const Sink& sink, const Problem& problem, const Plan& plan, std::size_t rows) {
   Printer out(sink);

@@ -31,6 +31,26 @@
  */
 
 /**
+ * @typedef {object} PointData
+ * @property {number} cost
+ * @property {number} risk
+ * @property {number} bound
+ * @property {boolean} proved
+ * @property {Packed} links Counted from the first link, in the order to build them.
+ * @property {Packed} changed The bridges that only one of it and the point before protects.
+ */
+
+/**
+ * @typedef {object} CurveData
+ * @property {number} before
+ * @property {number} first The point to open at.
+ * @property {boolean} isPlan Whether that is the plan that was asked for.
+ * @property {Packed} bridges
+ * @property {number[]} risks
+ * @property {PointData[]} points
+ */
+
+/**
  * @typedef {object} PageData
  * @property {string[]} names
  * @property {PlacesData | null} places
@@ -48,6 +68,7 @@
  * @property {ForestData} before
  * @property {ForestData | null} joined
  * @property {ForestData | null} after
+ * @property {CurveData | null} curve
  * @property {Step[] | null} trace Empty where it cannot be drawn.
  */
 

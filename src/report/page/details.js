@@ -78,6 +78,8 @@ export class Details {
       return ["Safe edge", sentence(`Its loss cuts nothing off: there is a way round${orSupply}.`)];
     }
     const loss = this.#loss(focus);
+    const risk = model.plans?.risk[line];
+    if (risk) loss.unshift(sentence("Its risk is ", strong(amount(risk)), "."));
     const id = model.bridgeIds[line];
     if (id) loss.unshift(sentence("Its id is ", strong(html("bdi", {}, id)), "."));
     if (model.fate[line] === Fate.protected) {
@@ -156,7 +158,7 @@ export class Details {
     );
     const groups = Object.entries({
       edge: lines.filter((line) => !model.isLink(line)),
-      "new link": lines.filter((line) => model.isLink(line)),
+      "new link": lines.filter((line) => model.isLink(line) && model.links.includes(line)),
     });
     return [
       model.supply.has(node) ? "Supply node" : "Node",

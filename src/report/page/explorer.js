@@ -40,6 +40,7 @@ export class Explorer {
     );
     makeSearch(model, (id) => this.#choose({ kind: "node", id }, true));
     this.#makeOverlaySwitches();
+    model.plans?.listeners.push(() => this.#showPlan());
     addEventListener("keydown", (event) => event.key === "Escape" && this.#choose(null, false));
     this.#showNetwork();
     this.#showChoice(false);
@@ -127,6 +128,15 @@ export class Explorer {
     }
     this.#showChoice(reveal);
     this.selectRow(choice?.kind === "line" ? choice.id : -1);
+  }
+
+  #showPlan() {
+    this.stage = "after";
+    this.moveStage(this.stage);
+    this.#showNetwork();
+    const choice = this.#choice;
+    const isGone = choice && this.#isLink(choice) && !this.model.links.includes(choice.id);
+    this.#choose(isGone ? null : choice, false);
   }
 
   #showNetwork() {

@@ -1,6 +1,7 @@
 // What is drawn, bottom first. The map and the legend both come from this one list.
 
 /** @import { Model, Stage } from "./model.js" */
+/** @import { Plans } from "./plans.js" */
 /** @import { Scene } from "./scene.js" */
 import { Fate, idsWhere } from "./model.js";
 import { amount, roundDown } from "./words.js";
@@ -65,6 +66,32 @@ function byImpact(model, stage, bridges, style) {
 }
 
 /**
+ * Splits bridges into up to four classes of risk, at round numbers that all plans share.
+ * @param {Plans} plans
+ * @param {number[]} bridges
+ * @param {string} group
+ * @returns {Layer[]}
+ */
+function byRisk({ risk, bridges: ranked }, bridges, group) {
+  const risky = ranked.filter((line) => risk[line] > 0);
+  const [worst, usual] = [risky[0], risky[risky.length >> 1]].map((line) => risk[line] ?? 1);
+  const cuts = [1, 2, 3].map((rank) => roundDown(usual * (worst / usual) ** (rank / 4 - 0.15)));
+  const lows = [...new Set([0, ...(worst > usual ? cuts : [])])];
+  return lows.map((low, at) => {
+    const next = lows[at + 1] ?? Infinity;
+    const rank = lows.length === 1 ? 1 : Math.round((3 * at) / (lows.length - 1));
+    const last = low > 0 ? `${amount(low)} or more` : `up to ${amount(worst)}`;
+    return {
+      group,
+      label: next < Infinity ? `under ${amount(next)}` : last,
+      colour: `impact-${rank}`,
+      width: 1.6 + 1.3 * rank,
+      lines: bridges.filter((line) => low <= risk[line] && risk[line] < next),
+    };
+  });
+}
+
+/**
  * One point in each piece, apart from the supply's or else the largest.
  * @param {Model} model
  * @param {Scene} scene
@@ -83,7 +110,7 @@ function separatePieces(model, scene, stage) {
  * @returns {Layer[]}
  */
 export function networkLayers(model, scene, stage) {
-  const { fate, before, minImpact } = model;
+  const { fate, before, minImpact, plans } = model;
   const after = stage === "after";
   const edges = (/** @type {(line: number) => boolean} */ test) =>
     idsWhere(0, model.edgeCount, test);
@@ -104,11 +131,16 @@ export function networkLayers(model, scene, stage) {
       width: 1.2,
       lines: edges((line) => !isBridge(line) && scene.shows(line)),
     },
-    ...byImpact(model, "before", graded, (rank) =>
-      after
-        ? { group: "Protected, by impact", colour: "protected", width: 1.7 + rank }
-        : { group: "Bridge, by impact", colour: `impact-${rank}`, width: 1.6 + 1.2 * rank },
-    ),
+    ...(plans
+      ? [
+          { label: "Protected", colour: "protected", width: 1.8, lines: after ? graded : [] },
+          ...byRisk(plans, after ? exposed : graded, `Bridge${after ? " left" : ""}, by risk`),
+        ]
+      : byImpact(model, "before", graded, (rank) =>
+          after
+            ? { group: "Protected, by impact", colour: "protected", width: 1.7 + rank }
+            : { group: "Bridge, by impact", colour: `impact-${rank}`, width: 1.6 + 1.2 * rank },
+        )),
     {
       label: `Bridge left alone (impact under ${amount(minImpact)})`,
       colour: "impact-0",
@@ -123,7 +155,7 @@ export function networkLayers(model, scene, stage) {
       cased: true,
       lines: model.links.filter((link) => after && scene.shows(link) && !isExposed(link)),
     },
-    ...byImpact(model, "after", exposed, (rank) => ({
+    ...byImpact(model, "after", plans ? [] : exposed, (rank) => ({
       group: "Unprotected",
       colour: "danger",
       width: 1.8 + 1.2 * rank,
@@ -143,7 +175,7 @@ export function networkLayers(model, scene, stage) {
     { label: "No coordinates", colour: "quiet", shape: "diamond", points: scene.guessed },
     {
       label: "Separate piece",
-      colour: model.keepIslands ? "quiet" : "danger",
+      colour: model.keepIslands || plans ? "quiet" : "danger",
       shape: "triangle",
       points: separatePieces(model, scene, stage),
     },

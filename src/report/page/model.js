@@ -1,4 +1,5 @@
 /** @import { PageData } from "./data.js" */
+/** @import { Plans } from "./plans.js" */
 import { unpack } from "./data.js";
 import { Forest } from "./forest.js";
 
@@ -22,6 +23,9 @@ export function idsWhere(start, end, test = () => true) {
 
 /** The network and the plan. */
 export class Model {
+  /** @type {Plans | null} On the page of a curve. They set `links`, `fate` and `after`. */
+  plans = null;
+
   /** @param {PageData} data */
   constructor(data) {
     this.names = data.names;

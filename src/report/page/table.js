@@ -8,6 +8,7 @@ import { amount } from "./words.js";
  * @property {(line: number) => Child[]} cell
  * @property {(a: number, b: number) => number} compare
  * @property {boolean} [numeric] Sorted greatest first, at first.
+ * @property {boolean} [rising] Sorted least first all the same.
  */
 
 /**
@@ -16,6 +17,7 @@ import { amount } from "./words.js";
  * @property {string} title
  * @property {string} whenEmpty
  * @property {number[]} lines
+ * @property {() => number[]} [current] The lines, where they change with the plan.
  * @property {Column[]} columns
  * @property {Column} sortedBy
  * @property {number} printed The most rows on paper.
@@ -27,6 +29,8 @@ const rowsPerPage = 100;
 export class Table {
   #start = 0;
   #selected = -1;
+  /** @type {(a: number, b: number) => number} */
+  #order = () => 0;
   #body = html("tbody");
   #range = html("span");
   #turners = [-1, 1].map((by) =>
@@ -48,9 +52,9 @@ export class Table {
       return html("th", { scope: "col", class: column.numeric ? "number" : "" }, sorter);
     });
     const head = html("thead", {}, html("tr", {}, ...this.headers));
-    const table = html("table", { "aria-label": spec.title }, head, this.#body);
-    const empty = html("p", { class: "empty" }, spec.whenEmpty);
-    this.scroller = html("div", { class: "rows" }, spec.lines.length > 0 ? table : empty);
+    this.table = html("table", { "aria-label": spec.title }, head, this.#body);
+    this.empty = html("p", { class: "empty" }, spec.whenEmpty);
+    this.scroller = html("div", { class: "rows" }, spec.lines.length > 0 ? this.table : this.empty);
     this.pager = html("div", { class: "pager" }, this.#range, ...this.#turners);
     const title = html("h2", {}, spec.title);
     this.element = html(
@@ -70,10 +74,20 @@ export class Table {
   /** @param {Column} column */
   #sort(column) {
     const header = this.headers[this.spec.columns.indexOf(column)];
-    const descending = header.ariaSort ? header.ariaSort === "ascending" : column.numeric;
+    const descending = header.ariaSort
+      ? header.ariaSort === "ascending"
+      : column.numeric && !column.rising;
     for (const other of this.headers) other.ariaSort = null;
     header.ariaSort = descending ? "descending" : "ascending";
-    this.lines.sort((a, b) => (descending ? -1 : 1) * column.compare(a, b) || a - b);
+    this.#order = (a, b) => (descending ? -1 : 1) * column.compare(a, b) || a - b;
+    this.lines.sort(this.#order);
+    this.#turnTo(0);
+  }
+
+  /** Takes the lines of another plan. */
+  refresh() {
+    this.lines = this.spec.current?.().sort(this.#order) ?? this.lines;
+    this.scroller.replaceChildren(this.lines.length > 0 ? this.table : this.empty);
     this.#turnTo(0);
   }
 

@@ -1,5 +1,6 @@
 /** @import { Loops } from "./loops.js" */
 /** @import { Model } from "./model.js" */
+/** @import { Plans } from "./plans.js" */
 /** @import { Column, TableSpec } from "./table.js" */
 import { byId, html, makeSwitch } from "./dom.js";
 import { Fate, idsWhere } from "./model.js";
@@ -141,6 +142,37 @@ function unprotectedTable(model) {
 }
 
 /**
+ * @param {Plans} plans
+ * @returns {TableSpec[]}
+ */
+function riskTables(plans) {
+  const { model } = plans;
+  const turn = { ...numberColumn("Order", (link) => plans.turn[link]), rising: true };
+  const cost = numberColumn("Cost", (link) => model.cost(link), costFormat(model.costs));
+  const risk = numberColumn("Risk", (line) => plans.risk[line]);
+  const impact = numberColumn("Impact", (line) => model.before.impactOf(line));
+  const links = {
+    id: "links",
+    title: "Links",
+    whenEmpty: "The plan has no links.",
+    current: () => model.links.slice(),
+    columns: [nameColumn(model, "New link"), turn, cost],
+    sortedBy: turn,
+    printed: 2000,
+  };
+  const left = {
+    id: "unprotected",
+    title: "Bridges left",
+    whenEmpty: "The plan leaves no bridge.",
+    current: () => plans.bridges.filter((line) => model.fate[line] === Fate.unprotected),
+    columns: [nameColumn(model, "Bridge"), risk, impact],
+    sortedBy: risk,
+    printed: 100,
+  };
+  return [links, left].map((spec) => ({ ...spec, lines: spec.current() }));
+}
+
+/**
  * Makes the tables and their tabs.
  * @param {Model} model
  * @param {Loops} loops
@@ -148,8 +180,8 @@ function unprotectedTable(model) {
  * @returns {(line: number) => void} Shows a line's row; -1 clears the selection.
  */
 export function makeTables(model, loops, onChoose) {
-  const specs = [bridgesTable(model)];
-  if (model.hasPlan) {
+  const specs = model.plans ? riskTables(model.plans) : [bridgesTable(model)];
+  if (model.hasPlan && !model.plans) {
     specs.unshift(linksTable(model, loops));
     if (model.fate.includes(Fate.unprotected)) specs.push(unprotectedTable(model));
   }
@@ -168,9 +200,15 @@ export function makeTables(model, loops, onChoose) {
     open,
   );
   open(openId);
+  model.plans?.listeners.push(() => {
+    for (const [at, label] of byId("tabs").querySelectorAll("span").entries()) {
+      tables[at].refresh();
+      label.textContent = `${specs[at].title} (${amount(tables[at].lines.length)})`;
+    }
+  });
 
   return (line) => {
-    const holders = specs.filter((spec) => spec.lines.includes(line)).map((spec) => spec.id);
+    const holders = tables.filter(({ lines }) => lines.includes(line)).map(({ spec }) => spec.id);
     if (holders.length > 0 && !holders.includes(openId)) open(holders[0]);
     moveTab(openId);
     for (const table of tables) table.select(line);

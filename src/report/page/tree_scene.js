@@ -17,7 +17,7 @@ export function treeScene(model) {
   const bend = fanOut(count, from, to);
   const home = boxOf({ x, y }, x.keys());
   // Links sag, or bow away from the hub, which keeps them off the tree's edges and off each other.
-  for (const link of model.links) {
+  for (let link = model.edgeCount; link < model.lineCount; link++) {
     const [a, b] = [from[link], to[link]];
     const side = hub < 0 ? x[b] - x[a] : x[b] * y[a] - x[a] * y[b];
     const bow = a === hub || b === hub ? 0.025 : 0.14;

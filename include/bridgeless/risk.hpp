@@ -1,0 +1,133 @@
+// The most risk removed for the money. A bridge's risk is its rate times the demand that it cuts
+// off from the supply or, in a piece with no supply, the demand on its lighter side. A network's
+// risk is the sum over the bridges that the scope does not spare. Each piece is weighed on its own.
+//
+// Everything here throws `Error` on a negative or infinite amount, and on candidates of any pair.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "bridgeless/certificate.hpp"
+#include "bridgeless/inspect.hpp"
+#include "bridgeless/solve.hpp"
+#include "bridgeless/verify.hpp"
+
+namespace bridgeless {
+
+struct Measure {
+  /// One per node or edge; empty for 1 each.
+  std::vector<double> values;
+  /// For the summary: where they come from, and what they are in, if known.
+  std::string name;
+  std::string unit;
+};
+
+/// What the nodes need, and how often the edges fail.
+struct Exposure {
+  Measure demand;
+  Measure rate;
+};
+
+/// Either a budget, or what a unit of risk is worth.
+struct RiskGoal {
+  std::optional<double> budget;
+  /// The budget is a percentage of what protecting everything costs.
+  bool percent = false;
+  std::optional<double> price;
+
+  bool is_set() const { return budget || price; }
+};
+
+struct RiskFigures {
+  double before = 0;
+  /// With the plan built.
+  double risk = 0;
+  /// Of each bridge that the result lists. They come greatest risk first.
+  std::vector<double> of_bridges;
+  /// For `solve_risk`: the risk once each link, and those before it, are built.
+  std::vector<double> after_links;
+
+  /// As an amount, and what it was a percentage of.
+  std::optional<double> budget;
+  std::optional<double> full_cost;
+  std::optional<double> price;
+  /// The cost plus the price times the risk.
+  std::optional<double> total;
+  /// No plan within the budget leaves less risk; with a price, no plan has a lower total. It is
+  /// equal to the plan's exactly when that is proved.
+  std::optional<double> bound;
+  /// For a budget: the part of `bound` that the plan's proof proves.
+  std::optional<double> certified;
+
+  /// How far the risk, or the total, can be above the optimum, as a fraction of `bound`.
+  double gap() const;
+};
+
+struct RiskPlan {
+  /// Its links come in the order to build them, and its status is never `partial`. Its
+  /// `lower_bound` is that of the total, and zero for a budget.
+  Plan plan;
+  RiskFigures figures;
+};
+
+/// `options.gap` and the progress are about the risk, or about the total.
+RiskPlan solve_risk(const Network& network, const Candidates& candidates, const Exposure& exposure,
+                    const RiskGoal& goal, const Options& options = {});
+
+struct CurvePoint {
+  double cost = 0;
+  double risk = 0;
+  /// No plan that costs no more leaves less. Equal to `risk` if the status is `optimal`.
+  double risk_bound = 0;
+  Status status = Status::feasible;
+  /// Positions in the curve's `links`, in the order to build them.
+  std::vector<std::size_t> links;
+};
+
+struct Curve {
+  NetworkSummary network;
+  std::size_t candidates = 0;
+  double risk_before = 0;
+  /// Those that some point builds, and their positions among the candidates.
+  std::vector<Link> links;
+  std::vector<std::size_t> positions;
+  /// Costs rise and risks fall, from spending nothing to protecting all that can be.
+  std::vector<CurvePoint> points;
+  std::vector<std::string> notes;
+};
+
+inline constexpr std::size_t default_curve_points = 50;
+
+/// The least risk against cost, in at most `points` plans.
+Curve risk_curve(const Network& network, const Candidates& candidates, const Exposure& exposure,
+                 const Options& options = {}, std::size_t points = default_curve_points);
+
+struct RiskInspection {
+  Inspection inspection;
+  RiskFigures figures;
+};
+
+RiskInspection inspect_risk(const Network& network, const Exposure& exposure,
+                            const Scope& scope = {});
+
+struct RiskVerdict {
+  Verdict verdict;
+  RiskFigures figures;
+};
+
+/// As `verify`, and it works out the risk by itself. With a goal, bridges may be left, and a cost
+/// above the budget is a fault. The budget is an amount.
+RiskVerdict verify_risk(const Network& network, std::span<const Link> plan,
+                        const Exposure& exposure, const RiskGoal& goal, const Scope& scope = {},
+                        const Candidates* offered = nullptr);
+
+/// As `certified_bound`, for the proof of a `solve_risk`: a value of `RiskFigures::bound`.
+double certified_risk_bound(const Network& network, const Candidates& candidates,
+                            const Certificate& certificate, const Exposure& exposure,
+                            const RiskGoal& goal, const Scope& scope = {});
+
+}  // namespace bridgeless

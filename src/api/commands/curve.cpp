@@ -1,0 +1,88 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "api/command.hpp"
+#include "api/exposure.hpp"
+#include "api/problem.hpp"
+#include "bridgeless/error.hpp"
+#include "bridgeless/save.hpp"
+#include "io/text.hpp"
+#include "io/write/risk.hpp"
+
+namespace bridgeless {
+namespace {
+
+class CurveCommand : public Command {
+  static const Curve& curve(const Job& job) { return std::get<Curve>(job.result); }
+
+  CommandHelp help() const override {
+    return {"curve", "Show how much risk each budget removes",
+            "bridgeless curve town.inp --supply auto --report curve.html"};
+  }
+
+  void check_output(const Job& job, std::string_view flag, const std::string& path,
+                    Notes& notes) const override {
+    if (flag != "--output") return;
+    const std::string extension = extension_of(path);
+    for (const char* table : {"", "csv", "tsv", "json", "xlsx"}) {
+      if (extension == table) return check_output_format(path, job.problem.network, notes);
+    }
+    throw Error(
+        fmt::format("{}: a curve is written as .csv, .tsv, .xlsx or .json", printable(path)));
+  }
+
+  void prepare(Job& job) const override {
+    add_candidates(job.problem, job.request.problem);
+    job.exposure = load_exposure(job.problem, job.request);
+    job.request.search.scope = job.problem.scope;
+  }
+
+  bool can_stop(const Request& /*request*/) const override { return true; }
+
+  void run(Job& job, const RunControl& control) const override {
+    job.result = risk_curve(job.problem.network, job.problem.candidates, job.exposure.value(),
+                            search_options(job, control), job.request.points);
+    job.notes.insert(job.notes.end(), curve(job).notes.begin(), curve(job).notes.end());
+  }
+
+  void write_summary(const Job& job, const Sink& sink, std::size_t rows) const override {
+    write_risk_summary(sink, {job.problem, job.exposure.value()}, curve(job), rows);
+  }
+
+  void write_json(const Job& job, const Sink& sink) const override {
+    write_risk_json(sink, {job.problem, job.exposure.value()}, curve(job));
+  }
+
+  std::string page(const Job& job) const override { return curve_page(job, curve(job), nullptr); }
+
+  DataTable table(const Job& job) const override { return curve_table(curve(job)); }
+
+  void save(const Job& job, std::string_view flag, OutputFile& file) const override {
+    if (flag != "--output") return Command::save(job, flag, file);
+    if (extension_of(file.path()) == "json") return write_json(job, file.sink());
+    save_table(file, table(job), job.problem.network);
+  }
+};
+
+}  // namespace
+
+const Command& curve_command() {
+  static const CurveCommand command;
+  return command;
+}
+
+std::string curve_page(const Job& job, Curve curve, const Plan* plan) {
+  std::optional<std::size_t> chosen;
+  ReportOptions options = page_options(job);
+  const Notes& notes = plan != nullptr ? plan->notes : Notes();
+  options.notes.insert(options.notes.end(), notes.begin(), notes.end());
+  for (const std::string& note : curve.notes) {
+    if (std::ranges::count(notes, note) == 0) options.notes.push_back(note);
+  }
+  if (plan != nullptr) chosen = add_point(curve, *plan, job.risk.value());
+  options.link_shapes = details_of_links(job.problem, curve.positions).shapes;
+  return risk_page(job.problem.network, job.exposure.value(), curve, chosen, options);
+}
+
+}  // namespace bridgeless
