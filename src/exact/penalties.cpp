@@ -47,8 +47,14 @@ class PenaltyMethod {
   std::size_t add_side_rows(const Cover& cover) {
     const Counters::Call call = context_.call(Technique::side_rows);
     const Shares chosen = shares_of(instance_, cover);
-    const std::vector<Row> cuts = context_.question->violated_rows(instance_, chosen, {});
+    std::vector<Row> cuts = context_.question->violated_rows(instance_, chosen, {});
     if (cuts.empty()) return 0;
+    // The cut round the main piece would join all the parts that the others touch.
+    const auto size = [](const Row& cut) { return cut.entries.size(); };
+    std::ranges::stable_sort(cuts, {}, size);
+    const std::size_t longest =
+        context_.tuning->longest_side_row * size(cuts[(cuts.size() - 1) / 2]);
+    std::erase_if(cuts, [&](const Row& cut) { return size(cut) > longest; });
     const ByLink<Cost> shortfall = relaxation.shortfalls();
     for (const Row& cut : cuts) {
       if (cut.kind != Row::Kind::cut) continue;

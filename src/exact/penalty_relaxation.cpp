@@ -98,7 +98,9 @@ std::vector<Member> PenaltyRelaxation::members_in(const Instance& part) const {
 
 bool PenaltyRelaxation::solve_part(const Instance& part, int level, const WideSolver& solve_wide) {
   const std::vector<Member> members = members_in(part);
-  std::optional<BoundedCover> solved = eliminate(part, level, context_, members);
+  // Only elimination knows side rows, so it gets all the effort that it may have.
+  const int effort = members.empty() ? level : context_.tuning->last_elimination_level;
+  std::optional<BoundedCover> solved = eliminate(part, effort, context_, members);
   if (!solved) {
     const double widest = context_.tuning->widest_penalty_part * instance_.tree.size();
     if (!members.empty() || part.tree.size() > widest || context_.stopped()) return false;

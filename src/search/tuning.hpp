@@ -48,6 +48,8 @@ struct Tuning {
   /// be rare.
   Node least_tied_penalty_nodes = 1500;
   double most_tied_share = 0.05;
+  /// A violated cut with this many times the median's links waits, as it would make a part wide.
+  std::size_t longest_side_row = 8;
 
   /// The simplex method is about quadratic, so a part of more nodes waits a level for each
   /// doubling, and the largest would never end.
