@@ -38,9 +38,9 @@ def run(bench: Bench) -> None:
     if ratios := [peer.seconds / ours.seconds for ours, peer in proved if peer.seconds > 0.05]:
         mean = geometric_mean(ratios)
         bench.target(
-            mean >= 10,
+            mean >= 100,
             f"{mean:.0f} times faster, by geometric mean over the {len(ratios)} that HiGHS proves "
-            "in more than 50 ms (10 or more)",
+            "in more than 50 ms (100 or more)",
         )
     bench.target(
         all(ours.seconds <= max(0.02, peer.seconds) for ours, peer in proved),

@@ -1,4 +1,4 @@
-"""Families that resist the reductions: a large fixed charge a link, or many more candidates."""
+"""Families that resist the reductions: a fixed charge a link, more candidates, or long paths."""
 
 from harness import Bench
 
@@ -12,6 +12,14 @@ NAMES = [
     "crowded-unit-2000",
     "crowded-len-10000",
     "crowded-flat-2000",
+    "crowded-flat-10000",
+    "crowded-fixed-10000",
+    "random-flat-100000",
+    "grown-unit-10000",
+    "grown-len-10000",
+    "grown-fixed-2000",
+    "grown-fixed-10000",
+    "grown-flat-10000",
 ]
 
 

@@ -2,7 +2,7 @@
 
 islands-COST-N-K is a radial network of N nodes with K nodes cut off and K edges missing,
 Net6-COST-K the same of that network, points-COST-N has no edges and offers every pair, and
-scatter-COST-N has no edges and offers nearby pairs.
+scatter-COST-N has no edges and offers nearby pairs. broken-COST-N is a radial network in 51 pieces.
 """
 
 import time
@@ -34,11 +34,16 @@ ALONE = [
     "islands-unit-10000-50",
     "islands-len-100000-150",
     "islands-len-1000000-150",
+    "broken-len-10000",
+    "broken-unit-10000",
+    "broken-len-100000",
 ]
 
 
 def make(name: str, seed: int) -> instances.Problem:
     family, _, *sizes = name.split("-")
+    if family == "broken":
+        return instances.build(name, seed)
     rng = np.random.default_rng(seed)
     if family in ("points", "scatter"):
         n = int(sizes[0])
@@ -54,6 +59,13 @@ def make(name: str, seed: int) -> instances.Problem:
     loops = np.column_stack([np.unique(gone)] * 2)
     price = rng.integers(200, 800, len(gone))
     return np.vstack([edges[~missing], loops]), np.vstack([links, gone]), np.append(cost, price)
+
+
+def folder_of(bench: Bench, name: str) -> Path:
+    folder = bench.folder / f"seed-{bench.seed}" / f"pieces-{name}"
+    if not (folder / "links.txt").exists():
+        instances.write(folder, *make(name, bench.seed), kind=name.split("-")[1])
+    return folder
 
 
 def thin_sides(graph: Any) -> Iterator[set[str]]:
@@ -102,9 +114,7 @@ def run(bench: Bench) -> None:
     header("instance", "cost", "gap %", "seconds", "MB", "HiGHS optimum", "HiGHS seconds")
     agrees, worst_gap = True, 0.0
     for name in bench.select(WITH_PEER + ALONE):
-        folder = bench.folder / f"seed-{bench.seed}" / f"pieces-{name}"
-        if not (folder / "links.txt").exists():
-            instances.write(folder, *make(name, bench.seed), kind=name.split("-")[1])
+        folder = folder_of(bench, name)
         ours = bench.solve(folder, f"--time-limit={bench.limit}")
         best, seconds = highs_with_cuts(folder, bench.limit) if name in WITH_PEER else (None, None)
         row(name, ours.cost, 100 * ours.gap, ours.seconds, ours.megabytes, best, seconds)
