@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <ranges>
 #include <utility>
 
 #include "graph/ids.hpp"
@@ -118,7 +119,10 @@ class Markowitz {
       column.push_back({i, value});
       patterns_[i].push_back(j);
       ++row_size_[i];
-    } else if (std::abs(entry->value += value) < 1e-10) {
+      return;
+    }
+    entry->value += value;
+    if (std::abs(entry->value) < 1e-10) {
       *entry = column.back();
       column.pop_back();
       leave_row(i);
@@ -192,11 +196,11 @@ void BasisFactors::solve(MarkedVector& x) const {
 }
 
 void BasisFactors::solve_transposed(MarkedVector& x) const {
-  for (auto eta = etas_.rbegin(); eta != etas_.rend(); ++eta) {
-    double value = x[eta->place];
-    for (std::uint32_t k = eta->start; k < eta->end; ++k)
+  for (const Eta& eta : etas_ | std::views::reverse) {
+    double value = x[eta.place];
+    for (std::uint32_t k = eta.start; k < eta.end; ++k)
       value -= eta_entries_[k].value * x[eta_entries_[k].at];
-    x.set(eta->place, value / eta->pivot);
+    x.set(eta.place, value / eta.pivot);
   }
   x.sweep([&](std::uint32_t k, double value) {
     x.set(k, value /= pivots_[k]);

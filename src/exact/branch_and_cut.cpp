@@ -100,7 +100,7 @@ void BranchAndCut::advance(std::int64_t until) {
 }
 
 std::vector<CutFamily> BranchAndCut::cut_families() {
-  const auto counted = [this](Technique technique, CutFamily family) -> CutFamily {
+  const auto counted = [this](Technique technique, const CutFamily& family) -> CutFamily {
     return [=, this](const Shares& x) {
       if (!context_.uses(technique)) return std::vector<Row>();
       const Counters::Call call = context_.call(technique);

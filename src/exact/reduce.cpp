@@ -66,6 +66,7 @@ class Reducer {
   ByLink<bool> plain_links() const {
     if (!instance_.has_ties()) return {};
     std::vector<std::int32_t> ties;
+    ties.reserve(instance_.ties.size());
     for (const Tie& tie : instance_.ties) ties.push_back(tie ? 1 : 0);
     ByLink<bool> plain = links_over(std::move(ties));
     plain.flip();
