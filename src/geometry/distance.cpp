@@ -5,6 +5,8 @@
 #include <limits>
 #include <numbers>
 
+#include "geometry/predicates.hpp"
+
 namespace bridgeless {
 namespace {
 
@@ -46,6 +48,21 @@ double length_of(const Network& network, const Link& link, std::span<const Point
   if (network.positions.empty()) return NAN;
   return length_between(network.positions[link.source], network.positions[link.target],
                         network.coordinates);
+}
+
+std::span<const Point> bends_of(const Network& network, std::size_t edge) {
+  const std::span<const Point> shape = network.edge_shapes[edge];
+  if (shape.size() < 2) return {};
+  const auto is_at = [&](NodeId node, Point end, Point next) {
+    const auto apart = [&](Point point) { return length_between(end, point, network.coordinates); };
+    const Point place = network.positions[node];
+    return same_point(place, end) || apart(place) <= apart(next) / 20;
+  };
+  const std::size_t last = shape.size() - 1;
+  const std::size_t begin = is_at(network.edges[edge].source, shape[0], shape[1]) ? 1 : 0;
+  const std::size_t end =
+      is_at(network.edges[edge].target, shape[last], shape[last - 1]) ? last : last + 1;
+  return shape.subspan(begin, end - begin);
 }
 
 double reach_beyond(double length, Coordinates coordinates) {

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cmath>
+#include <cstddef>
 #include <span>
 
 #include "bridgeless/network.hpp"
@@ -18,6 +19,9 @@ double length_between(Point a, Point b, Coordinates coordinates);
 double length_along(std::span<const Point> line, Coordinates coordinates);
 /// The length of `shape` or, if that is empty, of the straight line. NaN for an end with no place.
 double length_of(const Network& network, const Link& link, std::span<const Point> shape);
+/// The points that an edge passes between its nodes. A drawn end counts only if it is well away
+/// from its node: one that misses it by a hair is that node.
+std::span<const Point> bends_of(const Network& network, std::size_t edge);
 /// A squared distance between places that is above that of every two points at most `length` apart.
 double reach_beyond(double length, Coordinates coordinates);
 

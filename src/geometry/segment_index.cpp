@@ -66,14 +66,12 @@ std::vector<std::uint32_t> SegmentIndex::ids() const {
 SegmentIndex index_edges(const Network& network) {
   SegmentIndex::Builder builder(network.coordinates);
   for (std::size_t edge = 0; edge < network.edges.size(); ++edge) {
-    const std::span<const Point> shape = network.edge_shapes[edge];
-    // A drawn end may miss its node by a hair, and would then bar half of that node's links.
     Point last = network.positions[network.edges[edge].source];
     const auto go_to = [&](Point next) {
       if (last.known() && next.known() && !same_point(last, next)) builder.add({last, next});
       last = next;
     };
-    for (std::size_t at = 1; at + 1 < shape.size(); ++at) go_to(shape[at]);
+    for (const Point bend : bends_of(network, edge)) go_to(bend);
     go_to(network.positions[network.edges[edge].target]);
   }
   return SegmentIndex(std::move(builder));

@@ -113,7 +113,7 @@ class SegmentIndex {
   BoxTree tree_;
 };
 
-/// The edges as they are drawn: from node to node, through the inner points of their shapes.
+/// The edges as they are drawn: from node to node, through their bends.
 SegmentIndex index_edges(const Network& network);
 
 }  // namespace bridgeless

@@ -11,6 +11,7 @@
 #include <ranges>
 #include <string_view>
 
+#include "geometry/distance.hpp"
 #include "report/escape.hpp"
 #include "report/tiles.hpp"
 
@@ -79,14 +80,14 @@ std::string places_data(const Network& network, const Shapes& link_shapes, std::
     return "null";
   }
   std::vector<Point> points = network.positions;
-  std::vector<std::size_t> via;
+  std::vector<std::size_t> via = {0};
   const std::size_t edges = network.edges.size();
-  for (std::size_t line = 0; line <= lines; ++line) {
+  for (std::size_t line = 0; line < lines; ++line) {
+    std::span<const Point> bends =
+        line < edges ? bends_of(network, line) : link_shapes[line - edges];
+    if (line >= edges && bends.size() >= 2) bends = bends.subspan(1, bends.size() - 2);
+    std::ranges::copy_if(bends, std::back_inserter(points), has_place);
     via.push_back(points.size() - network.node_count());
-    const std::span<const Point> shape =
-        line < edges ? network.edge_shapes[line] : link_shapes[line - edges];
-    if (shape.size() < 3 || line == lines) continue;
-    std::ranges::copy_if(shape.subspan(1, shape.size() - 2), std::back_inserter(points), has_place);
   }
   if (via.back() == 0) via.clear();
   return fmt::format(R"({{"geographic":{},"x":{},"y":{},"via":{}}})",

@@ -109,7 +109,11 @@ def test_sections_are_opened_where_epanet_can_read_them(run, tmp_path):
     assert text.index("LINK NEW-2") > text.index("H3 0 150\n") > text.index(" NEW-2")
     pipe = wntr.network.WaterNetworkModel(str(tmp_path / "plan.inp")).get_link("NEW-2")
     assert (pipe.length, pipe.diameter) == pytest.approx((300, 0.254), rel=1e-4)
-    assert (pipe.roughness, pipe.tag, pipe.vertices) == (90, "bridgeless", [(-100, -100), (0, -100)])
+    assert (pipe.roughness, pipe.tag, pipe.vertices) == (
+        90,
+        "bridgeless",
+        [(-100, -100), (0, -100)],
+    )
 
 
 def test_closed_pipes_are_opened(run, tmp_path):
