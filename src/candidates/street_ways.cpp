@@ -65,7 +65,8 @@ class StreetWays final : public Ways {
       return work;
     };
     each_cell([&](const Cell& cell) {
-      const double whole_map = static_cast<double>(search_.vertex_count() + cell.others()) *
+      // A step of the search inwards misses the cache, and costs as much as a dozen of the others.
+      const double whole_map = 12 * static_cast<double>(search_.vertex_count() + cell.others()) *
                                static_cast<double>(std::min(count, cell.others()));
       std::span<const Index> rest = cell.members;
       double work = 0;

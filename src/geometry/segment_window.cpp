@@ -37,6 +37,12 @@ void SegmentWindow::move_to(const Segment& line) {
   constexpr double usual_count = 30;
   centre_ = line.a;
   const double span = std::max(std::abs(line.b.x - centre_.x), std::abs(line.b.y - centre_.y));
+  // Among few segments, one window serves many points.
+  const auto holds = [&](double step) {
+    const Point corner{centre_.x + step, centre_.y + step};
+    return window_.meets({corner, corner});
+  };
+  if (holds(4 * span) && holds(-4 * span)) return;
   if (radius_ == 0) radius_ = span;
   window_ = {{centre_.x - radius_, centre_.y - radius_},
              {centre_.x + radius_, centre_.y + radius_}};
