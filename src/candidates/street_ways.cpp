@@ -70,7 +70,7 @@ class StreetWays final : public Ways {
                                static_cast<double>(std::min(count, cell.others()));
       std::span<const Index> rest = cell.members;
       double work = 0;
-      for (double done = 0; !rest.empty() && work * rest.size() <= whole_map * done; ++done) {
+      for (std::size_t done = 0; !rest.empty() && work * rest.size() <= whole_map * done; ++done) {
         work += search_from(cell, rest.front());
         rest = rest.subspan(1);
       }

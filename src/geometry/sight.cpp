@@ -96,8 +96,9 @@ bool Sight::hides(const Box& box) const {
   const Box seen{from_eye(box.low), from_eye(box.high)};
   if (coordinates_ == Coordinates::planar) return in_shadow(seen);
   // Each part of the box is seen the short way round.
-  for (double shift = 360 * std::ceil((-180 - seen.high.x) / 360); seen.low.x + shift <= 180;
-       shift += 360) {
+  for (auto turns = static_cast<int>(std::ceil((-180 - seen.high.x) / 360));
+       seen.low.x + (360 * turns) <= 180; ++turns) {
+    const double shift = 360 * turns;
     if (!in_shadow({{std::max(seen.low.x + shift, -180.0), seen.low.y},
                     {std::min(seen.high.x + shift, 180.0), seen.high.y}})) {
       return false;

@@ -28,7 +28,8 @@ bool strokes_meet(Stroke link, Stroke wall, bool open) {
   const auto cross = [](Spot u, Spot v) { return (u.first * v.second) - (u.second * v.first); };
   const auto dot = [](Spot u, Spot v) { return (u.first * v.first) + (u.second * v.second); };
   if (link.first == link.second) {
-    return !open && (wall.first == wall.second ? link == wall : strokes_meet(wall, link, false));
+    if (open || wall.first == wall.second) return !open && link == wall;
+    std::swap(link, wall);
   }
   const Spot d = minus(link.second, link.first), e = minus(wall.second, wall.first);
   const Spot a = minus(wall.first, link.first), b = minus(wall.second, link.first);
@@ -110,6 +111,7 @@ struct RuledNetwork {
   void draw_edges(bool meshed) {
     for (NodeId node = 1; node < spots.size(); ++node) {
       std::vector<std::pair<double, NodeId>> near;
+      near.reserve(node);
       for (NodeId other = 0; other < node; ++other)
         near.emplace_back(length(spots[node], spots[other]), other);
       std::ranges::sort(near);
