@@ -38,9 +38,14 @@ def compilers(build: Path) -> dict[Path, Compiler]:
 
 
 def with_headers(sources: dict[Path, Compiler]) -> dict[Path, Compiler]:
-    """A header takes the flags of the nearest source."""
+    """A header takes the flags of the nearest source. One that opens a source is checked there."""
     files = dict(sources)
+    opening = {
+        ROOT / "src" / name for file in sources for name in INCLUDE.findall(file.read_text())[:1]
+    }
     for header in (path for folder in FOLDERS for path in (ROOT / folder).rglob("*.hpp")):
+        if header in opening:
+            continue
         place = ROOT / "src/api" if header.is_relative_to(ROOT / "include") else header
         nearest = max(sources, key=lambda source: len(os.path.commonpath([source, place])))
         files[header] = sources[nearest]
