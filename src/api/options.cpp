@@ -150,6 +150,11 @@ std::vector<Section> table(Request& r) {
       {"--keep-islands", "", toggle(problem.keep_islands),
        "Protect each piece on its own and do not join them"},
     }},
+    {"What to protect", "solve verify inspect", {
+      {"--node-failures", "", toggle(problem.node_failures),
+       "Also survive the loss of any one node that is not supply"},
+      {"--cuts", "N", count(problem.cuts, 1), "Survive any N cuts at once (1)"},
+    }},
 
     {"Rules for proposed links", with_problem, {
       {"--zones", "COLUMN|auto", text(problem.zones, Type::column),

@@ -137,7 +137,10 @@ void find_nodes(const Network& network, std::string_view names, std::string_view
 }
 
 void set_scope(Problem& problem, const ProblemOptions& options) {
-  problem.scope = {.min_impact = options.min_impact, .keep_islands = options.keep_islands};
+  problem.scope = {.min_impact = options.min_impact,
+                   .keep_islands = options.keep_islands,
+                   .node_failures = options.node_failures,
+                   .cuts = options.cuts};
   std::vector<NodeId>& supply = problem.scope.supply;
   for (const std::string& names : options.supply) add_supply(problem.network, names, supply);
   std::ranges::sort(supply);

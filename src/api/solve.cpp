@@ -1,16 +1,22 @@
 #include "api/solve.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "approx/eswaran_tarjan.hpp"
 #include "bridgeless/certificate.hpp"
 #include "bridgeless/error.hpp"
+#include "bridgeless/verify.hpp"
 #include "graph/bridge_list.hpp"
 #include "graph/check_problem.hpp"
 #include "graph/total_cost.hpp"
 #include "questions/cover/cover.hpp"
+#include "questions/failures.hpp"
 #include "questions/join/join.hpp"
+#include "questions/pairs/pairs.hpp"
+#include "verify/weak_points.hpp"
 
 namespace bridgeless {
 
@@ -27,6 +33,10 @@ void check_search_options(const Network& network, const Candidates& candidates,
         (i > 0 && at <= candidates.required[i - 1])) {
       throw Error("the required links must be usable candidates, in increasing order");
     }
+  }
+  if (options.scope.goes_beyond_bridges() && options.method != Method::automatic) {
+    throw Error(
+        "--node-failures and --cuts above 1 need --method auto: the others protect bridges");
   }
   if (!options.matching && !options.on_step) return;
   if (options.method != Method::cheriyan_gao && options.method != Method::three_halves) {
@@ -92,7 +102,9 @@ double choose_links(Plan& plan, Proof& proof, const Task& given, const Candidate
   const Task& task = changed ? *changed : given;
   const Scope& scope = given.options.scope;
   const bool joins = task.forest.pieces > 1 && !scope.keep_islands;
-  Selection selection = (joins ? join_pieces : cover_bridges)(task, context);
+  Selection selection = scope.goes_beyond_bridges()
+                            ? survive_failures(given, task, context)
+                            : (joins ? join_pieces : cover_bridges)(task, context);
 
   selection.links.insert(selection.links.end(), required.begin(), required.end());
   list_links(plan, candidates.links, selection.links);
@@ -133,6 +145,46 @@ double choose_pairs(Plan& plan, Proof& proof, const Task& task) {
   return plan.lower_bound;
 }
 
+/// For node failures or several cuts. Where the construction misses its bound, a small network gets
+/// a search among all pairs.
+double choose_pairs_beyond(Plan& plan, Proof& proof, const Task& task, const Context& context) {
+  const Network& network = *task.network;
+  const Scope& scope = task.options.scope;
+  const bool is_small = network.node_count() <= pairs::most_listed_nodes;
+  const bool has_islands = scope.keep_islands && task.forest.pieces > 1;
+  if (has_islands && !is_small) {
+    throw Error(
+        fmt::format("with --keep-islands, --any-pair takes at most {} nodes for "
+                    "--node-failures or --cuts; give --links or --nearest",
+                    pairs::most_listed_nodes));
+  }
+  plan.candidates = free_pairs(network);
+  const pairs::Paired paired = has_islands ? pairs::Paired{} : pairs::pair_ends(network, scope);
+  const auto is_safe = [&](std::span<const Link> links) {
+    return verify(network, links, scope).valid;
+  };
+  plan.links = paired.links;
+  const bool is_plan = !has_islands && is_safe(plan.links);
+  if (!is_plan || plan.links.size() > paired.fewest) {
+    const Candidates listed{pairs::listed_pairs(network, scope, paired)};
+    plan.links.clear();
+    Context asked = context;
+    asked.certify = context.certify && is_small;
+    const double bound =
+        choose_links(plan, proof, Task(network, listed.links, task.options), listed, asked);
+    plan.positions.clear();
+    if (is_plan && paired.links.size() < plan.links.size()) plan.links = paired.links;
+    plan.cost = total_cost(plan.links);
+    if (is_small && bound >= static_cast<double>(paired.fewest)) return bound;
+  }
+  plan.cost = total_cost(plan.links);
+  plan.lower_bound = static_cast<double>(paired.fewest);
+  plan.status = plan.cost == plan.lower_bound ? Status::optimal : Status::feasible;
+  list_shortfall(plan, network, task.forest, scope);
+  proof = {.cap = 1, .steps = {paired.step}};
+  return plan.lower_bound;
+}
+
 void check_own_proof(const Network& network, const Candidates& candidates, const Scope& scope,
                      std::shared_ptr<const Proof> proof, double bound) {
   try {
@@ -165,9 +217,13 @@ Plan solve_tuned(const Network& network, const Candidates& candidates, const Opt
             .network = summarize(network, task.forest),
             .candidates = candidates.links.size()};
   const auto proof = std::make_shared<Proof>();
-  const double bound = candidates.kind == Candidates::Kind::any_pair
-                           ? choose_pairs(plan, *proof, task)
-                           : choose_links(plan, *proof, task, candidates, context);
+  const double bound =
+      candidates.kind == Candidates::Kind::any_pair
+          ? (options.scope.goes_beyond_bridges() ? choose_pairs_beyond(plan, *proof, task, context)
+                                                 : choose_pairs(plan, *proof, task))
+          : choose_links(plan, *proof, task, candidates, context);
+  plan.weak_points = find_weak_points(network, plan.links, options.scope);
+  if (!plan.weak_points.empty()) plan.status = Status::partial;
   proof->lower_bound = plan.lower_bound;
   if (checks) check_own_proof(network, candidates, options.scope, proof, bound);
   plan.stats = counters.stats();

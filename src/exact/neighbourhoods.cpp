@@ -26,6 +26,7 @@ Cover branch_briefly(const Instance& part, const Cover& plan, std::int64_t work,
                      const Context& context) {
   Incumbent best(part, context);
   best.offer(plan);
+  if (best.proved()) return best.plan();
   BranchAndCut search(best, costs_of(part), context);
   if (search.run(work)) search.run(work - search.work());
   return best.plan();

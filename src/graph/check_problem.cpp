@@ -15,6 +15,12 @@ void check_problem(const Network& network, std::span<const Link> candidates, con
     throw Error(std::string(what) + " " + std::to_string(index) + ": the network has no node " +
                 std::to_string(node));
   };
+  if (scope.cuts && (*scope.cuts < 1 || *scope.cuts > 100'000)) {
+    throw Error("--cuts must be from 1 to 100000");
+  }
+  if (scope.connectivity() > 2 && scope.min_impact > 1) {
+    throw Error("--min-impact cannot be combined with --cuts above 1");
+  }
   for (std::size_t i = 0; i < network.edges.size(); ++i) {
     check_node(std::max(network.edges[i].source, network.edges[i].target), "edge", i);
   }

@@ -30,6 +30,7 @@ enum class Rule : std::uint8_t {
   partition,
   bypass,
   count,
+  ends,
 };
 
 struct ProofStep {

@@ -37,13 +37,16 @@ Task Task::with_built(const NamedLinks& links) const {
 }
 
 CostGrid Task::fit_grid(const std::function<NamedLinks(const CostGrid&)>& some_plan) const {
-  CostGrid grid = CostGrid::fit(offered_, forest.blocks());
+  const Scope& scope = options.scope;
+  const std::size_t most_links =
+      scope.goes_beyond_bridges() ? network->node_count() * scope.connectivity() : forest.blocks();
+  CostGrid grid = CostGrid::fit(offered_, most_links);
   // Each round is a finer grid on which a plan may turn out cheaper still.
   for (bool finer = true; finer && grid.coarse;) {
     double cost = 0;
     for (const LinkName name : some_plan(grid)) cost += offered_[raw(name)].cost;
     for (const LinkName name : built) cost += offered_[raw(name)].cost;
-    const CostGrid next = CostGrid::fit(offered_, forest.blocks(), cost);
+    const CostGrid next = CostGrid::fit(offered_, most_links, cost);
     finer = 1024 * next.unit() < grid.unit();
     grid = next;
   }

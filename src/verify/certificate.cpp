@@ -154,6 +154,9 @@ double certified_bound(const Network& network, const Candidates& candidates,
   }
   if (certificate.proof)
     return checker::proved_bound(network, candidates, scope, *certificate.proof);
+  if (scope.goes_beyond_bridges()) {
+    throw Error("a version 1 certificate is about bridges, not node failures or several cuts");
+  }
   if (candidates.kind == Candidates::Kind::any_pair) {
     throw Error("a version 1 certificate can be checked only against a list of candidate links");
   }

@@ -17,8 +17,8 @@ namespace bridgeless::checker {
 namespace {
 
 /// In the order of `Rule`. `penalise` has two more for each side row.
-constexpr std::array<std::size_t, rule_names.size()> list_counts = {2, 1, 2, 1, 1, 1, 3, 1, 1, 2, 3,
-                                                                    0, 2, 1, 1, 0, 0, 1, 2, 2, 1};
+constexpr std::array<std::size_t, rule_names.size()> list_counts = {
+    2, 1, 2, 1, 1, 1, 3, 1, 1, 2, 3, 0, 2, 1, 1, 0, 0, 1, 2, 2, 1, 3};
 
 /// Follows the steps. What is still to be done with the bound of the current state is on a stack.
 class Replay {
@@ -92,9 +92,14 @@ class Replay {
       case Rule::stop:
         return conclude(0);
       case Rule::branches:
+        return bundle_spokes(whole_state(), lists[0]);
       case Rule::partition:
+        return rows().partition(lists[0], lists[1]);
       case Rule::bypass:
-        refuse("it is about node failures");
+        expect_length(lists[1], 1, "sites");
+        return rows().bypass(lists[0], lists[1][0]);
+      case Rule::ends:
+        refuse("it must be the whole proof, for any pair of nodes");
     }
   }
 
@@ -189,6 +194,13 @@ double proved_bound(const Network& network, const Candidates& candidates, const 
                     const Proof& proof) {
   check_header(proof);
   if (network.node_count() == 0) return 0;
+  if (candidates.kind == Candidates::Kind::any_pair && scope.goes_beyond_bridges()) {
+    if (proof.steps.size() == 1 && proof.steps[0].rule == Rule::ends) {
+      const auto fewest = static_cast<double>(fewest_by_ends(network, scope, proof.steps[0]));
+      return std::min(proof.lower_bound, fewest);
+    }
+    return proved_bound(network, every_free_pair(network), scope, proof);
+  }
   if (candidates.kind == Candidates::Kind::any_pair) {
     if (!proof.steps.empty()) refuse("the proof is for a list of candidates, not for any pair");
     return std::min(proof.lower_bound, static_cast<double>(fewest_of_any_pair(network, scope)));

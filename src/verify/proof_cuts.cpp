@@ -59,4 +59,12 @@ std::vector<Index> PairEnds::across(Numbers cut) {
   return odd;
 }
 
+std::vector<Index> PairEnds::over_any(Numbers edges) {
+  for (const std::int64_t edge : edges) count(state_.edge_at(edge), tally_);
+  std::vector<Index> found;
+  tally_.drain([&](Index pair, std::int64_t) { found.push_back(pair); });
+  meter_.spend(50 * found.size());
+  return found;
+}
+
 }  // namespace bridgeless::checker

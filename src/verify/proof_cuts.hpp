@@ -42,6 +42,7 @@ class PairEnds {
   /// Adds 1 for each pair over the edge.
   void count(Index edge, Tally& tally) const;
   std::vector<Index> across(Numbers cut);
+  std::vector<Index> over_any(Numbers edges);
 
  private:
   struct End {
@@ -63,16 +64,20 @@ class PairEnds {
 
 struct CutIndex {
   CutIndex(const State& state, Meter& meter)
-      : lines(state, state.lines, meter), links(state, state.links, meter) {}
+      : lines(state, state.lines, meter), links(state, state.links, meter), state_(state) {}
 
   /// The cut's need, and the links across it.
   std::pair<std::int64_t, std::vector<Index>> look_up(Numbers cut) {
     std::vector<Index> across = links.across(cut);
-    const std::int64_t wanted = need(std::ssize(lines.across(cut)), std::ssize(across));
+    const std::int64_t wanted =
+        state_.need(state_.count_apart(lines.across(cut)), std::ssize(across));
     return {wanted, std::move(across)};
   }
 
   PairEnds lines, links;
+
+ private:
+  const State& state_;
 };
 
 }  // namespace bridgeless::checker

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "verify/proof_cuts.hpp"
+#include "verify/proof_failures.hpp"
 
 namespace bridgeless::checker {
 namespace {
@@ -18,7 +19,8 @@ void map_nodes(State& state, std::vector<Index> parent, std::span<const Index> i
   for (std::vector<Pair>* pairs : {&state.lines, &state.links}) {
     std::size_t kept = 0;
     for (const Pair pair : *pairs) {
-      (*pairs)[kept] = {image[pair.a], image[pair.b], image[pair.top], pair.cost};
+      (*pairs)[kept] = {image[pair.a], image[pair.b], image[pair.top],
+                        pair.cost,     pair.site_a,   pair.site_b};
       kept += image[pair.a] != image[pair.b] ? 1 : 0;
     }
     pairs->resize(kept);
@@ -65,11 +67,12 @@ std::vector<Fate> fate_of(const State& state, Numbers links, Fate fate) {
 
 /// Returns a function that looks up a witness, which must be plain.
 auto plain_links(const State& state) {
-  static_assert(connectivity == 2, "one witness can stand for several links only if needs are 1");
+  // One witness can stand for several links only if no cut needs two, and no site is lost.
+  if (state.connectivity != 2 || state.failures == Failures::sites) refuse("no link is plain here");
   std::vector<bool> real(state.nodes());
   for (const Pair& line : state.lines) {
     const auto [a, b] = std::minmax(line.a, line.b);
-    if (state.parent[b] == a) real[b] = true;
+    if (state.parent[b] == a && !state.is_bundled(line)) real[b] = true;
   }
   return [&state, unreal = PathSums<Index>(state, [&](Index v) { return real[v] ? 0U : 1U; })](
              std::int64_t number) -> const Pair& {
@@ -137,6 +140,7 @@ void replace_tree(State& state, Numbers parents, Numbers image) {
   for (const std::int64_t node : image) nodes.push_back(within(node, 0, parent.size(), "node"));
   map_nodes(state, std::move(parent), nodes);
   find_tops(state);
+  tidy_bundles(state);
 }
 
 void contract(State& state, Numbers edges) {
@@ -195,7 +199,7 @@ Wide take(State& state, Numbers links) {
   const std::vector<Index> lines = state.count_over(state.lines);
   const std::vector<Index> offered = state.count_over(state.links);
   const PathSums<Index> tight(
-      state, [&](Index v) { return need(lines[v], offered[v]) == offered[v] ? 1U : 0U; });
+      state, [&](Index v) { return state.need(lines[v], offered[v]) == offered[v] ? 1U : 0U; });
   for (const std::int64_t number : links) {
     const Pair& link = state.links[number];
     if (link.cost != 0 && tight(link) == 0) refuse("link {} is neither free nor forced", number);
@@ -224,6 +228,8 @@ std::vector<State> split(const State& state, Numbers labels) {
   }
   for (State& part : parts) {
     part.find_ends();
+    part.connectivity = state.connectivity;
+    part.failures = state.failures;
     // A guess that saves most of the regrowing.
     part.links.reserve(state.links.size() * part.nodes() / state.nodes() * 5 / 4);
   }
@@ -241,7 +247,7 @@ std::vector<State> split(const State& state, Numbers labels) {
       return places[node].image;
     };
     std::vector<Pair>& pairs = parts[low.label].*list;
-    pairs.push_back({image(pair.a), image(pair.b), top, pair.cost});
+    pairs.push_back({image(pair.a), image(pair.b), top, pair.cost, pair.site_a, pair.site_b});
     return std::pair(low.label, static_cast<Index>(pairs.size() - 1));
   };
   for (const Pair& line : state.lines) hand_out(line, &State::lines);
@@ -292,6 +298,8 @@ void penalise(State& state, std::int64_t scale, Numbers penalties, Numbers row_p
   }
   state.links.resize(kept);
   state.lines.clear();
+  state.connectivity = 2;
+  state.failures = Failures::nothing;
   contract_marked(state, gone);
 
   for (const auto [link, row] : members) {

@@ -59,11 +59,21 @@ void Rows::add_row(std::vector<Term> terms, std::int64_t right) {
   prices_.push_back(0);
 }
 
-void Rows::cut(Numbers edges) {
-  const auto [wanted, across] = cuts().look_up(edges);
+void Rows::add_row(const PlainRow& row) {
+  const auto& [wanted, across] = row;
   std::vector<Term> terms;
   for (const Index link : across) terms.push_back({link, 1});
   add_row(std::move(terms), wanted);
+}
+
+void Rows::cut(Numbers edges) { add_row(cuts().look_up(edges)); }
+
+void Rows::bypass(Numbers edges, std::int64_t site) {
+  add_row(bypass_row(state_, cuts(), edges, site));
+}
+
+void Rows::partition(Numbers edges, Numbers classes) {
+  add_row(partition_row(state_, cuts(), edges, classes));
 }
 
 void Rows::half(Numbers rows, Numbers links) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "verify/proof_cuts.hpp"
+#include "verify/proof_failures.hpp"
 #include "verify/proof_reduce.hpp"
 #include "verify/proof_state.hpp"
 
@@ -21,6 +22,8 @@ class Rows {
   Rows(const State& state, Meter& meter);
 
   void cut(Numbers edges);
+  void bypass(Numbers edges, std::int64_t site);
+  void partition(Numbers edges, Numbers classes);
   void half(Numbers rows, Numbers links);
   /// For a number of links that every plan is known to have.
   void at_least(Index links);
@@ -46,6 +49,7 @@ class Rows {
   CutIndex& cuts();
   /// Adds the row's coefficients to `sum_`, and returns its right side.
   std::int64_t add_to_sum(Index row);
+  void add_row(const PlainRow& row);
   void add_row(std::vector<Term> terms, std::int64_t right);
   PathSums<Wide> tree_prices() const;
   Wide reduced_cost(Index link, const PathSums<Wide>& tree) const;

@@ -5,9 +5,13 @@
 #include <cfloat>
 #include <cmath>
 #include <numeric>
+#include <tuple>
+#include <utility>
 #include <vector>
 
+#include "verify/cut_nodes.hpp"
 #include "verify/lowpoint.hpp"
+#include "verify/proof_failures.hpp"
 
 namespace bridgeless::checker {
 namespace {
@@ -33,11 +37,12 @@ std::vector<Edge> lines_of(const Network& network, const Scope& scope) {
     const Cuts cuts = find_cuts(network.node_count(), network.edges, scope.supply);
     for (std::size_t i = 0; i < cuts.impact.size(); ++i) {
       if (cuts.impact[i] == 0 || cuts.impact[i] >= scope.min_impact) continue;
-      lines.insert(lines.end(), connectivity - 1, network.edges[i]);
+      lines.insert(lines.end(), 1, network.edges[i]);
     }
   }
   for (const NodeId node : scope.supply) {
-    if (node != scope.supply[0]) lines.insert(lines.end(), connectivity, {scope.supply[0], node});
+    if (node != scope.supply[0])
+      lines.insert(lines.end(), scope.connectivity(), {scope.supply[0], node});
   }
   return lines;
 }
@@ -53,6 +58,14 @@ std::vector<Index> connected(std::size_t nodes, std::span<const Edge> lines) {
   }
   for (Index& node : least) node = least[node];
   return least;
+}
+
+/// By node: the site that it is lost with, if any.
+std::vector<Index> sites_of(const Network& network, const Scope& scope) {
+  if (!scope.node_failures) return std::vector(network.node_count(), no_site);
+  std::vector<Index> site = lost_with(network, scope);
+  for (const NodeId node : scope.supply) site[node] = no_site;
+  return site;
 }
 
 }  // namespace
@@ -102,7 +115,40 @@ Start first_state(const Network& network, const Candidates& candidates, const Sc
     if (required[i] || std::isinf(cost) || (scope.keep_islands && piece[a] != piece[b])) continue;
     star.links.push_back({a, b, a == b ? a : 0, in_steps(cost, proof)});
   }
+  star.connectivity = static_cast<std::int64_t>(scope.connectivity());
+  if (!scope.node_failures) return start;
+  star.failures = Failures::sites;
+  const std::vector<Index> site = sites_of(network, scope);
+  for (std::vector<Pair>* pairs : {&star.lines, &star.links}) {
+    for (Pair& pair : *pairs)
+      std::tie(pair.site_a, pair.site_b) = std::pair(site[pair.a], site[pair.b]);
+  }
   return start;
+}
+
+std::int64_t fewest_by_ends(const Network& network, const Scope& scope, const ProofStep& step) {
+  if (step.lists.size() != 3)
+    refuse("step 1 (ends): it has {} lists, and needs 3", step.lists.size());
+  if (scope.keep_islands &&
+      find_cuts(network.node_count(), network.edges, scope.supply).components > 1) {
+    refuse("step 1 (ends): it does not hold for islands that are kept apart");
+  }
+  return fewest_by_ends(first_state(network, {}, scope, {}).state, sites_of(network, scope),
+                        step.lists[0], step.lists[1], step.lists[2]);
+}
+
+Candidates every_free_pair(const Network& network) {
+  const std::size_t nodes = network.node_count();
+  limit(nodes, 2048, "nodes for a list of every pair");
+  std::vector<bool> joined(nodes * nodes);
+  for (const auto [a, b] : network.edges) joined[(a * nodes) + b] = joined[(b * nodes) + a] = true;
+  Candidates pairs;
+  for (NodeId a = 0; a < nodes; ++a) {
+    for (NodeId b = a + 1; b < nodes; ++b) {
+      if (!joined[(a * nodes) + b]) pairs.links.push_back({a, b});
+    }
+  }
+  return pairs;
 }
 
 std::int64_t fewest_of_any_pair(const Network& network, const Scope& scope) {
@@ -133,7 +179,7 @@ std::int64_t fewest_of_any_pair(const Network& network, const Scope& scope) {
   for (Index v = 0; v < nodes; ++v) {
     if (block[v] != v) continue;
     const std::int64_t pairs = block_size[v] * (group_size[group[v]] - block_size[v]);
-    ends[group[v]] += need(bridges[v], pairs - bridges[v]);
+    ends[group[v]] += std::clamp<std::int64_t>(2 - bridges[v], 0, pairs - bridges[v]);
   }
   std::int64_t links = 0;
   for (const std::int64_t count : ends) links += (count + 1) / 2;

@@ -23,5 +23,9 @@ Start first_state(const Network& network, const Candidates& candidates, const Sc
 
 /// The fewest links that a plan has, if any two nodes that no edge joins may be linked once.
 std::int64_t fewest_of_any_pair(const Network& network, const Scope& scope);
+/// The same by the rule `ends`, for a scope that goes beyond bridges.
+std::int64_t fewest_by_ends(const Network& network, const Scope& scope, const ProofStep& step);
+/// Those pairs as a list, in order.
+Candidates every_free_pair(const Network& network);
 
 }  // namespace bridgeless::checker

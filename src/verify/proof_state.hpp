@@ -15,19 +15,21 @@ using Index = std::uint32_t;
 using Wide = __int128_t;
 using Numbers = std::span<const std::int64_t>;
 
-/// A plan makes this many lines and links cross each cut, as far as there are that many.
-inline constexpr std::int64_t connectivity = 2;
+inline constexpr Index no_site = UINT32_MAX;
 /// With 32-bit positions, no sum of costs comes near 128 bits.
 inline constexpr std::int64_t greatest_cost = std::int64_t{1} << 62;
 
-inline std::int64_t need(std::int64_t lines, std::int64_t links) {
-  return std::clamp<std::int64_t>(connectivity - lines, 0, links);
-}
+/// What can fail besides single lines.
+enum class Failures : std::uint8_t { nothing, sites, bundles };
 
 /// A line or a link. `top` is the highest node of its path.
 struct Pair {
   Index a, b, top;
   std::int64_t cost = 0;
+  /// The site at each end. In a state of bundles, the first is a line's bundle.
+  Index site_a = no_site, site_b = no_site;
+
+  bool ends_at(Index site) const { return site_a == site || site_b == site; }
 };
 
 struct Member {
@@ -39,6 +41,25 @@ struct State {
   std::vector<Index> parent = {0}, end;
   std::vector<Pair> lines, links;
   std::vector<Member> members;
+  /// A plan makes this many lines and links cross each cut, as far as there are that many.
+  std::int64_t connectivity = 2;
+  Failures failures = Failures::nothing;
+
+  std::int64_t need(std::int64_t held, std::int64_t offered) const {
+    return std::clamp<std::int64_t>(connectivity - held, 0, offered);
+  }
+  bool is_bundled(const Pair& line) const {
+    return failures == Failures::bundles && line.site_a != no_site;
+  }
+  /// These lines, with all of one bundle counted as one.
+  std::int64_t count_apart(std::span<const Index> some) const {
+    std::vector<Index> bundles;
+    for (const Index line : some) {
+      if (is_bundled(lines[line])) bundles.push_back(lines[line].site_a);
+    }
+    std::ranges::sort(bundles);
+    return std::ssize(some) - std::ssize(std::ranges::unique(bundles));
+  }
 
   Index nodes() const { return static_cast<Index>(parent.size()); }
   std::size_t size() const { return parent.size() + lines.size() + links.size() + members.size(); }

@@ -7,6 +7,7 @@
 #include "graph/total_cost.hpp"
 #include "verify/lowpoint.hpp"
 #include "verify/offer.hpp"
+#include "verify/weak_points.hpp"
 
 namespace bridgeless {
 
@@ -37,7 +38,8 @@ Verdict verify(const Network& network, std::span<const Link> plan, const Scope& 
   const Cuts after = find_cuts(network.node_count(), edges, scope.supply);
 
   // Islands need no joining, so a link that alone joins two is no fault.
-  const std::size_t judged = scope.keep_islands ? network.edges.size() : edges.size();
+  const bool spares_links = scope.keep_islands && !scope.goes_beyond_bridges();
+  const std::size_t judged = spares_links ? network.edges.size() : edges.size();
   for (std::size_t i = 0; i < judged; ++i) {
     const bool spared = i < before.impact.size() && before.impact[i] < scope.min_impact;
     if (after.impact[i] == 0 || spared) continue;
@@ -45,8 +47,9 @@ Verdict verify(const Network& network, std::span<const Link> plan, const Scope& 
   }
   std::ranges::stable_sort(verdict.unprotected, std::greater(), &Bridge::impact);
   verdict.components_after = after.components;
-  verdict.valid = verdict.unprotected.empty() && verdict.faults.empty() &&
-                  (after.components <= 1 || scope.keep_islands);
+  verdict.weak_points = find_weak_points(network, plan, scope);
+  verdict.valid = verdict.unprotected.empty() && verdict.weak_points.empty() &&
+                  verdict.faults.empty() && (after.components <= 1 || scope.keep_islands);
   return verdict;
 }
 

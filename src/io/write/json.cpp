@@ -5,6 +5,7 @@
 
 #include "io/json_links.hpp"
 #include "io/node_names.hpp"
+#include "io/write/weak_points.hpp"
 #include "io/write/words.hpp"
 
 namespace bridgeless {
@@ -118,6 +119,7 @@ void write_json(const Sink& sink, const Problem& problem, const Plan& plan, std:
   print_json_member(out, "links", problem.network, plan.links);
   print_json_member(out, "unprotected", problem.network, plan.unprotected);
   out << R"(, "components_after": )" << plan.components_after;
+  print_json_weak_points(out, problem, plan.weak_points, true);
   Notes notes = problem.notes;
   notes.insert(notes.end(), plan.notes.begin(), plan.notes.end());
   print_json_sentences(out, "notes", notes);
@@ -128,6 +130,7 @@ void write_json(const Sink& sink, const Problem& problem, const Inspection& insp
   Printer out(sink);
   print_json_network(out << "{", problem, inspection.network);
   print_json_member(out, "bridges", problem.network, inspection.bridges);
+  print_json_weak_points(out, problem, inspection.weak_points, false);
   print_json_sentences(out, "notes", problem.notes);
   (out << "}\n").flush();
 }
@@ -139,6 +142,7 @@ void write_json(const Sink& sink, const Problem& problem, const Verdict& verdict
       << JsonNumber{verdict.cost} << R"(, "link_count": )" << verdict.links
       << R"(, "components_after": )" << verdict.components_after;
   print_json_member(out, "unprotected", problem.network, verdict.unprotected);
+  print_json_weak_points(out, problem, verdict.weak_points, true);
   print_json_sentences(out, "faults", verdict.faults);
   print_json_sentences(out, "notes", problem.notes);
   (out << (more.empty() ? "" : ",\n ") << more << "}\n").flush();

@@ -10,6 +10,7 @@
 #include "io/node_names.hpp"
 #include "io/text.hpp"
 #include "io/write/printer.hpp"
+#include "io/write/weak_points.hpp"
 #include "io/write/words.hpp"
 
 namespace bridgeless {
@@ -95,9 +96,10 @@ std::string plan_quality(const Problem& problem, const Plan& plan) {
 }
 
 /// "2 bridges stay unprotected", and the pieces if they should have been one.
-std::string what_is_left(const Problem& problem, std::size_t bridges, std::size_t pieces) {
-  std::string left;
-  if (bridges > 0) left = with_noun(bridges, "bridge") + " left unprotected";
+std::string what_is_left(const Problem& problem, std::size_t bridges, std::size_t pieces,
+                         const WeakPoints& weak) {
+  std::string left = count_weak_points(bridges, weak);
+  if (!left.empty()) left += " left unprotected";
   if (pieces > 1 && !problem.scope.keep_islands) {
     left += fmt::format("{}the network is left in {} pieces", left.empty() ? "" : ", and ", pieces);
   }
@@ -130,10 +132,31 @@ void print_bridges(Printer& out, std::string_view title, const Problem& problem,
   });
 }
 
+namespace {
+
+void print_weak_points(Printer& out, const Problem& problem, const WeakPoints& weak,
+                       std::size_t rows) {
+  print_listing(out, "Cut nodes", weak.cut_nodes, rows, [&](const CutNode& cut) {
+    out << printable(problem.network.names[cut.node]) << "  (impact " << cut.impact << ")";
+  });
+  print_listing(out, "Thin cuts (there may be more)", weak.thin_cuts, rows,
+                [&](const ThinCut& cut) {
+                  for (const Edge& line : cut.lines) {
+                    print_ends(out << (&line == cut.lines.data() ? "" : ", "), problem, line.source,
+                               line.target);
+                  }
+                  out << "  (impact " << cut.impact << ")";
+                });
+}
+
+}  // namespace
+
 void write_summary(const Sink& sink, const Problem& problem, const Plan& plan, std::size_t rows) {
   Printer out(sink);
   print_network_lines(out, problem, plan.network);
   print_candidates_line(out, problem, plan.candidates);
+  if (problem.scope.goes_beyond_bridges())
+    summary_line(out, "To survive") << failures_of(problem.scope) << "\n";
   print_method_line(out, plan);
   summary_line(out, "Plan") << verb_for_links(problem) << " "
                             << with_noun(plan.links.size(), "link") << ", cost "
@@ -142,7 +165,7 @@ void write_summary(const Sink& sink, const Problem& problem, const Plan& plan, s
   if (plan.proof_checked) summary_line(out, "Proof") << "replayed by the independent checker\n";
   if (plan.status == Status::partial) {
     summary_line(out, "Partial") << what_is_left(problem, plan.unprotected.size(),
-                                                 plan.components_after)
+                                                 plan.components_after, plan.weak_points)
                                  << "; more candidates are needed\n";
   }
   print_listing(out, fmt::format("Links to {}", verb_for_links(problem)), plan.links, rows,
@@ -151,6 +174,7 @@ void write_summary(const Sink& sink, const Problem& problem, const Plan& plan, s
                       << "  (cost " << readable_cost(link.cost) << ")";
                 });
   print_bridges(out, "Unprotected bridges", problem, plan.unprotected, rows);
+  print_weak_points(out, problem, plan.weak_points, rows);
   out.flush();
 }
 
@@ -158,8 +182,13 @@ void write_summary(const Sink& sink, const Problem& problem, const Inspection& i
                    std::size_t rows) {
   Printer out(sink);
   print_network_lines(out, problem, inspection.network);
+  const WeakPoints& weak = inspection.weak_points;
+  if (problem.scope.node_failures) summary_line(out, "Cut nodes") << weak.cut_nodes.size() << "\n";
+  if (weak.connectivity)
+    summary_line(out, "Thinnest") << "a cut of " << with_noun(*weak.connectivity, "line") << "\n";
   print_bridges(out, "Bridges, by the number of nodes that each cuts off", problem,
                 inspection.bridges, rows);
+  print_weak_points(out, problem, inspection.weak_points, rows);
   out.flush();
 }
 
@@ -168,19 +197,25 @@ void write_summary(const Sink& sink, const Problem& problem, const Verdict& verd
   Printer out(sink);
   summary_line(out, "Plan") << with_noun(verdict.links, "link") << ", cost "
                             << cost_with_unit(verdict.cost, problem) << "\n";
-  std::string left = what_is_left(problem, verdict.unprotected.size(), verdict.components_after);
+  std::string left = what_is_left(problem, verdict.unprotected.size(), verdict.components_after,
+                                  verdict.weak_points);
   if (!verdict.faults.empty()) {
     left +=
         (left.empty() ? "" : "; ") + with_noun(verdict.faults.size(), "link") + " not as offered";
   }
   const bool spared = problem.scope.min_impact > 1 || problem.scope.keep_islands;
   summary_line(out, "Verdict") << (!verdict.valid ? "rejected: " + left
+                                   : problem.scope.goes_beyond_bridges()
+                                       ? "valid: the network survives " +
+                                             failures_of(problem.scope) +
+                                             (spared ? ", but for what is spared" : "")
                                    : spared ? "valid: no bridge is left but those that are spared"
                                             : "valid: the network is in one piece with no bridge")
                                << "\n";
   print_listing(out, "Faults", verdict.faults, rows,
                 [&](const std::string& fault) { out << printable(fault); });
   print_bridges(out, "Unprotected bridges", problem, verdict.unprotected, rows);
+  print_weak_points(out, problem, verdict.weak_points, rows);
   out.flush();
 }
 

@@ -1,69 +1,14 @@
 // The rows of `Joining`: cuts that a fractional plan crosses with less than two lines.
 #include <cmath>
-#include <span>
 #include <utility>
 
 #include "graph/bridge_forest.hpp"
 #include "graph/thin_cuts.hpp"
+#include "questions/group_cuts.hpp"
 #include "questions/join/joining.hpp"
 #include "questions/join/tied_forest.hpp"
 
 namespace bridgeless::join {
-namespace {
-
-/// The rows of cuts round groups of nodes, each in the time of what leaves its groups.
-class GroupCuts {
- public:
-  GroupCuts(const Instance& instance, const std::vector<Node>& group, Node groups)
-      : instance_(instance),
-        edges_(groups,
-               [&](const auto& put) {
-                 for (const BridgeId v : instance.tree.bridges())
-                   leave(put, group[v], group[instance.tree.parent(v)], v);
-               }),
-        links_(groups,
-               [&](const auto& put) {
-                 for (const LinkId id : instance.links.ids())
-                   leave(put, group[instance.links[id].u], group[instance.links[id].v], raw(id));
-               }),
-        inside_(groups) {}
-
-  Row round(std::span<const Node> side) {
-    Row row{Row::Kind::cut, 2};
-    for (const Node group : side) inside_[group] = true;
-    for (const Node group : side) {
-      for (const auto [to, edge] : edges_[group]) {
-        if (inside_[to]) continue;
-        row.edges.push_back(BridgeId{edge});
-        row.rhs -= instance_.is_tie(edge) ? 0 : 1;
-      }
-      for (const auto [to, link] : links_[group]) {
-        if (!inside_[to]) row.entries.push_back({link, 1});
-      }
-    }
-    for (const Node group : side) inside_[group] = false;
-    return row;
-  }
-
- private:
-  struct Leaving {
-    Node to;
-    std::uint32_t id;
-  };
-
-  template <class Put>
-  static void leave(const Put& put, Node a, Node b, std::uint32_t id) {
-    if (a == b) return;
-    put(a, Leaving{b, id});
-    put(b, Leaving{a, id});
-  }
-
-  const Instance& instance_;
-  Buckets<Leaving> edges_, links_;
-  std::vector<bool> inside_;
-};
-
-}  // namespace
 
 std::vector<Row> Joining::first_rows(const Instance& instance) const {
   std::vector<Node> piece(instance.tree.size());
@@ -73,7 +18,7 @@ std::vector<Row> Joining::first_rows(const Instance& instance) const {
   GroupCuts cuts(instance, piece, pieces);
   std::vector<Row> rows;
   rows.reserve(pieces);
-  for (Node one = 0; one < pieces; ++one) rows.push_back(cuts.round({&one, 1}));
+  for (Node one = 0; one < pieces; ++one) rows.push_back(cuts.round({&one, 1}, 2));
   return rows;
 }
 
@@ -100,7 +45,7 @@ std::vector<Row> Joining::violated_rows(const Instance& instance, const Shares& 
   std::vector<Row> rows;
   for (const auto& side :
        thin_cuts(forest.blocks(), std::move(edges), (2 * line) - (line / 1000), stop))
-    rows.push_back(cuts.round(side));
+    rows.push_back(cuts.round(side, 2));
   return rows;
 }
 

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "search/question.hpp"
+
+namespace bridgeless::nodes {
+
+/// A plan covers a hub tree, and its links join each hub's branches among themselves.
+class Bypassing final : public Question {
+ public:
+  /// Some link leaves each set of a hub's branches, and p sets have p − 1 links between them.
+  std::vector<Row> violated_rows(const Instance& instance, const Shares& shares,
+                                 const Stop& stop) const override;
+  /// It costs the paths of the links that no tree edge needs by itself.
+  Cover minimal(const Instance& instance, const Cover& plan) const override;
+  /// A cover, and then Kruskal's algorithm at all hubs at once.
+  Cover plan_near(const Instance& instance, const Shares& shares) const override;
+  std::vector<Node> build(Instance& instance, const Cover& links) const override;
+};
+
+}  // namespace bridgeless::nodes
