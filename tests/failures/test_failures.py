@@ -1,0 +1,202 @@
+"""--node-failures and --cuts against brute force, NetworkX and HiGHS."""
+
+import json
+import os
+from itertools import combinations
+from random import Random
+
+import networkx as nx
+import numpy as np
+import pytest
+from failure_cases import Case, least_cost, meets, random_case, random_edges
+from scipy.optimize import LinearConstraint, milp
+
+# A soak sets this higher.
+ROUNDS = int(os.environ.get("BRIDGELESS_FAILURE_ROUNDS", "1"))
+
+
+def solve_and_verify(run, folder, case, candidates=("--links", "links.txt")):
+    """The plan. The checker must agree on what it leaves, and find its bound in the certificate."""
+    network, *flags = [*case.write(folder), *candidates, "--certificate", "proof.json"]
+    solved = run("solve", network, *flags, "-o", "plan.json", code=None)
+    assert solved.returncode in (0, 1), (case, solved.stderr)
+    plan = json.loads(solved.stdout)
+    verdict = json.loads(run("verify", network, "plan.json", *flags, code=solved.returncode).stdout)
+    assert verdict["valid"] == (plan["status"] != "partial"), case
+    for key in ("lower_bound", "connectivity_after", "unprotected_nodes", "unprotected"):
+        assert verdict.get(key) == plan.get(key), case
+    return plan
+
+
+def built(plan):
+    return [(int(link["source"]), int(link["target"]), link["cost"]) for link in plan["links"]]
+
+
+def as_bits(case, links):
+    left = list(case.links)
+    for link in links:
+        left[left.index(link)] = None
+    return sum(1 << i for i, link in enumerate(left) if link is None)
+
+
+def test_small_plans_are_the_cheapest_by_the_definition(run, tmp_path):
+    statuses = set()
+    for seed in range(100 * ROUNDS):
+        random = Random(seed)
+        case = random_case(random, random.randint(2, 8), random.randint(1, 11))
+        plan, demands = solve_and_verify(run, tmp_path, case), case.demands()
+        assert meets(demands, as_bits(case, built(plan))), case
+        assert plan["cost"] == plan["lower_bound"] == least_cost(case, demands), case
+        complete = all(across.bit_count() >= lacks for across, lacks in demands.items())
+        assert plan["status"] == ("optimal" if complete else "partial"), case
+        statuses.add(plan["status"])
+    assert statuses == {"optimal", "partial"}
+
+
+def by_highs(case):
+    """The optimum of a feasible case with no scope, adding the cuts that each answer violates."""
+    rows, needs = [], []
+
+    def add(side, lost, wanted):
+        def across(pairs):
+            return [(a in side) != (b in side) and lost not in (a, b) for a, b, *_ in pairs]
+
+        rows.append(across(case.links))
+        needs.append(wanted - sum(across(case.edges)))
+
+    for node in range(case.nodes):
+        add({node}, None, case.cuts + 1)
+    while True:
+        costs, before = [cost for *_, cost in case.links], len(rows)
+        cuts = LinearConstraint(np.array(rows, float), needs)
+        best = milp(costs, integrality=1, bounds=(0, 1), constraints=cuts, options={"mip_rel_gap": 0})
+        graph = case.graph(link for link, x in zip(case.links, best.x, strict=True) if x > 0.5)
+        for node in graph if case.node_failures else ():
+            parts = list(nx.connected_components(nx.restricted_view(graph, [node], [])))
+            for part in parts if len(parts) > 1 else ():
+                add(part, node, 1)
+        if not nx.is_connected(graph):
+            for part in nx.connected_components(graph):
+                add(part, None, case.cuts + 1)
+        elif (thinnest := nx.stoer_wagner(weighted(graph)))[0] <= case.cuts:
+            add(set(thinnest[1][0]), None, case.cuts + 1)
+        if len(rows) == before:
+            return round(best.fun)
+
+
+def weighted(graph):
+    simple = nx.Graph()
+    simple.add_nodes_from(graph)
+    simple.add_weighted_edges_from(
+        (a, b, graph.number_of_edges(a, b)) for a, b in graph.edges() if a != b
+    )
+    return simple
+
+
+def test_larger_plans_cost_what_highs_finds(run, tmp_path):
+    for seed in range(12 * ROUNDS):
+        random = Random(seed)
+        nodes = random.randint(15, 30)
+        cuts, node_failures = [(1, True), (2, False), (1, True), (2, True), (3, False)][seed % 5]
+        at = [complex(random.random(), random.random()) for _ in range(nodes)]
+        links = [(a, b, round(100 * abs(at[a] - at[b]))) for a, b in combinations(range(nodes), 2)]
+        case = Case(nodes, random_edges(random, nodes), links, cuts, node_failures)
+        plan = solve_and_verify(run, tmp_path, case)
+        assert (plan["status"], plan["cost"]) == ("optimal", by_highs(case)), case
+
+
+def test_a_star_needs_a_spanning_tree_of_its_leaves(run, tmp_path):
+    random = Random(1)
+    links = [(a, b, random.randint(1, 999)) for a, b in combinations(range(1, 41), 2)]
+    case = Case(41, [(0, v) for v in range(1, 41)], links, node_failures=True)
+    plan = solve_and_verify(run, tmp_path, case)
+    leaves = nx.Graph((a, b, {"weight": cost}) for a, b, cost in links)
+    assert plan["lower_bound"] == plan["cost"] == nx.minimum_spanning_tree(leaves).size("weight")
+
+
+def test_a_plan_is_valid_with_no_time_at_all(run, tmp_path):
+    for seed in range(10 * ROUNDS):
+        case = random_case(Random(seed), 8, 30)
+        flags = [*case.write(tmp_path), "--links", "links.txt", "--time-limit", "0", "--check"]
+        plan = json.loads(run("solve", *flags, code=None).stdout)
+        assert meets(case.demands(), as_bits(case, built(plan))), case
+
+
+def test_any_pair_gives_the_fewest_links(run, tmp_path):
+    for seed in range(40 * ROUNDS):
+        random = Random(seed)
+        case = random_case(random, random.randint(2, 6), 0)
+        joined = {frozenset(edge) for edge in case.edges}
+        pairs = combinations(range(case.nodes), 2)
+        case.links = [(a, b, 1) for a, b in pairs if frozenset((a, b)) not in joined]
+        plan, demands = solve_and_verify(run, tmp_path, case, ["--any-pair"]), case.demands()
+        links = [(*sorted(link[:2]), 1) for link in built(plan)]
+        assert meets(demands, as_bits(case, links)), case
+        assert plan["cost"] == plan["lower_bound"] == least_cost(case, demands), case
+
+
+@pytest.mark.parametrize(("cuts", "node_failures"), [(1, True), (2, False), (3, False)])
+def test_any_pair_is_proved_on_networks_too_large_to_list(run, tmp_path, cuts, node_failures):
+    for seed in range(5 * ROUNDS):
+        case = Case(600, random_edges(Random(seed), 600), [], cuts, node_failures)
+        plan = solve_and_verify(run, tmp_path, case, ["--any-pair"])
+        assert plan["status"] == "optimal", seed
+        assert not node_failures or nx.is_biconnected(case.graph(built(plan)))
+
+
+def test_inspect_names_cut_nodes_and_thin_cuts(run, tmp_path):
+    for seed in range(40 * ROUNDS):
+        random = Random(seed)
+        nodes = random.randint(3, 12)
+        more = [tuple(random.sample(range(nodes), 2)) for _ in range(random.choice([0, 3, 20]))]
+        case = Case(nodes, random_edges(random, nodes) + more, [], 3, True, [0] * (seed % 2))
+        found, graph = json.loads(run("inspect", *case.write(tmp_path)).stdout), case.graph()
+
+        def impact(rest, piece, case=case):
+            parts = sorted(nx.connected_components(rest.subgraph(piece)), key=len)
+            main = next((part for part in parts if part & set(case.supply)), parts[-1])
+            return sum(map(len, parts)) - len(main)
+
+        assert {int(cut["node"]): cut["impact"] for cut in found["cut_nodes"]} == {
+            v: impact(nx.restricted_view(graph, [v], []), nx.node_connected_component(graph, v))
+            for v in set(nx.articulation_points(graph)) - set(case.supply)
+        }, case
+        least = nx.stoer_wagner(weighted(graph))[0] if nx.is_connected(graph) else 0
+        assert found["connectivity"] == least, case
+        assert least not in (2, 3) or found["thin_cuts"], case
+        for cut in found["thin_cuts"]:
+            lines = [(int(line["source"]), int(line["target"])) for line in cut["lines"]]
+            rest = graph.copy()
+            rest.remove_edges_from(lines)
+            piece = nx.node_connected_component(graph, lines[0][0])
+            assert 2 <= len(lines) <= 3
+            assert cut["impact"] == impact(rest, piece) > 0, case
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--cuts", "0"], "--cuts"),
+        (["--cuts", "2", "--min-impact", "2"], "--min-impact cannot be combined with --cuts"),
+        (["--node-failures", "--method", "two-approx"], "need --method auto"),
+    ],
+)
+def test_what_does_not_fit_is_refused(run, tmp_path, flags, message):
+    (tmp_path / "path.txt").write_text("a b\nb c\n")
+    assert message in run("solve", "path.txt", *flags, code=2).stderr
+
+
+def test_a_certificate_proves_nothing_false_of_another_question(run, tmp_path):
+    refused = 0
+    for seed in range(30 * ROUNDS):
+        random = Random(seed)
+        case = random_case(random, 7, 10)
+        solve_and_verify(run, tmp_path, case)
+        case.cuts, case.node_failures = random.choice([(1, False), (1, True), (2, False)])
+        case.supply, case.min_impact = random.sample(range(7), 1), 2 * (case.cuts == 1)
+        network, *flags = [*case.write(tmp_path), "--links", "links.txt"]
+        done = run("verify", network, "plan.json", *flags, "--certificate", "proof.json", code=None)
+        refused += done.returncode == 2
+        if done.returncode != 2:
+            assert json.loads(done.stdout)["lower_bound"] <= least_cost(case, case.demands()), case
+    assert refused > 0
