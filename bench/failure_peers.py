@@ -132,7 +132,8 @@ def main() -> None:
     args = parser.parse_args()
     if args.peer == "networkx" and args.node_failures:
         parser.error("NetworkX has no method for node failures")
-    resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
+    if resource.getrlimit(resource.RLIMIT_AS)[0] == resource.RLIM_INFINITY:
+        resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
     problem = Problem(args.folder)
     if args.peer == "networkx":
         answer = networkx(problem, args.cuts + 1, args.limit)

@@ -33,7 +33,7 @@ def backend_info() -> dict[str, object]:
         "backend_name": "bridgeless",
         "project": "bridgeless",
         "package": "bridgeless",
-        "short_summary": "Cheapest edge augmentation for k = 1 and k = 2, with a proof.",
+        "short_summary": "Cheapest edge augmentation for every k, with a proof.",
         "functions": {name: {} for name in FUNCTIONS},
         "default_config": DEFAULT_CONFIG,
     }

@@ -15,7 +15,9 @@ LEAST_PEER_SECONDS = 0.05
 
 
 def ours(bench: Bench, folder: Path, flag: str, *options: str) -> Result:
-    timing = bench.measure(bench.solve_command(folder, flag, f"--time-limit={bench.limit}", *options))
+    timing = bench.measure(
+        bench.solve_command(folder, flag, f"--time-limit={bench.limit}", *options)
+    )
     plan = bench.folder / "plan.json"
     plan.write_text(timing.output)
     files: Command = [folder / "network.txt", plan, "--links", folder / "links.txt"]

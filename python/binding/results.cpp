@@ -19,6 +19,16 @@ nb::tuple summary_row(const NetworkSummary& summary) {
   return nb::make_tuple(summary.nodes, summary.edges, summary.components, summary.bridges);
 }
 
+void add_weak_points(nb::dict& fields, const WeakPoints& weak, bool after) {
+  fields[after ? "connectivity_after" : "connectivity"] = weak.connectivity;
+  fields[after ? "unprotected_nodes" : "cut_nodes"] =
+      list_of(weak.cut_nodes, [](CutNode cut) { return nb::make_tuple(cut.node, cut.impact); });
+  fields["thin_cuts"] = list_of(weak.thin_cuts, [](const ThinCut& cut) {
+    const auto ends = [](Edge line) { return nb::make_tuple(line.source, line.target); };
+    return nb::make_tuple(list_of(cut.lines, ends), cut.impact);
+  });
+}
+
 // The fields of a result but for its lists of links and bridges, which may be long.
 
 nb::dict fields_of(const Solved& solved) {
@@ -39,12 +49,14 @@ nb::dict fields_of(const Solved& solved) {
   fields["network"] = summary_row(plan.network);
   fields["candidates"] = plan.candidates;
   fields["components_after"] = plan.components_after;
+  add_weak_points(fields, plan.weak_points, true);
   return fields;
 }
 
 nb::dict fields_of(const Inspection& inspection) {
   nb::dict fields;
   fields["network"] = summary_row(inspection.network);
+  add_weak_points(fields, inspection.weak_points, false);
   return fields;
 }
 
@@ -54,6 +66,7 @@ nb::dict fields_of(const Verified& verified) {
   fields["valid"] = verdict.valid;
   fields["cost"] = verdict.cost;
   fields["components_after"] = verdict.components_after;
+  add_weak_points(fields, verdict.weak_points, true);
   fields["faults"] = list_of(verdict.faults, text_of);
   fields["lower_bound"] = verified.lower_bound;
   fields["gap"] = verified.lower_bound ? std::optional(verified.gap()) : std::nullopt;

@@ -10,7 +10,17 @@ from ._commands import bound, curve, inspect, read, solve, verify
 from ._errors import Error
 from ._network import Network
 from ._results import Bound, Curve, Inspection, Plan, Verdict
-from ._values import Bridge, CurvePoint, Link, LinkShare, NetworkSummary, Progress, TechniqueStats
+from ._values import (
+    Bridge,
+    CurvePoint,
+    CutNode,
+    Link,
+    LinkShare,
+    NetworkSummary,
+    Progress,
+    TechniqueStats,
+    ThinCut,
+)
 
 __version__: str = _core.version
 
@@ -19,6 +29,7 @@ __all__ = [
     "Bridge",
     "Curve",
     "CurvePoint",
+    "CutNode",
     "Error",
     "Inspection",
     "Link",
@@ -28,6 +39,7 @@ __all__ = [
     "Plan",
     "Progress",
     "TechniqueStats",
+    "ThinCut",
     "Verdict",
     "bound",
     "curve",

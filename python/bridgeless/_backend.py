@@ -1,7 +1,7 @@
-"""The NetworkX backend: edge augmentation for k = 1 and k = 2, with NetworkX's signatures."""
+"""The NetworkX backend: edge augmentation for every k, with NetworkX's signatures."""
 
 import math
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -40,10 +40,6 @@ def can_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool |
     graph = args[0] if args else kwargs["G"]
     if graph.is_directed() or graph.is_multigraph():
         return _SHOWS_REASONS and "only simple undirected graphs are augmented"
-    if name.endswith("k_edge_augmentation"):
-        k = args[1] if len(args) > 1 else kwargs.get("k", 1)
-        if not (k <= 0 or k in (1, 2)):
-            return _SHOWS_REASONS and "k must be 1 or 2"
     return True
 
 
@@ -64,17 +60,15 @@ def k_edge_augmentation(
 ) -> Iterator[Pair]:
     if k <= 0:
         raise ValueError(f"k must be a positive integer, not {k}")
-    if k not in (1, 2):
-        raise NotImplementedError(f"k must be 1 or 2, not {k}")
-    if len(G) >= k + 1:
-        yield from (_connect if k == 1 else _protect)(G, avail, weight, partial)
-    elif not partial:
+    if len(G) < k + 1 and not partial:
         raise nx.NetworkXUnfeasible(
             f"impossible to {k} connect in graph with less than {k + 1} nodes"
         )
-    else:
-        # Two nodes at most: one link is all that can be added.
+    if k <= 1 or len(G) <= 2:
         yield from _connect(G, avail, weight, partial)
+    else:
+        # A simple graph has no more disjoint paths than other nodes.
+        yield from _protect(G, math.ceil(min(k, len(G))), avail, weight, partial)
 
 
 def partial_k_edge_augmentation(
@@ -128,17 +122,18 @@ def _connect(graph: Graph, avail: Any, weight: Hashable, partial: bool) -> list[
     return [(_plain(nodes[source]), _plain(nodes[target])) for source, target in pairs]
 
 
-def _protect(graph: Graph, avail: Any, weight: Hashable, partial: bool) -> list[Pair]:
-    """The cheapest links that leave one piece with no bridge."""
+def _protect(graph: Graph, k: int, avail: Any, weight: Hashable, partial: bool) -> list[Pair]:
+    """The cheapest links that leave no cut of fewer than k edges."""
     network, nodes = bare_graph(graph), list(graph)
     if avail is None:
-        return [(_plain(u), _plain(v)) for u, v, _ in solve(network, any_pair=True).links]
+        links = _search(network, k, None).links
+        return [(_plain(u), _plain(v)) for u, v, _ in links]
 
     piece_of = _pieces(graph)
     offers = _offers(graph, avail, weight, piece_of)
     ends = [(nodes[source], nodes[target]) for source, target, _ in offers]
     costs = _costs(offers)
-    plan = _search(network, ends, costs)
+    plan = _search(network, k, zip(ends, costs, strict=True))
     # As in NetworkX, a link of infinite weight may join two pieces where nothing else will do.
     last_resorts = [
         at
@@ -149,22 +144,31 @@ def _protect(graph: Graph, avail: Any, weight: Hashable, partial: bool) -> list[
         dearest = 2 * sum(filter(math.isfinite, costs)) or 1
         for at in last_resorts:
             costs[at] = dearest
-        plan = _search(network, ends, costs)
+        plan = _search(network, k, zip(ends, costs, strict=True))
     if plan.status == "partial" and not partial:
-        raise nx.NetworkXUnfeasible("no 2-edge-augmentation possible")
+        raise nx.NetworkXUnfeasible(f"no {k}-edge-augmentation possible")
     chosen = {*plan.indices, *(at for at, offer in enumerate(offers) if offer.weight < 0)}
     return [(_plain(ends[at][0]), _plain(ends[at][1])) for at in sorted(chosen)]
 
 
-def _search(network: Network, ends: list[Pair], costs: list[float]) -> Plan:
+def _search(network: Network, k: int, offers: Iterable[tuple[Pair, float]] | None) -> Plan:
+    """With no offers, any pair may be joined."""
     settings = nx.config.backends.bridgeless if hasattr(nx, "config") else DEFAULT_CONFIG
 
     def settles(now: Progress) -> bool:
         close = now.cost <= now.lower_bound * (1 + settings["gap"])
         return bool(close and now.seconds >= settings["patience"])
 
-    links = [(*pair, cost) for pair, cost in zip(ends, costs, strict=True)]
-    return solve(network, links, time_limit=settings["time_limit"], progress=settles)
+    links = None if offers is None else [(*pair, cost) for pair, cost in offers]
+    cuts = k - 1 if k > 2 else None
+    return solve(
+        network,
+        links,
+        any_pair=links is None,
+        cuts=cuts,
+        time_limit=settings["time_limit"],
+        progress=settles,
+    )
 
 
 def _pieces(graph: Graph) -> list[int]:

@@ -12,7 +12,17 @@ from ._core import Job
 from ._errors import Error, in_keywords
 from ._frames import frame_of_result
 from ._nodes import Nodes
-from ._values import Bridge, CurvePoint, Link, LinkShare, NetworkSummary, Path, TechniqueStats
+from ._values import (
+    Bridge,
+    CurvePoint,
+    CutNode,
+    Link,
+    LinkShare,
+    NetworkSummary,
+    Path,
+    TechniqueStats,
+    ThinCut,
+)
 
 Method: TypeAlias = Literal["auto", "cheriyan-gao", "three-halves", "two-approx"]
 Relaxation: TypeAlias = Literal["cut", "overlap", "odd-cut", "lasserre"]
@@ -55,6 +65,12 @@ def result_of(kind: type[Kind], job: Job, nodes: Nodes) -> Kind:
         fields["network"] = NetworkSummary(*fields["network"])
     if "stats" in fields:
         fields["stats"] = [TechniqueStats(*row) for row in fields["stats"]]
+    for name in fields.keys() & {"cut_nodes", "unprotected_nodes"}:
+        fields[name] = [CutNode(nodes[node], impact) for node, impact in fields[name]]
+        fields["thin_cuts"] = [
+            ThinCut([(nodes[a], nodes[b]) for a, b in lines], impact)
+            for lines, impact in fields["thin_cuts"]
+        ]
     return kind(job, nodes, **fields)
 
 
@@ -148,6 +164,10 @@ class Plan(Drawn, Weighed):
     network: NetworkSummary
     candidates: int
     components_after: int
+    connectivity_after: int | None
+    """With `cuts` or `node_failures`: the fewest lines whose loss splits the result."""
+    unprotected_nodes: list[CutNode]
+    thin_cuts: list[ThinCut]
 
     @property
     def cost_unit(self) -> str:
@@ -234,6 +254,10 @@ class Inspection(Drawn, Weighed):
     """A network's bridges."""
 
     network: NetworkSummary
+    connectivity: int | None
+    """With `cuts` or `node_failures`: the fewest lines whose loss splits the network."""
+    cut_nodes: list[CutNode]
+    thin_cuts: list[ThinCut]
 
     @cached_property
     def bridges(self) -> list[Bridge]:
@@ -255,6 +279,10 @@ class Verdict(Weighed):
     valid: bool
     cost: float
     components_after: int
+    connectivity_after: int | None
+    """With `cuts` or `node_failures`: the fewest lines whose loss splits the result."""
+    unprotected_nodes: list[CutNode]
+    thin_cuts: list[ThinCut]
     faults: list[str]
     """A sentence for each link that was not offered, not at that cost, or not that often."""
     lower_bound: float | None

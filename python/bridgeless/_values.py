@@ -22,6 +22,19 @@ class Bridge(NamedTuple):
     """The number of nodes that it cuts off from the supply or, with none, on its smaller side."""
 
 
+class CutNode(NamedTuple):
+    node: Any
+    impact: int
+    """The number of nodes that it cuts off from the supply or, with none, from the largest part."""
+
+
+class ThinCut(NamedTuple):
+    """Lines whose loss together splits the network."""
+
+    lines: list[tuple[Any, Any]]
+    impact: int
+
+
 class LinkShare(NamedTuple):
     """A link's share in a fractional plan."""
 

@@ -160,28 +160,32 @@ double choose_pairs_beyond(Plan& plan, Proof& proof, const Task& task, const Con
   }
   plan.candidates = free_pairs(network);
   const pairs::Paired paired = has_islands ? pairs::Paired{} : pairs::pair_ends(network, scope);
-  const auto is_safe = [&](std::span<const Link> links) {
-    return verify(network, links, scope).valid;
-  };
+  // The checker also counts the pairs that are free, of which a small network may have too few.
+  Proof counted{
+      .lower_bound = static_cast<double>(paired.fewest), .cap = 1, .steps = {paired.step}};
+  if (!has_islands) {
+    counted.lower_bound = certified_bound(network, {{}, Candidates::Kind::any_pair},
+                                          {.proof = std::make_shared<Proof>(counted)}, scope);
+  }
   plan.links = paired.links;
-  const bool is_plan = !has_islands && is_safe(plan.links);
-  if (!is_plan || plan.links.size() > paired.fewest) {
+  const bool is_plan = !has_islands && verify(network, plan.links, scope).valid;
+  if (!is_plan || total_cost(plan.links) > counted.lower_bound) {
     const Candidates listed{pairs::listed_pairs(network, scope, paired)};
     plan.links.clear();
-    Context asked = context;
-    asked.certify = context.certify && is_small;
-    const double bound =
-        choose_links(plan, proof, Task(network, listed.links, task.options), listed, asked);
+    const double bound = choose_links(plan, proof, Task(network, listed.links, task.options),
+                                      listed, is_small ? context : context.without_proof());
     plan.positions.clear();
     if (is_plan && paired.links.size() < plan.links.size()) plan.links = paired.links;
-    plan.cost = total_cost(plan.links);
-    if (is_small && bound >= static_cast<double>(paired.fewest)) return bound;
+    if (is_small && bound >= counted.lower_bound) {
+      counted = std::move(proof);
+      counted.lower_bound = bound;
+    }
   }
+  proof = std::move(counted);
   plan.cost = total_cost(plan.links);
-  plan.lower_bound = static_cast<double>(paired.fewest);
+  plan.lower_bound = proof.lower_bound;
   plan.status = plan.cost == plan.lower_bound ? Status::optimal : Status::feasible;
   list_shortfall(plan, network, task.forest, scope);
-  proof = {.cap = 1, .steps = {paired.step}};
   return plan.lower_bound;
 }
 

@@ -14,6 +14,7 @@
 #include "graph/check_problem.hpp"
 #include "graph/huge_pages.hpp"
 #include "graph/union_find.hpp"
+#include "questions/unparted.hpp"
 
 namespace bridgeless {
 namespace {
@@ -132,7 +133,8 @@ Proposer::Proposer(const Network& network, const Scope& scope, const Rules& rule
   check_positions(network);
   BridgeForest forest = bridge_forest(network.node_count(), network.edges, scope.supply);
   regions_ = regions_of(network, forest, scope, rules);
-  block_ = std::move(forest.block);
+  block_ = scope.goes_beyond_bridges() ? unparted_groups(network, network.edges, scope).group
+                                       : std::move(forest.block);
   ways_ = (rules.streets ? street_ways : straight_ways)(network, regions_, rules);
 }
 
@@ -180,14 +182,34 @@ void Proposer::add_further() {
     if (all_.size() > before) forest = blocks();
   }
   if (forest.bridges() > 0) add_spanning(forest.block, spent_);
+  if (scope_.goes_beyond_bridges()) add_further_for_failures();
+}
+
+void Proposer::add_further_for_failures() {
+  // Each forest has a further link across every thin cut.
+  Scope cuts_alone = scope_;
+  cuts_alone.node_failures = false;
+  std::size_t before = none;
+  for (std::size_t round = 0; round < scope_.connectivity() && before != all_.size(); ++round) {
+    before = all_.size();
+    if (scope_.connectivity() > 2) add_spanning(unparted_groups(network_, all_, cuts_alone).group);
+  }
+  if (!scope_.node_failures) return;
+  // Each branch of a cut node has a node that is none, so a forest of those joins the branches.
+  Scope nodes_alone = scope_;
+  nodes_alone.cuts.reset();
+  auto [group, is_cut_node] = unparted_groups(network_, all_, nodes_alone);
+  if (std::ranges::count(is_cut_node, true) > 0) add_spanning(group, is_cut_node, is_cut_node);
 }
 
 void Proposer::add_spanning(std::span<const Node> group) {
   add_spanning(group, Ways::Spent(group.size()));
 }
 
-void Proposer::add_spanning(std::span<const Node> group, Ways::Spent spent) {
+void Proposer::add_spanning(std::span<const Node> group, Ways::Spent spent,
+                            std::vector<bool> barred) {
   TakenPairs taken(group.size(), all_, rules_.forbidden);
+  taken.barred = std::move(barred);
   const std::size_t groups = std::ranges::max(group) + std::size_t{1};
   UnionFind merged(groups);
   std::vector<Node> now(group.size());

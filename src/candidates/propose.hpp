@@ -1,5 +1,5 @@
 // Proposes links that keep to the rules, each at the cost of its length. No link repeats an edge or
-// joins two nodes of one bridgeless component. The links are in the order of their ends.
+// joins two nodes that no failure parts. The links are in the order of their ends.
 #pragma once
 
 #include <cstddef>
@@ -43,13 +43,14 @@ class Proposer {
   std::vector<Link> links() &&;
 
  private:
-  void add_spanning(std::span<const Node> group, Ways::Spent spent);
+  void add_spanning(std::span<const Node> group, Ways::Spent spent, std::vector<bool> barred = {});
+  void add_further_for_failures();
   void put_in_order();
 
   const Network& network_;
   const Scope& scope_;
   const Rules& rules_;
-  /// By node: its bridgeless component in the network as given.
+  /// By node: its group of nodes that no failure parts in the network as given.
   std::vector<Node> block_;
   Buckets<NodeId> regions_;
   std::unique_ptr<Ways> ways_;

@@ -34,7 +34,13 @@ class TakenPairs {
     for (const NodeId other : partners_[node]) taken_with_[other] = node;
   }
   /// Whether the pair of `other` and the node in hand is taken.
-  bool operator[](NodeId other) const { return taken_with_[other] == in_hand_; }
+  bool operator[](NodeId other) const {
+    return taken_with_[other] == in_hand_ ||
+           (!barred.empty() && (barred[other] || barred[in_hand_]));
+  }
+
+  /// Empty, or by node: whether all its pairs count as taken.
+  std::vector<bool> barred;
 
  private:
   Buckets<NodeId> partners_;

@@ -43,7 +43,7 @@ void search_quietly(Incumbent& best, const OnScore& on_score, Deadline& deadline
   const bool match_first =
       instance.links.size() > tuning.match_first_links * instance.tree.size() &&
       costs_are_equal(instance);
-  if (match_first || instance.has_ties()) {
+  if (match_first || !instance.all_real()) {
     const double before = deadline.elapsed();
     start(best, context);
     // No step that cannot be interrupted takes much longer than that.
@@ -52,7 +52,7 @@ void search_quietly(Incumbent& best, const OnScore& on_score, Deadline& deadline
   }
 
   Reduction reduction;
-  const Cover plan = instance.has_ties() ? best.plan() : Cover();
+  const Cover plan = instance.all_real() ? Cover() : best.plan();
   const bool start_beside = best.cost() == no_cost && instance.size() >= tuning.large_instance;
   context.workers->for_each(2, start_beside ? 100 * instance.size() : 0, [&](std::size_t job) {
     if (job == 0 && start_beside) start(best, context);

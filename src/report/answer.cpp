@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/write/risk.hpp"
+#include "io/write/weak_points.hpp"
 #include "report/escape.hpp"
 
 namespace bridgeless {
@@ -62,7 +63,9 @@ struct PageOutcome {
   std::size_t pieces = 0;
   bool in_pieces = false;
 
-  bool safe() const { return unprotected == 0 && !in_pieces; }
+  const WeakPoints* weak = nullptr;
+
+  bool safe() const { return unprotected == 0 && !in_pieces && weak->empty(); }
 };
 
 std::string verdict_text(const Plan* plan, const PageOutcome& outcome,
@@ -71,7 +74,11 @@ std::string verdict_text(const Plan* plan, const PageOutcome& outcome,
   const bool builds = plan != nullptr && !plan->links.empty();
   if (outcome.safe()) {
     const std::string promise =
-        outcome.spared > 0
+        scope.goes_beyond_bridges()
+            ? fmt::format("{} survives {}{}", outcome.pieces > 1 ? "each piece" : "the network",
+                          failures_of(scope),
+                          scope.min_impact > 1 ? ", but for small branches" : "")
+        : outcome.spared > 0
             ? fmt::format("no bridge of impact {} or more {}", page_count(scope.min_impact),
                           builds ? "is left" : "exists")
         : outcome.pieces > 1 ? "each piece survives any single cut"
@@ -80,6 +87,11 @@ std::string verdict_text(const Plan* plan, const PageOutcome& outcome,
     std::string verb = html_text(options.verb);
     if (verb[0] >= 'a' && verb[0] <= 'z') verb[0] += 'A' - 'a';
     return fmt::format("{} {} and {}", verb, page_count(plan->links.size(), "link"), promise);
+  }
+  if (!outcome.weak->empty()) {
+    const std::string left = count_weak_points(outcome.unprotected, *outcome.weak);
+    return plan == nullptr ? "This network can be split: it has " + left
+                           : "Partial plan: " + left + " left unprotected";
   }
   const std::string bridges = page_count(outcome.unprotected, "bridge");
   const std::string pieces = page_count(outcome.pieces, "piece");
@@ -154,6 +166,26 @@ std::string notes_html(const std::vector<std::string>& notes) {
   return html.empty() ? "" : R"(<ul id="notes">)" + html + "</ul>";
 }
 
+std::string failure_figures(const Findings& found, bool has_plan, const Scope& scope) {
+  if (!found.weak_before.connectivity) return "";
+  const auto shown = [&](std::size_t before, std::size_t after) {
+    return has_plan ? change_html(before, after) : page_count(before);
+  };
+  std::string html;
+  if (scope.node_failures) {
+    html +=
+        figure_html("cut-nodes", "Cut nodes",
+                    shown(found.weak_before.cut_nodes.size(), found.weak_after.cut_nodes.size()),
+                    has_plan ? "before and after" : "nodes with no way round");
+  }
+  if (scope.cuts) {
+    html += figure_html("connectivity", "Connectivity",
+                        shown(*found.weak_before.connectivity, *found.weak_after.connectivity),
+                        "lines in the thinnest cut");
+  }
+  return html;
+}
+
 std::string subject_text(const Network& network, const Scope& scope) {
   std::string text =
       page_count(network.node_count(), "node") + " · " + page_count(network.edges.size(), "edge");
@@ -169,14 +201,15 @@ std::string answer_html(const Network& network, const Plan* plan, const ReportOp
   const std::size_t pieces = (found.after ? *found.after : found.before).pieces;
   const PageOutcome outcome{found.count(Findings::Fate::unprotected),
                             found.count(Findings::Fate::spared), pieces,
-                            pieces > 1 && !options.scope.keep_islands};
+                            pieces > 1 && !options.scope.keep_islands, &found.weak_after};
   std::string html =
       fmt::format(R"(<div class="verdict"><p id="subject"><bdi>{}</bdi> <span>{}</span></p>)"
-                  R"(<h1 class="{}">{}</h1></div><dl class="figures">{}</dl>)",
+                  R"(<h1 class="{}">{}</h1></div><dl class="figures">{}{}</dl>)",
                   html_text(options.title), subject_text(network, options.scope),
                   outcome.safe() ? "safe" : "unsafe", verdict_text(plan, outcome, options),
                   plan != nullptr ? plan_figures(*plan, options, found, outcome)
-                                  : inspection_figures(found.before, outcome));
+                                  : inspection_figures(found.before, outcome),
+                  failure_figures(found, plan != nullptr, options.scope));
   std::vector<std::string> notes = options.notes;
   if (plan != nullptr) notes.insert(notes.end(), plan->notes.begin(), plan->notes.end());
   return html + notes_html(notes);

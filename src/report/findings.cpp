@@ -4,6 +4,7 @@
 
 #include "graph/check_problem.hpp"
 #include "graph/union_find.hpp"
+#include "verify/weak_points.hpp"
 
 namespace bridgeless {
 namespace {
@@ -60,6 +61,8 @@ Findings find_fates(const Network& network, std::span<const Link> links, const S
       fate = spared;
     }
   }
+  found.weak_before = find_weak_points(network, {}, scope);
+  found.weak_after = links.empty() ? found.weak_before : find_weak_points(network, links, scope);
   return found;
 }
 

@@ -26,6 +26,8 @@ struct Findings {
   std::optional<BridgeForest> joined;
   /// With every link, if there are any.
   std::optional<BridgeForest> after;
+  /// For node failures and several cuts. With no links, the two are the same.
+  WeakPoints weak_before, weak_after;
 
   std::size_t count(Fate wanted) const;
 };

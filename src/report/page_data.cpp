@@ -9,6 +9,7 @@
 #include <iterator>
 #include <limits>
 #include <ranges>
+#include <set>
 #include <string_view>
 
 #include "geometry/distance.hpp"
@@ -134,6 +135,20 @@ std::string step_data(const Step& step) {
   return text + '}';
 }
 
+/// The cut nodes, and the lines of the thin cuts. Of parallel lines, a cut has all or none.
+std::string weak_data(const WeakPoints& weak, std::span<const Edge> lines) {
+  std::set<std::pair<NodeId, NodeId>> thin;
+  for (const ThinCut& cut : weak.thin_cuts) {
+    for (const auto [source, target] : cut.lines) thin.emplace(source, target);
+  }
+  std::vector<std::size_t> ids;
+  for (std::size_t id = 0; id < lines.size(); ++id) {
+    if (thin.contains({lines[id].source, lines[id].target})) ids.push_back(id);
+  }
+  return fmt::format(R"({{"nodes":{},"lines":{}}})", packed_column(weak.cut_nodes, &CutNode::node),
+                     packed_column(ids));
+}
+
 /// Null where there is no trace. No steps for a tree that is too large to follow by eye, or that is
 /// not the network's own because its pieces were joined first.
 std::string trace_data(std::span<const Step> trace, const Findings& found) {
@@ -183,6 +198,9 @@ std::string page_data(const Network& network, const Plan* plan, const ReportOpti
   field("joined", found.joined ? forest_data(*found.joined) : "null");
   field("after", found.after ? forest_data(*found.after) : "null");
   field("curve", curve);
+  field("weakBefore",
+        weak_data(found.weak_before, std::span(found.lines).first(network.edges.size())));
+  field("weakAfter", weak_data(found.weak_after, found.lines));
   field("trace", trace_data(options.trace, found));
   text += '}';
   return text;

@@ -1,4 +1,4 @@
-"""Small problems, and what a plan is for them, straight from the definitions in docs/failures.md."""
+"""Small problems, and what a plan is for them, from the definitions in docs/failures.md."""
 
 import json
 from dataclasses import dataclass, field
@@ -86,7 +86,9 @@ class Case:
                     across = sum(1 << i for i, e in enumerate(links) if usable[i] and crosses(*e))
                     lacks = wanted - sum(crosses(*line) for line in lines)
                     if self.keep_islands and not any(crosses(*e) for e in lines) and not across:
-                        is_split = any(nx.has_path(graph, a, b) for a in side for b in left if b not in side)
+                        is_split = any(
+                            nx.has_path(graph, a, b) for a in side for b in left if b not in side
+                        )
                         lacks *= is_split
                     if lacks > found.get(across, 0):
                         found[across] = lacks
@@ -125,7 +127,9 @@ def random_edges(random, nodes):
 
 
 def random_case(random, nodes, links):
-    cuts, node_failures = random.choice([(1, True)] * 4 + [(2, False), (2, True), (3, False), (4, True)])
+    cuts, node_failures = random.choice(
+        [(1, True)] * 4 + [(2, False), (2, True), (3, False), (4, True)]
+    )
     dearest = random.choice([1, 3, 100])
     least = random.choice([0, 1, 1, 1])
     return Case(

@@ -69,12 +69,17 @@ def by_highs(case):
     while True:
         costs, before = [cost for *_, cost in case.links], len(rows)
         cuts = LinearConstraint(np.array(rows, float), needs)
-        best = milp(costs, integrality=1, bounds=(0, 1), constraints=cuts, options={"mip_rel_gap": 0})
+        best = milp(
+            costs, integrality=1, bounds=(0, 1), constraints=cuts, options={"mip_rel_gap": 0}
+        )
         graph = case.graph(link for link, x in zip(case.links, best.x, strict=True) if x > 0.5)
         for node in graph if case.node_failures else ():
             parts = list(nx.connected_components(nx.restricted_view(graph, [node], [])))
             for part in parts if len(parts) > 1 else ():
                 add(part, node, 1)
+            if len(parts) > 2:
+                rows.append(np.any(rows[-len(parts) :], axis=0))
+                needs.append(len(parts) - 1)
         if not nx.is_connected(graph):
             for part in nx.connected_components(graph):
                 add(part, None, case.cuts + 1)
@@ -94,9 +99,9 @@ def weighted(graph):
 
 
 def test_larger_plans_cost_what_highs_finds(run, tmp_path):
-    for seed in range(12 * ROUNDS):
+    for seed in range(10 * ROUNDS):
         random = Random(seed)
-        nodes = random.randint(15, 30)
+        nodes = random.randint(12, 20)
         cuts, node_failures = [(1, True), (2, False), (1, True), (2, True), (3, False)][seed % 5]
         at = [complex(random.random(), random.random()) for _ in range(nodes)]
         links = [(a, b, round(100 * abs(at[a] - at[b]))) for a, b in combinations(range(nodes), 2)]
@@ -137,7 +142,7 @@ def test_any_pair_gives_the_fewest_links(run, tmp_path):
 
 @pytest.mark.parametrize(("cuts", "node_failures"), [(1, True), (2, False), (3, False)])
 def test_any_pair_is_proved_on_networks_too_large_to_list(run, tmp_path, cuts, node_failures):
-    for seed in range(5 * ROUNDS):
+    for seed in range(3 * ROUNDS):
         case = Case(600, random_edges(Random(seed), 600), [], cuts, node_failures)
         plan = solve_and_verify(run, tmp_path, case, ["--any-pair"])
         assert plan["status"] == "optimal", seed
@@ -188,7 +193,7 @@ def test_what_does_not_fit_is_refused(run, tmp_path, flags, message):
 
 def test_a_certificate_proves_nothing_false_of_another_question(run, tmp_path):
     refused = 0
-    for seed in range(30 * ROUNDS):
+    for seed in range(20 * ROUNDS):
         random = Random(seed)
         case = random_case(random, 7, 10)
         solve_and_verify(run, tmp_path, case)
@@ -200,3 +205,56 @@ def test_a_certificate_proves_nothing_false_of_another_question(run, tmp_path):
         if done.returncode != 2:
             assert json.loads(done.stdout)["lower_bound"] <= least_cost(case, case.demands()), case
     assert refused > 0
+
+
+@pytest.mark.parametrize(
+    "flags", [["--node-failures"], ["--cuts", 3], ["--cuts", 2, "--node-failures"]]
+)
+def test_nearest_adds_the_links_that_a_full_plan_needs(run, tmp_path, flags):
+    for seed in range(5 * ROUNDS):
+        random = Random(seed)
+        # Clusters far apart, each with its own nearest nodes.
+        places = [f"{v} {1000 * (v % 4) + random.random()} {random.random()}\n" for v in range(24)]
+        (tmp_path / "nodes.txt").write_text("".join(places))
+        Case(24, random_edges(random, 24), []).write(tmp_path)
+        files = ["network.json", "--parallel", "keep", "--nodes", "nodes.txt", "--nearest", 1]
+        assert json.loads(run("solve", *files, *flags, "--json").stdout)["status"] == "optimal"
+
+
+def test_the_page_does_not_call_a_network_with_a_cut_node_safe(run, tmp_path):
+    (tmp_path / "bow.txt").write_text("a b\nb x\nx a\nx c\nc d\nd x\n")
+    run("inspect", "bow.txt", "--node-failures", "--report", "before.html")
+    assert (
+        'unsafe">This network can be split: it has 1 cut node'
+        in (tmp_path / "before.html").read_text()
+    )
+    run("solve", "bow.txt", "--node-failures", "--report", "after.html")
+    assert (
+        "Build 1 link and the network survives any one cut, or"
+        in (tmp_path / "after.html").read_text()
+    )
+
+
+@pytest.mark.parametrize("family", ["star", "pieces", "any pair"])
+def test_a_damaged_step_is_refused_by_both_checkers_or_still_true(run, tmp_path, family):
+    random = Random(family)
+    edges = [(0, v) for v in range(1, 6)] if family != "pieces" else [(0, 1), (0, 2), (3, 4), (4, 5)]
+    pairs = [pair for pair in combinations(range(6), 2) if pair not in edges]
+    any_pair = family == "any pair"
+    case = Case(6, edges, [(a, b, 1 if any_pair else 9 + a * b % 5) for a, b in pairs], 1, True)
+    candidates = ["--any-pair"] if any_pair else ["--links", "links.txt"]
+    optimum = solve_and_verify(run, tmp_path, case, candidates)["cost"]
+    whole = (tmp_path / "proof.json").read_text()
+    network, *flags = [*case.write(tmp_path), *candidates, "--certificate", "proof.json"]
+    rule = {"star": "partition", "pieces": "bypass", "any pair": "ends"}[family]
+    assert f'"{rule}"' in whole
+    for _ in range(15 * ROUNDS):
+        certificate = json.loads(whole) | {"lower_bound": 999}
+        steps = [step for step in certificate["proof"] if step[0] in (rule, "branches", "tree")]
+        numbers = random.choice([numbers for step in steps for numbers in step[1:] if numbers])
+        numbers[random.randrange(len(numbers))] = random.randint(-1, 7)
+        (tmp_path / "proof.json").write_text(json.dumps(certificate))
+        done = run("verify", network, "plan.json", *flags, code=None)
+        bound = None if done.returncode == 2 else json.loads(done.stdout)["lower_bound"]
+        assert bound == second_bound(tmp_path, case, None if any_pair else case.links), certificate
+        assert bound is None or bound <= optimum

@@ -55,14 +55,14 @@ def test_networkx_own_tests_pass_and_reach_us(python, tmp_path):
     counts = json.loads((tmp_path / "counts.json").read_text())
     print(printed, counts)
     assert "xfailed" not in printed and "skipped" not in printed
-    assert counts["bridgeless, k <= 2"] > 100 and counts["networkx, k > 2"] > 100
+    assert counts["bridgeless, k <= 2"] > 100 and counts["bridgeless, k > 2"] > 100
     assert len(counts) == 2
 
 
-@pytest.mark.parametrize("k", [1, 2])
+@pytest.mark.parametrize("k", [1, 2, 3, 4])
 def test_agrees_with_networkx_and_never_costs_more(k):
     outcomes = set()
-    for seed in range(400):
+    for seed in range(400 if k <= 2 else 40):
         graph, avail = random_case(seed, 14, 40, range(-3 if seed % 4 == 0 else 0, 20))
         for offer in (avail, None):
             ours, theirs = augment(graph, k, offer), augment(graph, k, offer, "networkx")
@@ -177,12 +177,9 @@ def test_the_oldest_networkx(python):
         assert list(nx.k_edge_augmentation(path, 2, avail, backend="bridgeless")) == [(3, 0)]
         assert list(nx.k_edge_augmentation(path, 2, avail[:1], partial=True)) == [(0, 2)]
         assert len(list(nx.k_edge_augmentation(path, 3))) == 3
-        try:
-            print(list(nx.k_edge_augmentation(path, 3, backend="bridgeless")))
-        except RuntimeError:
-            print("refused")
+        print(len(list(nx.k_edge_augmentation(path, 3, backend="bridgeless"))))
         """
-    assert python("-c", script, NETWORKX_AUTOMATIC_BACKENDS="bridgeless") == "refused\n"
+    assert python("-c", script, NETWORKX_AUTOMATIC_BACKENDS="bridgeless") == "3\n"
 
 
 def test_a_pair_is_built_once():
@@ -197,9 +194,7 @@ def test_refusals():
     for k in (0, -1.0):
         with pytest.raises(ValueError, match="positive"):
             augment(path, k)
-    for k in (3, 1.5):
-        with pytest.raises(NotImplementedError):
-            augment(path, k)
+    assert augment(path, 1.5) == augment(path, 2) and augment(path, 4) is None
     with pytest.raises(nx.NetworkXNotImplemented):
         augment(nx.MultiGraph(path), 2)
     with pytest.raises(KeyError, match=r"avail\[1\]: the graph has no node 9"):
@@ -228,7 +223,7 @@ def test_each_function(name):
 
 
 def test_configuration_selects_the_backend(python):
-    # NetworkX alone answers the first call otherwise, and k = 3 has to fall back to it.
+    # NetworkX alone answers the first call otherwise.
     script = """if True:
         import networkx as nx
         path = nx.path_graph(4)

@@ -70,7 +70,9 @@ TEST(ProofChecker, RandomStepsNeverProveMoreThanTheOptimum) {
       }
     }
   }
-  for (const std::string_view name : rule_names) {
+  // The later rules are for node failures, and tests/failures has them.
+  for (const std::string_view name :
+       std::span(rule_names).first(static_cast<int>(Rule::branches))) {
     if (name != "stop") {
       EXPECT_GE(in_tight_proof[name], 10) << name;
     }

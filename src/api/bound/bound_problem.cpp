@@ -79,6 +79,8 @@ BoundProblem::BoundProblem(const Network& network, const Candidates& candidates,
     : network_(&network), candidates_(&candidates), options_(&options) {
   check_bound_options(network, candidates, options);
   const Scope& scope = options.scope;
+  if (scope.goes_beyond_bridges())
+    throw Error("bound is about bridges, not node failures or several cuts");
   Task task(network, candidates.links, {.scope = scope});
   task.options.scope.min_impact = std::max<std::size_t>(scope.min_impact, 1);
   BridgeForest& forest = task.forest;

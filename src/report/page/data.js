@@ -6,6 +6,7 @@
 /** @typedef {{geographic: boolean, x: AxisData, y: AxisData, via: Packed}} PlacesData */
 /** @typedef {{noun: string, names: string[], ofNode: Packed, shown: boolean}} ZonesData */
 /** @typedef {{block: Packed, parent: Packed, line: Packed, impact: Packed}} ForestData */
+/** @typedef {{nodes: Packed, lines: Packed}} WeakData */
 /** @typedef {[number, number]} Ends */
 
 /**
@@ -69,6 +70,8 @@
  * @property {ForestData | null} joined
  * @property {ForestData | null} after
  * @property {CurveData | null} curve
+ * @property {WeakData} weakBefore
+ * @property {WeakData} weakAfter
  * @property {Step[] | null} trace Empty where it cannot be drawn.
  */
 

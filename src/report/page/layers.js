@@ -172,6 +172,19 @@ export function networkLayers(model, scene, stage) {
       shape: "cross",
       lines: model.links.filter(isExposed),
     },
+    {
+      label: "In a thin cut",
+      colour: "danger",
+      width: 1.8,
+      dashed: true,
+      lines: [...model.weak[stage].lines].filter((line) => scene.shows(line)),
+    },
+    {
+      label: "Cut node",
+      colour: "danger",
+      shape: "ring",
+      points: [...model.weak[stage].nodes].map((node) => scene.pointOf[node]),
+    },
     { label: "No coordinates", colour: "quiet", shape: "diamond", points: scene.guessed },
     {
       label: "Separate piece",

@@ -49,6 +49,12 @@ export class Model {
     this.edgeCount = this.lineCount - this.costs.length;
     this.links = idsWhere(this.edgeCount, this.lineCount);
 
+    /** By stage: the cut nodes, and the lines of thin cuts. */
+    this.weak = {
+      before: { nodes: unpack(data.weakBefore.nodes), lines: unpack(data.weakBefore.lines) },
+      after: { nodes: unpack(data.weakAfter.nodes), lines: unpack(data.weakAfter.lines) },
+    };
+
     this.before = new Forest(data.before, this.lineCount);
     this.joined = data.joined ? new Forest(data.joined, this.lineCount) : this.before;
     this.after = data.after ? new Forest(data.after, this.lineCount) : this.before;
