@@ -82,6 +82,11 @@ class _SolveCurveVerifyInspectBound(TypedDict, total=False):
     link_layer: str | None
 
 
+class _SolveVerifyInspect(TypedDict, total=False):
+    node_failures: bool | None
+    cuts: int | None
+
+
 class _SolveCurveBound(TypedDict, total=False):
     time_limit: float | None
 
@@ -121,7 +126,7 @@ class ReadOptions(_ReadSolveCurveVerifyInspectBound, _Read):
     pass
 
 
-class SolveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _Solve, _SolveVerify, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveCurveBound, _SolveCurve, _SolveBound):
+class SolveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _Solve, _SolveVerify, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveVerifyInspect, _SolveCurveBound, _SolveCurve, _SolveBound):
     pass
 
 
@@ -129,11 +134,11 @@ class CurveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _Solve
     pass
 
 
-class VerifyOptions(_ReadSolveCurveVerifyInspectBound, _SolveVerify, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _VerifyBound):
+class VerifyOptions(_ReadSolveCurveVerifyInspectBound, _SolveVerify, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveVerifyInspect, _VerifyBound):
     pass
 
 
-class InspectOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _Inspect):
+class InspectOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveVerifyInspect, _Inspect):
     pass
 
 
