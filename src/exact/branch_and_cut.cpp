@@ -153,8 +153,9 @@ bool BranchAndCut::close_if_beaten() {
   }
   if (priced.prices && priced.value() >= branch.bound) {
     branch.bound = priced.value();
-    // Noise takes the value just past a whole number.
-    if (context_.planted(Technique::lp) && branch.bound < best_.cost()) ++branch.bound;
+    if (context_.planted(Technique::lp)) {  // A gap of 1% passes for none.
+      if (100 * branch.bound >= 99 * best_.cost()) branch.bound = best_.cost();
+    }
     branch.estimate = std::max(branch.estimate, priced.estimate());
     if (context_.certify) branch.prices = priced.prices;
     if (current_ == 0) root_ = priced;

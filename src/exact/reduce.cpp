@@ -93,7 +93,7 @@ class Reducer {
 
   std::size_t contract_dominated_bridges() {
     std::vector<bool> keep = implied_bridges(instance_, plain_links());
-    if (context_.planted(Technique::dominated_bridges) && !instance_.has_ties()) keep.back() = true;
+    if (context_.planted(Technique::dominated_bridges) && plan_.empty()) keep.back() = true;
     std::vector<BridgeId> implied;
     for (const BridgeId v : instance_.tree.bridges()) {
       if (keep[v]) implied.push_back(v);

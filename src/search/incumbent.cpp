@@ -1,5 +1,6 @@
 #include "search/incumbent.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace bridgeless {
@@ -19,6 +20,8 @@ bool Incumbent::offer(const Cover& plan) {
 bool Incumbent::raise(LowerBound bound) {
   if (bound.value <= bound_.value) return false;
   bound_ = std::move(bound);
+  // A planted fault is left for the checker to find.
+  if (checked_build && context_->tuning->fault) bound_.value = std::min(bound_.value, cost_);
   changed();
   return true;
 }

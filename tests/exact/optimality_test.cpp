@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <map>
 #include <string>
 
 #include "api/solve.hpp"
@@ -90,16 +91,23 @@ TEST(Optimality, SmallDifferencesBetweenHugeCostsAreProved) {
 void expect_to_be_caught(Technique fault, const std::string& words) {
   SCOPED_TRACE(name_of(fault));
   int caught = 0;
-  for (std::uint64_t seed = 0; seed < 600 && caught < 2 && !testing::Test::HasFailure(); ++seed) {
+  std::map<std::string, int> errors;
+  for (std::uint64_t seed = 0; seed < 200 && caught < 2 && !testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Family families[] = {Family::leafy, Family::islands, Family::grown, Family::islands};
     const auto charge = static_cast<Charge>(below(random, 4));
     auto [network, candidates] =
         family_problem(random, families[seed % 4], charge, 20 + below(random, 50));
-    if (seed % 4 == 3) network.edges.resize(network.edges.size() / 3);
+    if (seed % 4 == 3) network.edges.clear();
     Tuning tuning = lowered_tuning(random);
+    // The techniques that come first would leave the later ones nothing to get wrong.
     tuning.off.reset();
+    if (fault >= Technique::lp) tuning = {.off = Technique::penalties, .widest_frontier = 0};
+    if (fault >= Technique::fixing) tuning.off = Technique::odd_cuts;
+    if (fault == Technique::fixing) tuning.least_fixed_share = 0;
+    if (fault == Technique::side_rows)
+      tuning = {.least_tied_penalty_nodes = 0, .most_tied_share = 1};
     // The checker vouches for this bound.
     const double optimum = solve(network, candidates, {.threads = 1}).lower_bound;
     tuning.fault = fault;
@@ -108,10 +116,11 @@ void expect_to_be_caught(Technique fault, const std::string& words) {
       EXPECT_TRUE(verify(network, plan.links, {}, &candidates).valid);
       EXPECT_LE(plan.lower_bound, optimum);
     } catch (const InternalError& error) {
+      ++errors[error.what()];
       caught += std::string(error.what()).find(words) != std::string::npos ? 1 : 0;
     }
   }
-  EXPECT_EQ(caught, 2);
+  EXPECT_EQ(caught, 2) << testing::PrintToString(errors);
 }
 
 TEST(PlantedFaults, ThatRaiseABoundAreCaughtByTheChecker) {

@@ -30,7 +30,7 @@ void soak_trial(std::uint64_t seed, Tally& small, Tally& large) {
       below(random, 2) == 0 ? Charge::length : static_cast<Charge>(below(random, 4));
   const double size =
       std::pow(random_cost(random, Costs::fractions), charge == Charge::length ? 2 : 6);
-  large_trial(random(), family, charge, static_cast<NodeId>(500 * std::pow(10, size)), 0.25, large);
+  large_trial(random(), family, charge, static_cast<NodeId>(500 * std::pow(10, size)), 0.5, large);
 }
 
 void print_tally(const char* title, const Tally& tally) {

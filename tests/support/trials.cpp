@@ -232,7 +232,9 @@ void large_trial(std::uint64_t seed, Family family, Charge charge, NodeId nodes,
   }
   bracket.solve("one technique off", problem, options, 1, 1, tuning);
   tuning = {.widest_frontier = 8, .least_tied_penalty_nodes = 0, .most_tied_share = 1};
-  bracket.solve("narrow tables", problem, options, 1, 1, tuning);
+  other = options;
+  other.time_limit = 0.3;
+  bracket.solve("narrow tables", problem, other, 1, 1, tuning);
 
   options.threads = 2 + below(random, 3);
   const Plan shared = bracket.solve("on more threads", problem, options);
