@@ -64,6 +64,7 @@ std::vector<Node> composed(std::vector<Node> first, const std::vector<Node>& sec
 /// Node failures alone, with no pieces to join: a cover of the hub tree does nearly all.
 Instance pose_on_hubs(FailingNetwork network, ProofSteps* steps) {
   std::vector<bool> can_fail;
+  can_fail.reserve(network.site.size());
   for (const Node site : network.site) can_fail.push_back(site != none);
   auto [instance, image] = nodes::hub_tree(std::move(network.graph), can_fail);
   std::vector<Node> next(instance.tree.size());

@@ -164,6 +164,7 @@ WeakPoints find_weak_points(const Network& network, std::span<const Link> built,
 
   const std::vector<NodeId> stand_in = lost_with(network, {scope.supply});
   std::vector<Edge> merged;
+  merged.reserve(edges.size());
   for (const auto [a, b] : edges) merged.push_back({stand_in[a], stand_in[b]});
   const Cuts bridges = find_cuts(network.node_count(), edges, scope.supply);
   std::size_t least = SIZE_MAX;

@@ -109,6 +109,7 @@ std::vector<Node> Surviving::build(Instance& instance, const Cover& links) const
   keep_links(instance, [&](LinkId id) { return built[id] == 0; });
   graph.links = std::move(instance.links);
   std::vector<Node> site;
+  site.reserve(instance.ties.size());
   for (const Tie& tie : instance.ties) site.push_back(tie.site);
   std::vector<Node> image;
   instance = pose(std::move(graph), std::move(site), image);
@@ -124,6 +125,7 @@ join::Graph lines_with(const Instance& instance, const Cover& links) {
 
 std::vector<bool> failing_nodes(const Instance& instance) {
   std::vector<bool> can_fail;
+  can_fail.reserve(instance.ties.size());
   for (const Tie& tie : instance.ties) can_fail.push_back(tie.site != none);
   if (std::ranges::count(can_fail, true) == 0) can_fail.clear();
   return can_fail;

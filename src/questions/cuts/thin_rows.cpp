@@ -72,6 +72,7 @@ void add_edge_cuts(const Instance& instance, const Shares& shares, std::int32_t 
   constexpr std::int64_t line = 1 << 24;
   const auto limit = static_cast<std::int64_t>((connectivity - least_violation) * line);
   std::vector<WeightedEdge> edges;
+  edges.reserve(instance.lines.size());
   for (const TreeLink& held : instance.lines) edges.push_back({held.u, held.v, line});
   join::Graph layout{instance.tree.size()};
   for (const LinkId id : shares.ids()) {

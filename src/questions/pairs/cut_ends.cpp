@@ -39,6 +39,7 @@ Ends cut_ends(const join::Graph& graph, const std::vector<bool>& counted,
               std::int64_t connectivity) {
   const Node outside = graph.nodes;
   std::vector<WeightedEdge> edges;
+  edges.reserve(graph.nodes + graph.edges.size());
   for (Node v = 0; v < graph.nodes; ++v) edges.push_back({v, outside, connectivity});
   for (const auto [a, b] : graph.edges) edges.push_back({a, b, 1});
   LocalFlow flow(graph.nodes + 1, edges);

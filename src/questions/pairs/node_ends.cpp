@@ -97,6 +97,7 @@ template <class BranchOf>
 void join_branches(std::vector<Edge>& links, std::size_t branches, const BranchOf& branch_of) {
   UnionFind joined(branches);
   std::vector<bool> closes_cycle;
+  closes_cycle.reserve(links.size());
   for (const auto [a, b] : links) closes_cycle.push_back(!joined.unite(branch_of(a), branch_of(b)));
   std::vector<std::vector<std::size_t>> spare(branches);
   std::vector<std::size_t> groups;  // The first link of each.
@@ -129,6 +130,7 @@ void pair_leaves(const HubLeaves& tree, std::vector<Edge>& links) {
   const std::size_t count = tree.leaves.size();
   if (count < 2) return;
   std::vector<Edge> paired;
+  paired.reserve(count);
   for (std::size_t i = 0; i < (count + 1) / 2; ++i) {
     paired.push_back({tree.members[tree.leaves[i].node].front(),
                       tree.members[tree.leaves[i + (count / 2)].node].back()});
