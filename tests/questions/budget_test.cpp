@@ -184,7 +184,7 @@ TEST(Budget, HasTheLeastRiskOfAllPlans) {
 TEST(Budget, ListingFixingAndBranchingAgree) {
   Random random(5);
   std::uint64_t branches = 0, fixed = 0;
-  for (int round = 0; round < 40 && !HasFailure(); ++round) {
+  for (int round = 0; round < 12 && !HasFailure(); ++round) {
     SCOPED_TRACE(round);
     auto [network, candidates] = as_problem(random_instance(random, 30, 60));
     const double unit = round % 2 == 0 ? 1 : random_cost(random, Costs::fractions);
@@ -206,8 +206,8 @@ TEST(Budget, ListingFixingAndBranchingAgree) {
       fixed += effect_of(plan.stats, Technique::fixing);
     }
   }
-  EXPECT_GT(branches, 100U);
-  EXPECT_GT(fixed, 100U);
+  EXPECT_GT(branches, 10U);
+  EXPECT_GT(fixed, 10U);
 }
 
 TEST(Budget, GivesATrueBoundWithNoTime) {

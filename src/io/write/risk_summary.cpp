@@ -90,7 +90,8 @@ void write_risk_summary(const Sink& sink, Weighed on, const Plan& plan, const Ri
   print_candidates_line(out, problem, plan.candidates);
   print_exposure_lines(out, on.exposure);
   print_budget_line(out, problem, figures);
-  summary_line(out, "Plan") << "build " << with_noun(plan.links.size(), "link") << ", cost "
+  summary_line(out, "Plan") << verb_for_links(problem) << " "
+                            << with_noun(plan.links.size(), "link") << ", cost "
                             << cost_with_unit(plan.cost, problem) << "\n";
   print_risk_lines(out, on, figures);
   summary_line(out, "Result") << risk_sentence(plan.links.size(), plan.cost,
@@ -105,11 +106,12 @@ void write_risk_summary(const Sink& sink, Weighed on, const Plan& plan, const Ri
           << (plan.proof_checked ? ", " : "");
     out << (plan.proof_checked ? "replayed by the independent checker\n" : "\n");
   }
-  print_listing(out, "Links to build, in order", plan.links, rows, [&](const Link& link) {
-    print_ends(out, problem, link.source, link.target)
-        << "  (cost " << readable_cost(link.cost) << ", risk after "
-        << readable_cost(figures.after_links[&link - plan.links.data()]) << ")";
-  });
+  print_listing(out, fmt::format("Links to {}, in order", verb_for_links(problem)), plan.links,
+                rows, [&](const Link& link) {
+                  print_ends(out, problem, link.source, link.target)
+                      << "  (cost " << readable_cost(link.cost) << ", risk after "
+                      << readable_cost(figures.after_links[&link - plan.links.data()]) << ")";
+                });
   print_bridges(out, "Bridges left, by risk", problem, plan.unprotected, rows, figures.of_bridges);
   out.flush();
 }

@@ -165,7 +165,7 @@ function riskTables(plans) {
     title: "Bridges left",
     whenEmpty: "The plan leaves no bridge.",
     current: () => plans.bridges.filter((line) => model.fate[line] === Fate.unprotected),
-    columns: [nameColumn(model, "Bridge"), risk, impact],
+    columns: [nameColumn(model, "Bridge"), risk, impact, ...idColumns(model)],
     sortedBy: risk,
     printed: 100,
   };
