@@ -27,13 +27,7 @@ void check_search_options(const Network& network, const Candidates& candidates,
   if (options.root && *options.root >= network.node_count()) {
     throw Error("the root is not a node of the network");
   }
-  for (std::size_t i = 0; i < candidates.required.size(); ++i) {
-    const std::size_t at = candidates.required[i];
-    if (at >= candidates.links.size() || std::isinf(candidates.links[at].cost) ||
-        (i > 0 && at <= candidates.required[i - 1])) {
-      throw Error("the required links must be usable candidates, in increasing order");
-    }
-  }
+  check_required(candidates);
   if (options.scope.goes_beyond_bridges() && options.method != Method::automatic) {
     throw Error(
         "--node-failures and --cuts above 1 need --method auto: the others protect bridges");

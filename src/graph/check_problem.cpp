@@ -1,6 +1,7 @@
 #include "graph/check_problem.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <string>
 
@@ -29,6 +30,16 @@ void check_problem(const Network& network, std::span<const Link> candidates, con
     check_node(std::max(candidates[i].source, candidates[i].target), "link", i);
     if (!(candidates[i].cost >= 0)) {
       throw Error("link " + std::to_string(i) + ": a cost must be a number that is not negative");
+    }
+  }
+}
+
+void check_required(const Candidates& candidates) {
+  for (std::size_t i = 0; i < candidates.required.size(); ++i) {
+    const std::size_t at = candidates.required[i];
+    if (at >= candidates.links.size() || std::isinf(candidates.links[at].cost) ||
+        (i > 0 && at <= candidates.required[i - 1])) {
+      throw Error("the required links must be usable candidates, in increasing order");
     }
   }
 }

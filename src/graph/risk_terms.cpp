@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "bridgeless/error.hpp"
+#include "graph/check_problem.hpp"
 #include "graph/total_cost.hpp"
 
 namespace bridgeless {
@@ -109,12 +110,10 @@ bool fits_budget(double cost, double required, double budget) {
 }
 
 double required_cost(const Candidates& candidates) {
+  check_required(candidates);
   std::vector<Link> links;
-  for (const std::size_t at : candidates.required) {
-    if (at >= candidates.links.size() || std::isinf(candidates.links[at].cost))
-      throw Error("the required links must be usable candidates");
-    links.push_back(candidates.links[at]);
-  }
+  links.reserve(candidates.required.size());
+  for (const std::size_t at : candidates.required) links.push_back(candidates.links[at]);
   return total_cost(links);
 }
 

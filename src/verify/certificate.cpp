@@ -164,6 +164,13 @@ double certified_bound(const Network& network, const Candidates& candidates,
     if (anchor >= network.node_count()) throw Error("an anchor is not a node of the network");
   }
   const CertificateForest forest(network, scope.supply, certificate.anchors);
+  check_required(candidates);
+  for (const std::size_t at : candidates.required) {
+    if (scope.keep_islands &&
+        !forest.same_piece(candidates.links[at].source, candidates.links[at].target)) {
+      throw Error("a required link joins two pieces, which a certificate of version 1 keeps apart");
+    }
+  }
   std::vector<Link> usable = candidates.links;
   std::erase_if(usable, [&](const Link& link) {
     return std::isinf(link.cost) ||

@@ -16,6 +16,7 @@ namespace {
 void check_bound_options(const Network& network, const Candidates& candidates,
                          const BoundOptions& options) {
   check_problem(network, candidates.links, options.scope);
+  check_required(candidates);
   if (candidates.kind == Candidates::Kind::any_pair) {
     throw Error("a bound needs a list of candidate links; with any pair, solve proves its plan");
   }
@@ -85,6 +86,17 @@ BoundProblem::BoundProblem(const Network& network, const Candidates& candidates,
   task.options.scope.min_impact = std::max<std::size_t>(scope.min_impact, 1);
   BridgeForest& forest = task.forest;
   summary_ = summarize(network, forest);
+  if (scope.keep_islands && !candidates.required.empty()) {
+    NamedLinks required;
+    required.reserve(candidates.required.size());
+    for (const std::size_t at : candidates.required) required.push_back(static_cast<LinkName>(at));
+    // Pieces that a required link joins are protected as one, which can cost less.
+    if (task.with_built(required).forest.pieces < forest.pieces) {
+      throw Error(
+          "--keep-islands: a required link joins two pieces, and bound takes each by itself; use "
+          "solve --certificate");
+    }
+  }
   if (forest.pieces > 1 && !scope.keep_islands) {
     anchors_ = piece_anchors(forest);
     unprotectable_ = tie_pieces(forest, network, candidates.links, scope);
