@@ -1,7 +1,8 @@
 """A second checker of version 2 certificates, written from docs/certificates.md alone.
 
 It shows that the page is enough, and that the program's checker does what the page says. It is
-plain rather than quick: it walks every path, and has none of the limits on work.
+plain rather than quick: it walks every path, and has none of the limits on work. It knows the
+rules for one cut edge, and not those for node failures, several cuts or risk.
 """
 
 import math
@@ -313,7 +314,7 @@ def eliminate(state, order):
     return total
 
 
-def replay(state, steps, fixed, branched):
+def replay(state, steps, fixed, branched, counting=False):
     """The bound of the proof that `steps` goes on with. Recurses once a branch, part or scale."""
     added, ceiling = 0, math.inf  # The bound is min(ceiling, added + the rest's).
     rewrites = {f.__name__: f for f in (tree, contract, dominated, overpriced)}
@@ -322,7 +323,7 @@ def replay(state, steps, fixed, branched):
         step = next(steps, None)
         require(step, "steps are missing")
         require(not state.has_members or step[0] in ("split", "eliminate", "stop"), "members")
-        if step[0] in (*rewrites, "take", "split", "penalise", "eliminate"):
+        if step[0] in (*rewrites, "take", "split", "penalise", "eliminate", "count"):
             require(not fixed, "a link is fixed")
         match step:
             case ["tree" | "dominated", _, _] | ["contract" | "overpriced", _]:
@@ -331,10 +332,12 @@ def replay(state, steps, fixed, branched):
                 before, state = state, take(state, links)
                 added += sum(map(before.cost, links))
             case ["split", labels]:
-                rest = sum(replay(part, steps, {}, False) for part in split(state, labels))
+                rest = sum(
+                    replay(part, steps, {}, False, counting) for part in split(state, labels)
+                )
             case ["penalise", [scale], penalties, row_penalties, *sides]:
                 relaxed = penalise(state, scale, penalties, row_penalties, *sides)
-                rest = -(-replay(relaxed, steps, {}, False) // scale)
+                rest = -(-replay(relaxed, steps, {}, False, counting) // scale)
             case ["apply"]:
                 require(not branched, "under a branch")
                 built = [link for link, value in fixed.items() if value == BUILT]
@@ -345,6 +348,11 @@ def replay(state, steps, fixed, branched):
                 state.derived.append((dict.fromkeys(across, 1), need))
             case ["half", rows, links]:
                 state.derived.append(half(state, rows, links))
+            case ["count", [fewest]]:
+                require(not counting and 0 <= fewest <= len(state.links), "bad count")
+                unit = State(state.parent, state.lines, [(*x[:2], 1, ()) for x in state.links])
+                require(replay(unit, steps, {}, False, True) >= fewest, "too high a count")
+                state.derived.append((dict.fromkeys(range(len(state.links)), 1), fewest))
             case ["price", [shift], rows, values]:
                 require(0 <= shift <= 62 and len(rows) == len(values), "bad prices")
                 require(within(rows, 1, state.n + len(state.derived)), "no such row")
@@ -360,7 +368,10 @@ def replay(state, steps, fixed, branched):
                 fixed = fixed | dict.fromkeys(dropped, DROPPED) | dict.fromkeys(built, BUILT)
             case ["branch", [link]]:
                 state.require_links([link])
-                rest = min(replay(state, steps, fixed | {link: x}, True) for x in (BUILT, DROPPED))
+                rest = min(
+                    replay(state, steps, fixed | {link: x}, True, counting)
+                    for x in (BUILT, DROPPED)
+                )
             case ["stop"]:
                 rest = 0
             case ["dual"]:

@@ -15,7 +15,17 @@ import networkx as nx
 import pytest
 
 SECOND = runpy.run_path(str(Path(__file__).with_name("second_checker.py")))
-RULES = {"tree", "contract", "dominated", "overpriced", "take", "split", "penalise", "apply"}
+RULES = {
+    "tree",
+    "contract",
+    "dominated",
+    "overpriced",
+    "take",
+    "split",
+    "penalise",
+    "apply",
+    "count",
+}
 RULES |= {"cut", "half", "price", "settle", "branch", "stop", "dual", "infeasible", "eliminate"}
 
 

@@ -15,11 +15,12 @@ namespace {
 
 TEST(Optimality, EveryTechniqueAgreesWithBruteForce) {
   Tally tally;
-  for (std::uint64_t seed = 0; seed < 250 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < (tally.idle().empty() ? 250U : 2000U) && !HasFailure();
+       ++seed) {
     SCOPED_TRACE(seed);
     small_trial(seed, tally);
   }
-  tally.expect_every_technique_to_have_had_an_effect();
+  EXPECT_THAT(tally.idle(), testing::IsEmpty());
 }
 
 TEST(Optimality, VariantsOfALargeProblemAgree) {
@@ -128,7 +129,7 @@ TEST(PlantedFaults, ThatRaiseABoundAreCaughtByTheChecker) {
   for (const Technique fault :
        {forced_links, dominated_links, overpriced_links, split, leaf_matching, two_approx,
         elimination, lagrangian, penalties, side_rows, lp, question_cuts, odd_cuts, parity_cuts,
-        fixing, branching}) {
+        counting, fixing, branching}) {
     expect_to_be_caught(fault, "the checker");
   }
 }

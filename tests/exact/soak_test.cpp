@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <random>
 #include <string>
+#include <vector>
 
 #include "graph/invariant.hpp"
 #include "support/trials.hpp"
@@ -57,7 +58,9 @@ TEST(Soak, DISABLED_FindsNothing) {
   fmt::print("\n{} solves from seed {}\n", small.solves + large.solves, first);
   print_tally("Against brute force", small);
   print_tally("500 to 5,000 nodes", large);
-  if (solves >= 1000) large.expect_every_technique_to_have_had_an_effect();
+  if (solves >= 1000) {
+    EXPECT_EQ(large.idle(), std::vector<std::string>());
+  }
 }
 
 }  // namespace

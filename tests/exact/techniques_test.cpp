@@ -62,10 +62,13 @@ TEST(Penalties, NeedNoGoodPrices) {
   EXPECT_EQ(proofs_by(300, run), 300);
 }
 
-/// Searches with no elimination and no odd cuts, and returns the effect of a technique.
+/// Searches with no elimination, cuts or counting, and returns the effect of a technique.
 std::uint64_t effect_in_proofs(Technique technique, double least_fixed_share) {
-  const Unlimited unlimited{
-      {.off = Technique::odd_cuts, .widest_frontier = 0, .least_fixed_share = least_fixed_share}};
+  const Unlimited unlimited{{.off = Technique::parity_cuts,
+                             .widest_frontier = 0,
+                             .few_cuts = 0,
+                             .least_flat_share = 2,
+                             .least_fixed_share = least_fixed_share}};
   Random random(7);
   for (int round = 0; round < 200; ++round) {
     const Instance instance = random_instance(random, 14, 30, all_costs[round % 5]);

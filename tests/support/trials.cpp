@@ -85,11 +85,13 @@ void Tally::add(const Plan& plan) {
   }
 }
 
-void Tally::expect_every_technique_to_have_had_an_effect() const {
+std::vector<std::string> Tally::idle() const {
+  std::vector<std::string> names;
   for (std::size_t i = 0; i <= static_cast<std::size_t>(Technique::branching); ++i) {
-    const auto found = techniques.find(std::string(technique_names[i].name));
-    EXPECT_TRUE(found != techniques.end() && found->second.effect > 0) << technique_names[i].name;
+    const std::string name(technique_names[i].name);
+    if (!techniques.contains(name) || techniques.at(name).effect == 0) names.push_back(name);
   }
+  return names;
 }
 
 bool can_prove(const Tuning& tuning) {
@@ -113,6 +115,7 @@ Tuning lowered_tuning(Random& random) {
   maybe(tuning.least_tied_penalty_nodes, 0);
   tuning.most_tied_share = 1;
   maybe(tuning.first_lp_nodes, 3);
+  tuning.least_flat_share = one_of(random, {0.0, 2.0, 2.0});
   maybe(tuning.strong_trials, 0);
   tuning.least_fixed_share = one_of(random, {0.0, tuning.least_fixed_share, 2.0});
   tuning.region_nodes = one_of(random, {2, 3});

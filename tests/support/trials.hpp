@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <map>
 #include <string>
+#include <vector>
 
 #include "search/tuning.hpp"
 #include "support/families.hpp"
@@ -21,7 +22,8 @@ struct Tally {
   std::map<std::string, TechniqueStats> techniques;
 
   void add(const Plan& plan);
-  void expect_every_technique_to_have_had_an_effect() const;
+  /// The names of the techniques that have had no effect.
+  std::vector<std::string> idle() const;
 };
 
 /// With no LP, no branching or none of a network's own cuts, a proof may take for ever.
