@@ -49,13 +49,42 @@ def proved_cost(whole, certificate):
     return min(certificate["lower_bound"], below / 10 ** certificate["decimals"])
 
 
+class End(int):
+    """A node as the end of a line or link, with its site. A line's bundle is at its first end."""
+
+    def __new__(cls, node, site):
+        end = super().__new__(cls, node)
+        end.site = site
+        return end
+
+
+def sites(pair):
+    return [getattr(end, "site", None) for end in pair[:2]]
+
+
+def moved_ends(pair, image):
+    return tuple(End(image[end], site) for end, site in zip(pair[:2], sites(pair), strict=True))
+
+
 class State:
     """Lines are pairs of nodes. A link is (u, v, cost, the leaves of its side rows)."""
 
-    def __init__(self, parent, lines, links):
+    def __init__(self, parent, lines, links, k=2, has=None):
+        self.k, self.has = k, has  # "sites", "bundles" or None
         self.parent, self.lines, self.links = parent, lines, links
         self.n = len(parent)
         self.derived, self.price, self.shift = [], {}, 0
+
+    def next(self, parent, lines, links):
+        return State(parent, lines, links, self.k, self.has)
+
+    def bundle(self, line):
+        return sites(line)[0] if self.has == "bundles" else None
+
+    def count(self, lines):
+        """Of lines by position, with each bundle as one."""
+        bundles = [self.bundle(self.lines[line]) for line in lines]
+        return bundles.count(None) + len(set(bundles) - {None})
 
     def path(self, u, v):
         edges = []
@@ -86,7 +115,8 @@ class State:
 
     @cached_property
     def real(self):
-        return {max(line) for line in self.lines if self.parent[max(line)] == min(line)}
+        own = (line for line in self.lines if self.bundle(line) is None)
+        return {max(line) for line in own if self.parent[max(line)] == min(line)}
 
     @cached_property
     def divisor(self):
@@ -99,17 +129,21 @@ class State:
     def cost(self, link):
         return self.links[link][2]
 
-    def cut(self, edges):
-        """The links across a cut, and its need."""
+    def across(self, edges):
         require(within(edges, 1, self.n), "no such edge")
         links, lines = set(), set()
         for edge in edges:
             links.symmetric_difference_update(self.links_over[edge])
             lines.symmetric_difference_update(self.lines_over[edge])
-        return links, max(0, min(2, len(lines) + len(links)) - len(lines))
+        return links, lines
+
+    def cut(self, edges):
+        """The links across a cut, and its need."""
+        links, lines = self.across(edges)
+        return links, max(0, min(self.k - self.count(lines), len(links)))
 
     def need(self, edge):
-        return self.cut([edge])[1]
+        return max(0, min(self.k - len(self.lines_over[edge]), len(self.links_over[edge])))
 
     def require_links(self, links):
         require(within(links, 0, len(self.links)) and distinct(links), "bad list of links")
@@ -121,16 +155,16 @@ class State:
     def without(self, removed, built=()):
         gone = {*removed, *built}
         lines = self.lines + [self.links[link][:2] for link in built]
-        return State(self.parent, lines, [x for j, x in enumerate(self.links) if j not in gone])
+        return self.next(self.parent, lines, [x for j, x in enumerate(self.links) if j not in gone])
 
     def moved(self, parent, image):
-        lines = [(image[u], image[v]) for u, v in self.lines if image[u] != image[v]]
+        lines = [moved_ends((u, v), image) for u, v in self.lines if image[u] != image[v]]
         links = [
-            (image[u], image[v], cost, tuple(image[leaf] for leaf in leaves))
+            (*moved_ends((u, v), image), cost, tuple(image[leaf] for leaf in leaves))
             for u, v, cost, leaves in self.links
             if image[u] != image[v] or leaves
         ]
-        return State(parent, lines, links)
+        return self.next(parent, lines, links)
 
     def keeping(self, edges):
         """The parents and the image after contracting all other edges."""
@@ -174,7 +208,63 @@ def tree(state, parents, image):
         require(spine, "not a preorder")
         spine.append(node)
     require(len(image) == state.n and within(image, 0, len(parents) + 1), "bad image")
-    return state.moved([-1, *parents], image)
+    state = state.moved([-1, *parents], image)
+    bundled = {(state.bundle(line), *sorted(line)) for line in state.lines}
+    sizes = Counter(bundle for bundle, _, _ in bundled)
+    lines = [line for line in state.lines if state.bundle(line) is None]
+    lines += [(End(u, b if sizes[b] > 3 else None), v) for b, u, v in bundled if b is not None]
+    return state.next(state.parent, lines, state.links)
+
+
+def branches(state, hubs):
+    require(state.has == "sites" and state.k == 2 and within(hubs, 0, state.n), "no hubs here")
+    state, hubs = state.moved(state.parent, range(state.n)), set(hubs)
+    ends = {(end, end.site) for pair in state.lines + state.links for end in pair[:2]}
+    for hub, site in (end for end in ends if end[0] in hubs):
+        alike = [end for end in ends if end[0] == hub or end[1] == site]
+        require(site is not None and len(alike) == 1, "a hub is not one site")
+
+    def nodes_on(u, v):
+        return {node for edge in state.path(u, v) for node in (edge, state.parent[edge])}
+
+    require(all(nodes_on(*line) & hubs <= set(line) for line in state.lines), "a line passes a hub")
+    lines = []
+    for v in range(1, state.n):
+        at = hubs & {v, state.parent[v]}
+        require(len(at) < 2, "two hubs are neighbours")
+        copies = 2 if not at and len(state.lines_over[v]) > 1 else 1
+        lines += [(End(v, min(at, default=None)), state.parent[v])] * copies
+
+    def moved(end, other):
+        near = (v for v in nodes_on(end, other) if end == state.parent[v] or v == state.parent[end])
+        return next(near) if end in hubs else int(end)
+
+    links = [(moved(u, v), moved(v, u), cost, ()) for u, v, cost, _ in state.links]
+    return State(state.parent, lines, [x for x in links if x[0] != x[1]], 2, "bundles")
+
+
+def bypass(state, edges, site):
+    require(state.has == "sites" and site >= 0, "no such site")
+    links, lines = state.across(edges)
+    links = [link for link in links if site not in sites(state.links[link])]
+    is_open = all(site in sites(state.lines[line]) for line in lines)
+    return dict.fromkeys(links, 1), int(is_open and bool(links))
+
+
+def partition(state, edges, classes):
+    require(within(edges, 1, state.n) and edges == sorted(set(edges)), "bad list of edges")
+    require(len(classes) == len(edges) and within(classes, 0, len(edges) + 1), "bad classes")
+    listed = dict(zip(edges, classes, strict=True))
+    above = [[listed[e] for e in state.path(0, v) if e in listed] for v in range(state.n)]
+    require(all(len(found) <= 1 for found in above), "an edge is below another")
+
+    def between(pairs):
+        ends = enumerate((sum(above[u]), sum(above[v])) for u, v, *_ in pairs)
+        return {index: (a, b) for index, (a, b) in ends if a != b}
+
+    require(state.count(between(state.lines)) <= 1, "the lines are not of one bundle")
+    links, size = between(state.links), len(edges) + 1
+    return dict.fromkeys(links, 1), size - len(set(components(size, links.values())))
 
 
 def contract(state, edges):
@@ -183,6 +273,7 @@ def contract(state, edges):
 
 
 def dominated(state, links, witnesses):
+    require(state.k == 2 and state.has != "sites", "no link is plain")
     state.require_links(links)
     require(len(links) == len(witnesses) and set(links).isdisjoint(witnesses), "bad witnesses")
     for link, witness in zip(links, witnesses, strict=True):
@@ -193,6 +284,7 @@ def dominated(state, links, witnesses):
 
 
 def overpriced(state, witnesses):
+    require(state.k == 2 and state.has != "sites", "no link is plain")
     require(len(witnesses) == state.n - 1, "not by edge")
     price = [math.inf] * state.n
     for edge, witness in enumerate(witnesses, 1):
@@ -227,7 +319,7 @@ def split(state, labels):
             for label in found:
                 by_label[label].append(item)
     return [
-        State(state.parent, lines[label], links[label]).moved(*state.keeping(edges[label]))
+        state.next(state.parent, lines[label], links[label]).moved(*state.keeping(edges[label]))
         for label in range(max(labels, default=-1) + 1)
     ]
 
@@ -317,7 +409,7 @@ def eliminate(state, order):
 def replay(state, steps, fixed, branched, counting=False):
     """The bound of the proof that `steps` goes on with. Recurses once a branch, part or scale."""
     added, ceiling = 0, math.inf  # The bound is min(ceiling, added + the rest's).
-    rewrites = {f.__name__: f for f in (tree, contract, dominated, overpriced)}
+    rewrites = {f.__name__: f for f in (tree, contract, dominated, overpriced, branches)}
     rest = None
     while rest is None:
         step = next(steps, None)
@@ -326,7 +418,7 @@ def replay(state, steps, fixed, branched, counting=False):
         if step[0] in (*rewrites, "take", "split", "penalise", "eliminate", "count"):
             require(not fixed, "a link is fixed")
         match step:
-            case ["tree" | "dominated", _, _] | ["contract" | "overpriced", _]:
+            case ["tree" | "dominated", _, _] | ["contract" | "overpriced" | "branches", _]:
                 state = rewrites[step[0]](state, *step[1:])
             case ["take", links]:
                 before, state = state, take(state, links)
@@ -346,11 +438,15 @@ def replay(state, steps, fixed, branched, counting=False):
             case ["cut", edges]:
                 across, need = state.cut(edges)
                 state.derived.append((dict.fromkeys(across, 1), need))
+            case ["bypass", edges, [site]]:
+                state.derived.append(bypass(state, edges, site))
+            case ["partition", edges, classes]:
+                state.derived.append(partition(state, edges, classes))
             case ["half", rows, links]:
                 state.derived.append(half(state, rows, links))
             case ["count", [fewest]]:
                 require(not counting and 0 <= fewest <= len(state.links), "bad count")
-                unit = State(state.parent, state.lines, [(*x[:2], 1, ()) for x in state.links])
+                unit = state.next(state.parent, state.lines, [(*x[:2], 1, ()) for x in state.links])
                 require(replay(unit, steps, {}, False, True) >= fewest, "too high a count")
                 state.derived.append((dict.fromkeys(range(len(state.links)), 1), fewest))
             case ["price", [shift], rows, values]:
@@ -415,14 +511,50 @@ def bridges_of(n, lines):
             yield index, piece
 
 
-def first_lines(n, edges, supply, min_impact):
-    lines = list(edges) + [(supply[0], node) for node in supply[1:]] * 2
+def first_lines(n, edges, supply, min_impact, k):
+    lines = list(edges) + [(supply[0], node) for node in supply[1:]] * k
     spared = []
     for index, piece in bridges_of(n, lines) if min_impact > 1 else ():
         sides = {piece[end] for end in lines[index]} - {piece[node] for node in supply[:1]}
         if min(map(piece.count, sides)) < min_impact:
             spared.append(lines[index])
     return lines + spared
+
+
+def sites_of(n, lines, supply, min_impact):
+    piece, lost = components(n, lines), []
+    for node in set(range(n)) - set(supply) if min_impact > 1 else ():
+        part = components(n, [line for line in lines if node not in line])
+        others = [v for v in range(n) if piece[v] == piece[node] and v != node]
+        fed = {part[v] for v in supply if piece[v] == piece[node]}
+        sizes = Counter(part[v] for v in others)
+        lesser = {p for p in sizes if (p not in fed if fed else 2 * sizes[p] <= len(others))}
+        small = [v for v in others if part[v] in lesser and sizes[part[v]] < min_impact]
+        lost.append((len(small), node, small))
+    site = [None if v in supply else v for v in range(n)]
+    for _, node, small in sorted(lost):
+        for v in small:
+            site[v] = node
+    return site
+
+
+def ends_count(n, lines, k, site, labels, failed, hub):
+    require(len(labels) == n and within(labels, 0, len(failed) + 1), "bad labels")
+    require(within(failed, -1, n) and within(hub, 0, n) and len(hub) <= 1, "bad sites")
+    ends = 0
+    for label, gone in enumerate(failed, 1):
+        left = [(u, v) for u, v in lines if gone not in (site[u], site[v])]
+        leaving = sum((labels[u] == label) != (labels[v] == label) for u, v in left)
+        sides = Counter(labels[v] == label for v in range(n) if site[v] != gone)
+        if gone == -1:
+            ends += max(0, min(k, sides[True] * sides[False]) - leaving)
+        else:
+            ends += gone in site and not leaving and len(sides) == 2
+    count = -(-ends // 2)
+    for gone in hub:
+        part = components(n, [(u, v) for u, v in lines if gone not in (site[u], site[v])])
+        count = max(count, len({part[v] for v in range(n) if site[v] != gone}) - 1)
+    return count
 
 
 def any_pair_count(n, lines, keep_islands):
@@ -438,14 +570,34 @@ def any_pair_count(n, lines, keep_islands):
 
 
 def checked_bound(
-    certificate, n, edges, links, *, supply=(), min_impact=0, keep_islands=False, required=()
+    certificate,
+    n,
+    edges,
+    links,
+    *,
+    supply=(),
+    min_impact=0,
+    keep_islands=False,
+    required=(),
+    cuts=1,
+    node_failures=False,
 ):
     """The bound that a parsed certificate proves. `links` holds (u, v, cost); None is any pair."""
     require(certificate["format"] == "bridgeless-certificate", "not a certificate")
     require(certificate["version"] == 2, "another version")
     require(certificate["lower_bound"] >= 0 and certificate["step"] > 0, "bad claim or step")
     require(0 <= certificate["decimals"] <= 6 and 0 <= certificate["cap"] <= 2**53, "bad grid")
-    lines = first_lines(n, edges, supply, min_impact)
+    k = cuts + 1
+    lines = first_lines(n, edges, supply, min_impact, k)
+    site = sites_of(n, lines, supply, min_impact) if node_failures else [None] * n
+    if links is None and (node_failures or k > 2):
+        match certificate["proof"]:
+            case [["ends", labels, failed, hub]]:
+                require(not keep_islands or len(set(components(n, lines))) <= 1, "islands")
+                count = ends_count(n, lines, k, site, labels, failed, hub)
+                return min(certificate["lower_bound"], count)
+        joined = set(map(frozenset, edges))
+        links = [(u, v, 1) for u in range(n) for v in range(u + 1, n) if {u, v} not in joined]
     if links is None:
         require(not certificate["proof"], "steps for any pair")
         return min(certificate["lower_bound"], any_pair_count(n, lines, keep_islands))
@@ -454,12 +606,14 @@ def checked_bound(
     lines += [links[j][:2] for j in required]
     group = components(n, lines) if keep_islands else [0] * n
     offered = [
-        (u, v, whole_cost(cost, certificate), ())
+        (End(u, site[u]), End(v, site[v]), whole_cost(cost, certificate), ())
         for j, (u, v, cost) in enumerate(links)
         if j not in required and cost != math.inf and group[u] == group[v]
     ]
     steps = iter(certificate["proof"])
-    bound = replay(State([-1] + [0] * (n - 1), lines, offered), steps, {}, False)
+    lines = [(End(u, site[u]), End(v, site[v])) for u, v in lines]
+    first = State([-1] + [0] * (n - 1), lines, offered, k, "sites" if node_failures else None)
+    bound = replay(first, steps, {}, False)
     require(next(steps, None) is None, "steps are left over")
     paid = sum(whole_cost(links[j][2], certificate) for j in required)
     return proved_cost(paid + bound, certificate)

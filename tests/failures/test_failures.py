@@ -2,7 +2,9 @@
 
 import json
 import os
+import runpy
 from itertools import combinations
+from pathlib import Path
 from random import Random
 
 import networkx as nx
@@ -13,6 +15,18 @@ from scipy.optimize import LinearConstraint, milp
 
 # A soak sets this higher.
 ROUNDS = int(os.environ.get("BRIDGELESS_FAILURE_ROUNDS", "1"))
+SECOND = runpy.run_path(str(Path(__file__).parents[1] / "certificates/second_checker.py"))
+
+
+def second_bound(folder, case, links):
+    """What the second checker makes of the certificate. None if it refuses."""
+    names = ("supply", "min_impact", "keep_islands", "cuts", "node_failures")
+    scope = {name: getattr(case, name) for name in names}
+    certificate = json.loads((folder / "proof.json").read_text())
+    try:
+        return SECOND["checked_bound"](certificate, case.nodes, case.edges, links, **scope)
+    except SECOND["RefusedError"]:
+        return None
 
 
 def solve_and_verify(run, folder, case, candidates=("--links", "links.txt")):
@@ -25,6 +39,8 @@ def solve_and_verify(run, folder, case, candidates=("--links", "links.txt")):
     assert verdict["valid"] == (plan["status"] != "partial"), case
     for key in ("lower_bound", "connectivity_after", "unprotected_nodes", "unprotected"):
         assert verdict.get(key) == plan.get(key), case
+    links = None if "--any-pair" in candidates else case.links
+    assert second_bound(folder, case, links) == plan["lower_bound"], case
     return plan
 
 
@@ -206,7 +222,12 @@ def test_a_certificate_proves_nothing_false_of_another_question(run, tmp_path):
         done = run("verify", network, "plan.json", *flags, "--certificate", "proof.json", code=None)
         refused += done.returncode == 2
         if done.returncode != 2:
-            assert json.loads(done.stdout)["lower_bound"] <= least_cost(case, case.demands()), case
+            bound = json.loads(done.stdout)["lower_bound"]
+            assert (
+                bound
+                == second_bound(tmp_path, case, case.links)
+                <= least_cost(case, case.demands())
+            ), case
     assert refused > 0
 
 
@@ -239,7 +260,7 @@ def test_the_page_does_not_call_a_network_with_a_cut_node_safe(run, tmp_path):
 
 
 @pytest.mark.parametrize("family", ["star", "pieces", "any pair"])
-def test_a_damaged_step_is_refused_or_still_true(run, tmp_path, family):
+def test_a_damaged_step_is_refused_by_both_checkers_or_still_true(run, tmp_path, family):
     random = Random(family)
     edges = (
         [(0, v) for v in range(1, 6)]
@@ -263,4 +284,5 @@ def test_a_damaged_step_is_refused_or_still_true(run, tmp_path, family):
         (tmp_path / "proof.json").write_text(json.dumps(certificate))
         done = run("verify", network, "plan.json", *flags, code=None)
         bound = None if done.returncode == 2 else json.loads(done.stdout)["lower_bound"]
+        assert bound == second_bound(tmp_path, case, None if any_pair else case.links), certificate
         assert bound is None or bound <= optimum
