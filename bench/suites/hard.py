@@ -24,4 +24,8 @@ NAMES = [
 
 
 def run(bench: Bench) -> None:
-    compare(bench, NAMES)
+    results = compare(bench, NAMES).values()
+    bench.target(
+        all(ours.seconds <= 1.05 * bench.limit + 0.5 for ours, _ in results),
+        "every run ends within 5% and half a second of its limit",
+    )
