@@ -22,7 +22,7 @@ TEST(ParityCuts, AreViolatedAndCutOffNoWholeSolution) {
     return sum >= row.rhs;
   };
   int found = 0;
-  for (int round = 0; round < 300; ++round) {
+  for (int round = 0; round < 8000; ++round) {
     Shares x(columns);
     for (double& value : x) value = below(random, 3) / 2.0;
     if (std::reduce(x.begin(), x.end()) < 1) continue;
