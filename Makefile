@@ -12,6 +12,8 @@
 TOOLS := .deps/venv/bin
 CONFIGURE = cmake --preset $(1) --log-level=WARNING \
 	-DCMAKE_CXX_COMPILER_LAUNCHER=$$(command -v ccache) $(2) >/dev/null
+# Recording where each allocation was made takes most of the tests' time. Run without it to debug.
+UNTRACED := ASAN_OPTIONS=malloc_context_size=0
 
 .PHONY: all dev python demo test test-install soak lint format keywords bench wheel clean
 
@@ -33,7 +35,7 @@ demo: all
 test: python
 	@$(call CONFIGURE,asan)
 	cmake --build build/asan --target bridgeless_tests
-	build/asan/bridgeless_tests --gtest_brief=1
+	$(UNTRACED) build/asan/bridgeless_tests --gtest_brief=1
 	@$(call CONFIGURE,tsan)
 	cmake --build build/tsan --target bridgeless_tests
 	build/tsan/bridgeless_tests --gtest_brief=1 --gtest_filter='*Threads*'

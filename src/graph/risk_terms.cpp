@@ -79,6 +79,7 @@ double Demands::risk(std::size_t edge, Amount cut_off) const {
 RiskFigures rank_by_risk(std::vector<Bridge>& bridges, std::span<const double> risks,
                          std::span<const std::size_t> edges) {
   std::vector<std::pair<double, Bridge>> ranked;
+  ranked.reserve(bridges.size());
   for (std::size_t i = 0; i < bridges.size(); ++i) {
     ranked.emplace_back(edges[i] < risks.size() ? std::max(0.0, risks[edges[i]]) : 0, bridges[i]);
   }

@@ -188,23 +188,8 @@ std::size_t numbers_in(const Proof& proof) {
   return numbers;
 }
 
-}  // namespace
-
-double proved_bound(const Network& network, const Candidates& candidates, const Scope& scope,
-                    const Proof& proof) {
-  check_header(proof);
-  if (network.node_count() == 0) return 0;
-  if (candidates.kind == Candidates::Kind::any_pair && scope.goes_beyond_bridges()) {
-    if (proof.steps.size() == 1 && proof.steps[0].rule == Rule::ends) {
-      const auto fewest = static_cast<double>(fewest_by_ends(network, scope, proof.steps[0]));
-      return std::min(proof.lower_bound, fewest);
-    }
-    return proved_bound(network, every_free_pair(network), scope, proof);
-  }
-  if (candidates.kind == Candidates::Kind::any_pair) {
-    if (!proof.steps.empty()) refuse("the proof is for a list of candidates, not for any pair");
-    return std::min(proof.lower_bound, static_cast<double>(fewest_of_any_pair(network, scope)));
-  }
+double replayed_bound(const Network& network, const Candidates& candidates, const Scope& scope,
+                      const Proof& proof) {
   if (proof.steps.empty()) refuse("the proof has no steps, so it is for any pair of nodes");
   Meter meter(numbers_in(proof));
   Replay replay(first_state(network, candidates, scope, proof), meter);
@@ -217,6 +202,26 @@ double proved_bound(const Network& network, const Candidates& candidates, const 
   }
   if (!replay.proved) refuse("the proof is not complete after step {}", proof.steps.size());
   return std::min(proof.lower_bound, as_cost(*replay.proved, proof));
+}
+
+}  // namespace
+
+double proved_bound(const Network& network, const Candidates& candidates, const Scope& scope,
+                    const Proof& proof) {
+  check_header(proof);
+  if (network.node_count() == 0) return 0;
+  if (candidates.kind == Candidates::Kind::any_pair && scope.goes_beyond_bridges()) {
+    if (proof.steps.size() == 1 && proof.steps[0].rule == Rule::ends) {
+      const auto fewest = static_cast<double>(fewest_by_ends(network, scope, proof.steps[0]));
+      return std::min(proof.lower_bound, fewest);
+    }
+    return replayed_bound(network, every_free_pair(network), scope, proof);
+  }
+  if (candidates.kind == Candidates::Kind::any_pair) {
+    if (!proof.steps.empty()) refuse("the proof is for a list of candidates, not for any pair");
+    return std::min(proof.lower_bound, static_cast<double>(fewest_of_any_pair(network, scope)));
+  }
+  return replayed_bound(network, candidates, scope, proof);
 }
 
 }  // namespace bridgeless::checker

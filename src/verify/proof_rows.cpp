@@ -89,6 +89,7 @@ void Rows::half(Numbers rows, Numbers links) {
 
 void Rows::at_least(Index links) {
   std::vector<Term> terms;
+  terms.reserve(state_.links.size());
   for (Index link = 0; link < state_.links.size(); ++link) terms.push_back({link, 1});
   add_row(std::move(terms), links);
 }

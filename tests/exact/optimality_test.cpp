@@ -15,12 +15,12 @@ namespace {
 
 TEST(Optimality, EveryTechniqueAgreesWithBruteForce) {
   Tally tally;
-  for (std::uint64_t seed = 0; seed < (tally.idle().empty() ? 250U : 2000U) && !HasFailure();
+  for (std::uint64_t seed = 0; seed < (tally.idle(true).empty() ? 250U : 2000U) && !HasFailure();
        ++seed) {
     SCOPED_TRACE(seed);
     small_trial(seed, tally);
   }
-  EXPECT_THAT(tally.idle(), testing::IsEmpty());
+  EXPECT_THAT(tally.idle(true), testing::IsEmpty());
 }
 
 TEST(Optimality, VariantsOfALargeProblemAgree) {

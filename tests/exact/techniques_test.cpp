@@ -1,8 +1,11 @@
 // On a small instance the first technique settles everything, so each is tested by itself.
+#include "approx/two_approx.hpp"
 #include "exact/eliminate.hpp"
 #include "exact/neighbourhoods.hpp"
 #include "exact/penalties.hpp"
 #include "exact/search.hpp"
+#include "questions/join/joining.hpp"
+#include "questions/join/tied_forest.hpp"
 #include "relax/lagrangian.hpp"
 #include "relax/relaxations.hpp"
 #include "support/search_fixture.hpp"
@@ -92,6 +95,39 @@ TEST(Neighbourhoods, ReachTheOptimumOfMostSmallInstances) {
     neighbourhoods.free_at_random(lagrangian.priced(), 30);
   };
   EXPECT_GE(proofs_by(200, run), 195);
+}
+
+TEST(Neighbourhoods, RinsReachesThePlanThatTheSharesPointTo) {
+  Unlimited unlimited;
+  for_small_instances(7, 100, [&](const Instance& instance, Sum least) {
+    Incumbent best(instance, unlimited.context);
+    best.offer(two_approx(instance).cover);
+    const Cover optimal = eliminate(instance, 0, unlimited.context).value().plan;
+    Neighbourhoods(best, unlimited.context).rins(shares_of(instance, optimal), 1'000'000);
+    EXPECT_TRUE(best.cost() == least);
+  });
+  EXPECT_GT(unlimited.effect(Technique::rins), 0);
+}
+
+TEST(Neighbourhoods, RegionsRoundTiesImproveATour) {
+  Random random(8);
+  join::Graph graph{30};
+  for (Node v = 0; v < graph.nodes; ++v) {
+    for (Node u = 0; u < v; ++u) {
+      graph.links.push_back(
+          {u, v, 0, static_cast<LinkName>(graph.links.size()), 1 + below(random, 1000)});
+    }
+  }
+  const Instance instance = join::tie_pieces(std::move(graph)).instance;
+  const join::Joining joining;
+  Unlimited unlimited;
+  unlimited.context.question = &joining;
+  Incumbent best(instance, unlimited.context);
+  best.offer(joining.plan_near(instance, Shares(instance.links.size())));
+  const Sum first = best.cost();
+  Neighbourhoods(best, unlimited.context).free_regions(20);
+  EXPECT_TRUE(best.cost() < first);
+  EXPECT_FALSE(joining.unmet_cut(instance, best.plan()));
 }
 
 TEST(Lagrangian, ApproachesTheCutLp) {

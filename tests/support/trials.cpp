@@ -85,11 +85,13 @@ void Tally::add(const Plan& plan) {
   }
 }
 
-std::vector<std::string> Tally::idle() const {
+std::vector<std::string> Tally::idle(bool small) const {
   std::vector<std::string> names;
   for (std::size_t i = 0; i <= static_cast<std::size_t>(Technique::branching); ++i) {
     const std::string name(technique_names[i].name);
-    if (!techniques.contains(name) || techniques.at(name).effect == 0) names.push_back(name);
+    const bool call_is_enough = small && technique_names[i].unit == "plans improved";
+    if (!techniques.contains(name) || (techniques.at(name).effect == 0 && !call_is_enough))
+      names.push_back(name);
   }
   return names;
 }

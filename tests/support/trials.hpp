@@ -22,8 +22,9 @@ struct Tally {
   std::map<std::string, TechniqueStats> techniques;
 
   void add(const Plan& plan);
-  /// The names of the techniques that have had no effect.
-  std::vector<std::string> idle() const;
+  /// The names of the techniques that have had no effect. Those that only improve a plan seldom
+  /// find one to improve on a dozen nodes, so with `small` it is enough that they were called.
+  std::vector<std::string> idle(bool small = false) const;
 };
 
 /// With no LP, no branching or none of a network's own cuts, a proof may take for ever.

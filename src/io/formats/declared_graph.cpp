@@ -141,6 +141,7 @@ void DeclaredGraph::describe_edges(ParsedNetwork& parsed) {
 
 ParsedNetwork DeclaredGraph::finish() {
   std::vector<std::uint32_t> node_rows;
+  node_rows.reserve(declared_.size());
   for (std::uint32_t row = 0; row < declared_.size(); ++row) node_rows.push_back(row);
   const std::vector<Column> attributes = node_attributes_.finish(declared_.size());
   resolve_ends();

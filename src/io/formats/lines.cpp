@@ -198,7 +198,7 @@ class LineJoiner {
       if (!both_ways || next > i + 2) same_way.add(route);
     }
     parsed_.directed = two_way > 0 && (two_way == distinct || is_two_way(two_way, distinct));
-    if (parsed_.directed) repeated = same_way;
+    if (parsed_.directed) repeated = std::move(same_way);
     if (repeated.count() == 0) return;
     parsed_.notes.push_back(
         fmt::format("{} drawn more than once: {}; the copies protect each other, unless you use "

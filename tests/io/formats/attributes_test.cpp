@@ -119,6 +119,7 @@ TEST(Geometry, TellsRingsFromHoles) {
     Notes notes;
     const Geometry geometry = parse_geometry(written(content), {}, notes);
     std::vector<Geometry::Kind> kinds;
+    kinds.reserve(geometry.parts.size());
     for (const Geometry::Part part : geometry.parts) kinds.push_back(part.kind);
     EXPECT_THAT(kinds, ElementsAre(ring, hole, ring));
     EXPECT_EQ(geometry.shapes[1][2].y, 4);
