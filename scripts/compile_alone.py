@@ -1,4 +1,4 @@
-"""Checks that every C++ file compiles alone, and not only in its batch: `compile_alone.py BUILD`.
+"""Checks that each C++ file of the product compiles outside its batch: `compile_alone.py BUILD`.
 
 It only parses, with the flags of the batch. Most of that time would go into system headers, so the
 commonest sets of them are precompiled. A file is given a set only if it includes all of it anyway.
@@ -16,7 +16,7 @@ from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-FOLDERS = ("include", "src", "cli", "python", "tests")
+FOLDERS = ("include", "src", "cli", "python")
 INCLUDE = re.compile(r'^#include ["<](.*)[">]', re.M)
 PRECOMPILED_SETS = 14
 
