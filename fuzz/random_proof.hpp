@@ -245,6 +245,9 @@ class RandomProver {
         return change(Rule::penalise, random_penalties(state), [&](State& s, const auto& l) {
           penalise(s, l[0][0], l[1], l[2], std::span(l).subspan(3), meter_);
         });
+      case 7:
+        return change(Rule::sort, {numbers(1, 0, 3)},
+                      [](State& s, const auto& l) { sort_links(s, l[0][0]); });
       default: {
         const std::size_t count = dice_(4) == 1 ? 2 : 1;
         return change(Rule::dominated, {numbers(count, 0, links), numbers(count, 0, links)},
@@ -277,6 +280,7 @@ class RandomProver {
       return;
     }
     if (!can_search) return proof_.steps.push_back({Rule::stop, {}});
+    if (!state.links.empty() && dice_(6) == 1) return either(state);
     if (depth >= 2 || dice_(4) != 1) return search(state, true);
 
     checker::Rows rows(state, meter_);
@@ -284,6 +288,16 @@ class RandomProver {
     proof_.steps.push_back({Rule::apply, {}});
     apply_fates(state, rows.fates());
     prove(state, depth + 1);
+  }
+
+  void either(const State& state) {
+    const checker::Index links = dice_(state.links.size());
+    proof_.steps.push_back({Rule::either, {{links}}});
+    for (const int sign : {1, -1}) {
+      checker::Rows rows(state, meter_);
+      rows.count(sign, sign > 0 ? links + 1 : links);
+      branch(state, rows, state.nodes() + 1, 0, true);
+    }
   }
 
   /// Sets prices on the last rows and on edges, and returns the step that clears them.
@@ -328,7 +342,7 @@ class RandomProver {
       proof_.steps.push_back({Rule::price, {{0}, {state.nodes() - 1}, {1}}});
       proof_.steps.push_back({Rule::dual, {}});
       if (state.nodes() > 1 && state.needs().back() >= fewest && state.links.size() >= fewest) {
-        rows.at_least(fewest);
+        rows.count(1, fewest);
         ++count;
       } else {
         proof_.steps.resize(proof_.steps.size() - 3);

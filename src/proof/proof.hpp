@@ -31,6 +31,8 @@ enum class Rule : std::uint8_t {
   bypass,
   count,
   ends,
+  sort,
+  either,
 };
 
 struct ProofStep {

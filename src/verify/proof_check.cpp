@@ -18,7 +18,7 @@ namespace {
 
 /// In the order of `Rule`. `penalise` has two more for each side row.
 constexpr std::array<std::size_t, rule_names.size()> list_counts = {
-    2, 1, 2, 1, 1, 1, 3, 1, 1, 2, 3, 0, 2, 1, 1, 0, 0, 1, 2, 2, 1, 3};
+    2, 1, 2, 1, 1, 1, 3, 1, 1, 2, 3, 0, 2, 1, 1, 0, 0, 1, 2, 2, 1, 3, 1, 1};
 
 /// Follows the steps. What is still to be done with the bound of the current state is on a stack.
 class Replay {
@@ -48,6 +48,8 @@ class Replay {
         return replace_tree(whole_state(), lists[0], lists[1]);
       case Rule::contract:
         return contract(whole_state(), lists[0]);
+      case Rule::sort:
+        return sort_links(whole_state(), single());
       case Rule::dominated:
         return drop_dominated(whole_state(), lists[0], lists[1]);
       case Rule::overpriced:
@@ -75,6 +77,8 @@ class Replay {
         return rows().half(lists[0], lists[1]);
       case Rule::count:
         return start_count(within(single(), 0, state_.links.size() + 1, "count"));
+      case Rule::either:
+        return start_either(within(single(), 0, state_.links.size(), "count"));
       case Rule::price:
         return rows().price(single(), lists[1], lists[2]);
       case Rule::settle:
@@ -104,7 +108,16 @@ class Replay {
   }
 
  private:
-  enum class Then : std::uint8_t { add, least, divide, next_part, other_side, counted };
+  enum class Then : std::uint8_t {
+    add,
+    least,
+    divide,
+    next_part,
+    other_side,
+    counted,
+    fewer,
+    both
+  };
   struct Pending {
     Then then;
     /// The operand; the sum over the parts so far; the link of a branch; a count.
@@ -134,6 +147,15 @@ class Replay {
     pending_.push_back({Then::counted, fewest});
   }
 
+  /// Keeps a copy of the state for the plans with at most so many links, and goes on with the
+  /// others.
+  void start_either(Index links) {
+    if (undivided_) refuse("it is within another");
+    undivided_ = whole_state();
+    rows().count(1, links + 1);
+    pending_.push_back({Then::fewer, links});
+  }
+
   /// Passes the bound of the current state up, until another state needs its proof.
   void conclude(Wide bound) {
     for (; !pending_.empty(); pending_.pop_back()) {
@@ -150,10 +172,19 @@ class Replay {
       } else if (then == Then::counted) {
         if (bound < value) refuse("it ends a count, and proves fewer links than that claims");
         state_ = std::move(aside_->first);
-        rows_.emplace(std::move(aside_->second)).at_least(static_cast<Index>(value));
+        rows_.emplace(std::move(aside_->second)).count(1, static_cast<Index>(value));
         aside_.reset();
         branched_ = false;
         return pending_.pop_back();
+      } else if (then == Then::fewer) {
+        state_ = *undivided_;
+        rows_.emplace(state_, meter_).count(-1, static_cast<Index>(value));
+        branched_ = false;
+        pending_.back() = {Then::both, bound};
+        return;
+      } else if (then == Then::both) {
+        bound = std::min(bound, value);
+        undivided_.reset();
       } else if (then == Then::next_part && count > 0) {
         --count;
         value += bound;
@@ -175,6 +206,7 @@ class Replay {
   std::optional<Rows> rows_;
   bool branched_ = false;
   std::optional<std::pair<State, Rows>> aside_;
+  std::optional<State> undivided_;
   std::vector<Pending> pending_;
   /// The parts that wait for their proofs, the next one last.
   std::vector<State> parts_;

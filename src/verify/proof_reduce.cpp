@@ -152,6 +152,12 @@ void contract(State& state, Numbers edges) {
   contract_marked(state, gone);
 }
 
+void sort_links(State& state, std::int64_t width) {
+  if (width < 1) refuse("the width must be at least 1");
+  std::ranges::stable_sort(state.links, {},
+                           [&](const Pair& link) { return std::max(link.a, link.b) / width; });
+}
+
 void drop_dominated(State& state, Numbers links, Numbers witnesses) {
   expect_length(witnesses, links.size(), "witnesses");
   const std::vector<Fate> fates = fate_of(state, links, Fate::dropped);

@@ -15,6 +15,7 @@ Wide apply_fates(State& state, std::span<const Fate> fates);
 
 void replace_tree(State& state, Numbers parents, Numbers image);
 void contract(State& state, Numbers edges);
+void sort_links(State& state, std::int64_t width);
 void drop_dominated(State& state, Numbers links, Numbers witnesses);
 void drop_overpriced(State& state, Numbers witnesses);
 /// Returns their cost.

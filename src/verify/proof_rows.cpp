@@ -87,11 +87,11 @@ void Rows::half(Numbers rows, Numbers links) {
   add_row(std::move(terms), half_up(right));
 }
 
-void Rows::at_least(Index links) {
+void Rows::count(std::int32_t sign, Index links) {
   std::vector<Term> terms;
   terms.reserve(state_.links.size());
-  for (Index link = 0; link < state_.links.size(); ++link) terms.push_back({link, 1});
-  add_row(std::move(terms), links);
+  for (Index link = 0; link < state_.links.size(); ++link) terms.push_back({link, sign});
+  add_row(std::move(terms), sign * std::int64_t{links});
 }
 
 void Rows::price(std::int64_t shift, Numbers rows, Numbers values) {

@@ -25,8 +25,8 @@ class Rows {
   void bypass(Numbers edges, std::int64_t site);
   void partition(Numbers edges, Numbers classes);
   void half(Numbers rows, Numbers links);
-  /// For a number of links that every plan is known to have.
-  void at_least(Index links);
+  /// The row of at least so many links or, with a sign of −1, at most.
+  void count(std::int32_t sign, Index links);
   void price(std::int64_t shift, Numbers rows, Numbers values);
   /// These three return a bound: for the plans that obey the fixings, or that `settle` rules out.
   Wide dual() const;

@@ -1,8 +1,8 @@
 """A second checker of version 2 certificates, written from docs/certificates.md alone.
 
 It shows that the page is enough, and that the program's checker does what the page says. It is
-plain rather than quick: it walks every path, and has none of the limits on work. It knows the
-rules for one cut edge, and not those for node failures, several cuts or risk.
+plain rather than quick: it walks every path, and has none of the limits on work. It leaves out
+the links that a certificate about risk adds.
 """
 
 import math
@@ -272,6 +272,12 @@ def contract(state, edges):
     return state.moved(*state.keeping(set(range(1, state.n)) - set(edges)))
 
 
+def sort(state, width):
+    require(len(width) == 1 and width[0] >= 1, "bad width")
+    links = sorted(state.links, key=lambda link: max(link[:2]) // width[0])
+    return state.next(state.parent, state.lines, links)
+
+
 def dominated(state, links, witnesses):
     require(state.k == 2 and state.has != "sites", "no link is plain")
     state.require_links(links)
@@ -406,30 +412,31 @@ def eliminate(state, order):
     return total
 
 
-def replay(state, steps, fixed, branched, counting=False):
-    """The bound of the proof that `steps` goes on with. Recurses once a branch, part or scale."""
+def replay(state, steps, fixed, branched, inside=()):
+    """The bound of the proof that `steps` goes on with, `inside` a count or an either."""
     added, ceiling = 0, math.inf  # The bound is min(ceiling, added + the rest's).
-    rewrites = {f.__name__: f for f in (tree, contract, dominated, overpriced, branches)}
+    rewrites = {f.__name__: f for f in (tree, contract, sort, dominated, overpriced, branches)}
     rest = None
     while rest is None:
         step = next(steps, None)
         require(step, "steps are missing")
         require(not state.has_members or step[0] in ("split", "eliminate", "stop"), "members")
-        if step[0] in (*rewrites, "take", "split", "penalise", "eliminate", "count"):
+        if step[0] in (*rewrites, "take", "split", "penalise", "eliminate", "count", "either"):
             require(not fixed, "a link is fixed")
         match step:
-            case ["tree" | "dominated", _, _] | ["contract" | "overpriced" | "branches", _]:
+            case ["tree" | "dominated", _, _] | [
+                "contract" | "sort" | "overpriced" | "branches",
+                _,
+            ]:
                 state = rewrites[step[0]](state, *step[1:])
             case ["take", links]:
                 before, state = state, take(state, links)
                 added += sum(map(before.cost, links))
             case ["split", labels]:
-                rest = sum(
-                    replay(part, steps, {}, False, counting) for part in split(state, labels)
-                )
+                rest = sum(replay(part, steps, {}, False, inside) for part in split(state, labels))
             case ["penalise", [scale], penalties, row_penalties, *sides]:
                 relaxed = penalise(state, scale, penalties, row_penalties, *sides)
-                rest = -(-replay(relaxed, steps, {}, False, counting) // scale)
+                rest = -(-replay(relaxed, steps, {}, False, inside) // scale)
             case ["apply"]:
                 require(not branched, "under a branch")
                 built = [link for link, value in fixed.items() if value == BUILT]
@@ -445,10 +452,19 @@ def replay(state, steps, fixed, branched, counting=False):
             case ["half", rows, links]:
                 state.derived.append(half(state, rows, links))
             case ["count", [fewest]]:
-                require(not counting and 0 <= fewest <= len(state.links), "bad count")
+                require("count" not in inside and 0 <= fewest <= len(state.links), "bad count")
                 unit = state.next(state.parent, state.lines, [(*x[:2], 1, ()) for x in state.links])
-                require(replay(unit, steps, {}, False, True) >= fewest, "too high a count")
+                require(
+                    replay(unit, steps, {}, False, (*inside, "count")) >= fewest, "too high a count"
+                )
                 state.derived.append((dict.fromkeys(range(len(state.links)), 1), fewest))
+            case ["either", [k]]:
+                require("either" not in inside and 0 <= k < len(state.links), "bad either")
+                rest = math.inf
+                for sign, side in ((1, k + 1), (-1, -k)):
+                    copy = state.next(state.parent, state.lines, state.links)
+                    copy.derived.append((dict.fromkeys(range(len(state.links)), sign), side))
+                    rest = min(rest, replay(copy, steps, {}, False, (*inside, "either")))
             case ["price", [shift], rows, values]:
                 require(0 <= shift <= 62 and len(rows) == len(values), "bad prices")
                 require(within(rows, 1, state.n + len(state.derived)), "no such row")
@@ -465,8 +481,7 @@ def replay(state, steps, fixed, branched, counting=False):
             case ["branch", [link]]:
                 state.require_links([link])
                 rest = min(
-                    replay(state, steps, fixed | {link: x}, True, counting)
-                    for x in (BUILT, DROPPED)
+                    replay(state, steps, fixed | {link: x}, True, inside) for x in (BUILT, DROPPED)
                 )
             case ["stop"]:
                 rest = 0

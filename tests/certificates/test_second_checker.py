@@ -15,18 +15,9 @@ import networkx as nx
 import pytest
 
 SECOND = runpy.run_path(str(Path(__file__).with_name("second_checker.py")))
-RULES = {
-    "tree",
-    "contract",
-    "dominated",
-    "overpriced",
-    "take",
-    "split",
-    "penalise",
-    "apply",
-    "count",
-}
+RULES = {"tree", "contract", "dominated", "overpriced", "take", "split", "penalise", "apply"}
 RULES |= {"cut", "half", "price", "settle", "branch", "stop", "dual", "infeasible", "eliminate"}
+RULES |= {"count", "either", "sort"}
 
 
 def planar(seed, nodes, *, near=6, gaps=0.0, charge=0):
@@ -173,8 +164,8 @@ def test_both_checkers_find_the_reported_bound(solved, name):
 
 def test_the_certificates_use_every_rule(solved):
     steps = [step for name in CASES for step in solved(name).certificate["proof"]]
-    # The search seldom enters a branch that has no plan, so the next test writes one.
-    assert {step[0] for step in steps} | {"infeasible"} == RULES
+    # These are rare, or take a large network, so the next tests write them.
+    assert {step[0] for step in steps} | {"infeasible", "either", "sort"} == RULES
     assert any(step[0] == "penalise" and step[3] for step in steps), "no side row"
 
 
@@ -183,6 +174,31 @@ def test_both_checkers_know_a_branch_with_no_plan(program, tmp_path, row, bound)
     fork = {"nodes": 3, "edges": [(0, 1), (0, 2)], "links": [(1, 2, 5), (0, 2, 1)]}
     case = Solved(program, tmp_path, fork)
     certificate = case.certificate | {"proof": [["branch", [0]], ["dual"], ["infeasible", [row]]]}
+    assert case.first_bound(json.dumps(certificate)) == case.second_bound(certificate) == bound
+
+
+MORE = [["price", [0], [4], [2]], ["dual"]]
+FEWER = [["half", [1, 2, 3], []], ["half", [4, 4, 5, 5], []], ["infeasible", [6]]]
+
+
+@pytest.mark.parametrize(
+    ("proof", "bound"),
+    [
+        ([["either", [1]], *MORE, *FEWER], 4),
+        ([["either", [1]], *MORE, ["dual"]], 0),
+        ([["either", [2]], *MORE, *FEWER], None),
+        ([["either", [3]], ["stop"], ["stop"]], None),
+        ([["either", [1]], ["either", [1]], ["stop"], ["stop"], ["stop"]], None),
+        ([["branch", [0]], ["dual"], ["price", [0], [1], [2]], ["dual"]], 2),
+        ([["branch", [0]], ["dual"], ["price", [0], [2], [3]], ["dual"]], 3),
+        ([["sort", [1]], ["branch", [0]], ["dual"], ["price", [0], [2], [3]], ["dual"]], 2),
+        ([["sort", [0]], ["stop"]], None),
+    ],
+)
+def test_both_checkers_know_the_rules_for_large_networks(program, tmp_path, proof, bound):
+    claw = {"nodes": 4, "edges": [(0, 1), (0, 2), (0, 3)]}
+    case = Solved(program, tmp_path, claw | {"links": [(2, 3, 3), (1, 3, 2), (1, 2, 2)]})
+    certificate = case.certificate | {"proof": proof}
     assert case.first_bound(json.dumps(certificate)) == case.second_bound(certificate) == bound
 
 

@@ -70,9 +70,9 @@ TEST(ProofChecker, RandomStepsNeverProveMoreThanTheOptimum) {
       }
     }
   }
-  // The later rules are for node failures, and tests/failures has them.
-  for (const std::string_view name :
-       std::span(rule_names).first(static_cast<int>(Rule::branches))) {
+  for (const std::string_view name : rule_names) {
+    // These are for node failures, and tests/failures has them.
+    if (name == "branches" || name == "partition" || name == "bypass" || name == "ends") continue;
     if (name != "stop") {
       EXPECT_GE(in_tight_proof[name], 10) << name;
     }
