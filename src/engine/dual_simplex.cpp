@@ -51,8 +51,10 @@ void DualSimplex::add_rows(const SparseBatch& rows) {
   for (std::size_t i = 0; i < rows.size(); ++i) {
     SparseLine row = {
         {of_row_.emplace_back(add_variable(0, rows.lower[i], rows.upper[i], true)), -1}};
-    for (std::int32_t k = rows.start[i]; k < rows.start[i + 1]; ++k)
-      row.push_back({of_column_[rows.index[k]], rows.value[k]});
+    for (std::int32_t k = rows.start[i]; k < rows.start[i + 1]; ++k) {
+      const std::int32_t at = rows.index[k];
+      row.push_back({at < 0 ? of_row_[~at] : of_column_[at], rows.value[k]});
+    }
     for (const auto [variable, value] : row)
       columns_[variable].push_back({static_cast<std::uint32_t>(rows_.size()), value});
     rows_.push_back(std::move(row));
@@ -108,6 +110,19 @@ void DualSimplex::start_from(std::span<const std::int32_t> basic_columns) {
 }
 
 void DualSimplex::factor() {
+  // The rows' own variables are always a basis.
+  for (int tries = 1; !factor_or_repair(); ++tries) {
+    if (tries < 4) continue;
+    for (Variable& variable : variables_) variable.place = none;
+    for (const std::uint32_t j : of_row_) variables_[j].place = 0;
+  }
+  for (MarkedVector* vector : {&inverse_row_, &pivot_column_, &scratch_})
+    vector->resize(rows_.size());
+  factored_ = true;
+  priced_ = false;
+}
+
+bool DualSimplex::factor_or_repair() {
   std::vector<std::uint32_t> basics;
   std::vector<const SparseLine*> basis;
   for (std::uint32_t j = 0; j < variables_.size(); ++j) {
@@ -117,14 +132,14 @@ void DualSimplex::factor() {
   basic_ = factors_.factor(rows_.size(), basis);
   row_at_.resize(rows_.size());
   for (std::uint32_t i = 0; i < rows_.size(); ++i) row_at_[factors_.place_of_row(i)] = i;
+  bool exact = true;
   for (std::uint32_t place = 0; place < basic_.size(); ++place) {
-    basic_[place] = basic_[place] == none ? of_row_[row_at_[place]] : basics[basic_[place]];
+    const std::uint32_t own = of_row_[row_at_[place]];
+    exact = exact && (basic_[place] != none || columns_[own].size() == 1);
+    basic_[place] = basic_[place] == none ? own : basics[basic_[place]];
     variables_[basic_[place]].place = place;
   }
-  for (MarkedVector* vector : {&inverse_row_, &pivot_column_, &scratch_})
-    vector->resize(rows_.size());
-  factored_ = true;
-  priced_ = false;
+  return exact;
 }
 
 void DualSimplex::compute_duals() {
@@ -287,6 +302,20 @@ bool DualSimplex::pivot(std::uint32_t place, double infeasible_by) {
   return true;
 }
 
+void DualSimplex::keep_ray(double infeasible_by) {
+  double slope = std::abs(infeasible_by);
+  double step = 0;
+  for (const auto [j, size, room] : candidates_) {
+    slope -= size * (variables_[j].upper - variables_[j].lower);
+    step = std::max(step, room / size);
+  }
+  step += (std::abs(current_objective()) + 1) / std::max(slope, 1e-3);
+  ray_.clear();
+  pivot_row_.sweep([&](std::uint32_t j, double value) {
+    ray_.push_back({j, -std::copysign(step, infeasible_by) * value});
+  });
+}
+
 Outcome DualSimplex::iterate(const EngineLimits& limits, bool refactors) {
   const auto start = std::chrono::steady_clock::now();
   for (std::int64_t count = 0;; ++count, ++iterations_) {
@@ -313,6 +342,7 @@ Outcome DualSimplex::iterate(const EngineLimits& limits, bool refactors) {
     const bool pivoted = feasible && pivot(place, infeasible_by);
     inverse_row_.clear();
     if (pivoted) continue;
+    if (!feasible) keep_ray(infeasible_by);
     pivot_row_.clear();
     pivot_column_.clear();
     // Either verdict may be due to the errors of the exchanges.
@@ -328,6 +358,10 @@ Outcome DualSimplex::solve(const EngineLimits& limits) {
   compute_values();
   const Outcome outcome = limits.spent() ? Outcome::stopped : iterate(limits, true);
   objective_ = current_objective();
+  if (outcome == Outcome::infeasible) {
+    for (const auto [j, change] : ray_) variables_[j].reduced_cost += change;
+    priced_ = false;
+  }
   const auto read = [&](const std::vector<std::uint32_t>& of, std::vector<double>& values,
                         std::vector<double>& costs) {
     values.resize(of.size());

@@ -24,6 +24,7 @@ class DualSimplex final : public LpEngine {
 
   Outcome solve(const EngineLimits& limits) override;
   double guess(std::size_t column, double value, const EngineLimits& limits) override;
+  std::unique_ptr<LpEngine> copy() const override { return std::make_unique<DualSimplex>(*this); }
 
  private:
   /// A column, or the value of a row: it has −1 in that row, whose sum is then zero.
@@ -44,6 +45,8 @@ class DualSimplex final : public LpEngine {
   std::uint32_t add_variable(double cost, double lower, double upper, bool basic);
   void set_bounds(std::uint32_t variable, double lower, double upper);
   void factor();
+  /// A row with no pivot gets its own variable. If other rows hold that, the factors are wrong.
+  bool factor_or_repair();
   /// From scratch, for the basis as it is.
   void compute_duals();
   void compute_values();
@@ -59,6 +62,8 @@ class DualSimplex final : public LpEngine {
   /// Leaves the variables that are to flip at the start of `candidates_`, and the entering one
   /// last.
   bool choose_entering(double infeasible_by);
+  /// Where nothing can enter: the change of the duals that about doubles their objective.
+  void keep_ray(double infeasible_by);
   bool pivot(std::uint32_t place, double infeasible_by);
 
   std::vector<Variable> variables_;
@@ -79,6 +84,7 @@ class DualSimplex final : public LpEngine {
   MarkedVector inverse_row_, pivot_row_, pivot_column_, scratch_;
   std::vector<Candidate> candidates_;
   std::vector<Variable> saved_;
+  SparseLine ray_;
 };
 
 }  // namespace bridgeless

@@ -29,6 +29,9 @@ struct SparseBatch {
     index.push_back(static_cast<std::int32_t>(at));
     value.push_back(coefficient);
   }
+  /// The same for the value of an earlier row, which must then outlast this one. Only
+  /// `DualSimplex` takes these.
+  void add_row_value(std::size_t row, double coefficient) { add(~row, coefficient); }
   void close(double low, double high) {
     lower.push_back(low);
     upper.push_back(high);
@@ -75,13 +78,16 @@ class LpEngine {
   virtual void start_from(std::span<const std::int32_t> basic_columns) = 0;
 
   /// By the simplex method. The results below hold after `optimal`; after `stopped` they are the
-  /// last iterate if there is one, and zeros otherwise.
+  /// last iterate if there is one, and zeros otherwise. After `infeasible` the duals may show why.
   virtual Outcome solve(const EngineLimits& limits) = 0;
   /// After a solve: about what the optimum would be with a basic column at this value. An engine
   /// that cannot tell cheaply gives the last objective.
   virtual double guess(std::size_t /*column*/, double /*value*/, const EngineLimits&) {
     return objective();
   }
+
+  /// One that goes on from the same basis, or null if the engine cannot make one.
+  virtual std::unique_ptr<LpEngine> copy() const { return nullptr; }
 
   double objective() const { return objective_; }
   std::span<const double> values() const { return values_; }

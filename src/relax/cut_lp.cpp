@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_map>
 #include <utility>
 
 #include "engine/dual_simplex.hpp"
@@ -22,6 +23,20 @@ constexpr int most_idle_solves = 10;
 /// A cut through a deep tree is dense, so the cuts' share of memory is capped.
 constexpr std::size_t most_entries = 30'000'000;
 constexpr std::size_t most_entries_at_once = 1'000'000;
+
+/// The engine gets a half as what it was made of: half the surpluses of its edges, the values of
+/// its rows, and its odd links. That is the same row with the same price. But written out, the half
+/// of a large set holds every link inside it, while few of these terms are ever in a basis.
+template <class Visit>
+void for_engine_entries(const Instance& instance, const Row& row, const Visit& visit) {
+  if (row.kind != Row::Kind::half) {
+    for (const auto [column, value] : row.entries) visit(column, value);
+    return;
+  }
+  for (const BridgeId v : row.edges) visit(surplus_column(instance, v), 0.5);
+  for (const LinkId id : row.raised) visit(raw(id), 0.5);
+  for (const LinkId id : row.links) visit(raw(id), -0.5);
+}
 
 Cover first_columns(const Instance& instance, const Cover& plan, const ByLink<double>& weights) {
   Buckets<LinkId> at(instance.tree.size(), [&](const auto& put) {
@@ -73,31 +88,61 @@ void CutLp::add_lasting_rows(std::vector<Row> rows) {
   lasting_ = rows_.size();
 }
 
+SharedRow CutLp::add_condition(Row row) {
+  add_rows({std::move(row)});
+  return rows_.back();
+}
+
+std::unordered_map<const Row*, std::size_t> CutLp::cut_places() const {
+  std::unordered_map<const Row*, std::size_t> places;
+  for (std::size_t i = 0; i < rows_.size(); ++i) {
+    if (rows_[i]->kind != Row::Kind::balance) places.emplace(rows_[i].get(), i);
+  }
+  return places;
+}
+
 void CutLp::add_rows(std::vector<Row> rows) {
+  const auto places = cut_places();
   SparseBatch batch;
   for (Row& row : rows) {
-    for (const auto [column, value] : row.entries) {
+    for_engine_entries(instance_, row, [&](std::uint32_t column, double value) {
       if (place_[column] != none) batch.add(place_[column], value);
+    });
+    auto least = static_cast<double>(row.rhs);
+    if (row.kind == Row::Kind::half) least -= static_cast<double>(row.edges.size()) / 2;
+    for (const SharedRow& term : row.rows) {
+      const std::size_t i = places.at(term.get());
+      batch.add_row_value(i, 0.5);
+      least -= (static_cast<double>(term->rhs) - held_[i].least) / 2;
     }
-    const auto rhs = static_cast<double>(row.rhs);
-    batch.close(rhs, row.kind == Row::Kind::balance ? rhs : infinity);
+    batch.close(least, row.kind == Row::Kind::balance ? least : infinity);
     entries_ += row.entries.size();
+    held_.push_back({least});
     rows_.push_back(std::make_shared<const Row>(std::move(row)));
   }
-  idle_.resize(rows_.size());
   engine_->add_rows(batch);
 }
 
 void CutLp::delete_idle_rows() {
+  const auto is_idle = [](const Held& row) { return row.idle > most_idle_solves; };
+  const std::size_t few = (rows_.size() - lasting_) / 8;  // Each deletion costs a factorisation.
+  if (std::cmp_less_equal(std::ranges::count_if(held_, is_idle), few)) return;
+  const auto places = cut_places();
+  std::vector<bool> is_term(rows_.size());
   std::vector<std::int32_t> idle;
-  for (std::size_t i = lasting_; i < rows_.size(); ++i) {
-    if (idle_[i] > most_idle_solves) idle.push_back(static_cast<std::int32_t>(i));
+  for (std::size_t i = rows_.size(); i-- > lasting_;) {
+    if (is_idle(held_[i]) && !is_term[i]) {
+      idle.push_back(static_cast<std::int32_t>(i));
+      continue;
+    }
+    for (const SharedRow& term : rows_[i]->rows) is_term[places.at(term.get())] = true;
+    if (is_idle(held_[i])) held_[i].idle = 0;
   }
-  if (idle.size() <= (rows_.size() - lasting_) / 8) return;  // Each deletion costs a factorisation.
+  std::ranges::reverse(idle);
   engine_->delete_rows(idle);
   for (const std::int32_t i : idle) entries_ -= std::exchange(rows_[i], nullptr)->entries.size();
   std::erase(rows_, nullptr);
-  std::erase_if(idle_, [](int solves) { return solves > most_idle_solves; });
+  std::erase_if(held_, is_idle);
 }
 
 std::vector<double> CutLp::engine_costs(std::span<const LinkId> links) const {
@@ -114,12 +159,12 @@ void CutLp::add_links(const Cover& links) {
   const auto first = static_cast<std::uint32_t>(instance_.tree.bridge_count() + priced_in_.size());
   for (std::uint32_t k = 0; k < links.size(); ++k) place_[raw(links[k])] = first + k;
   priced_in_.insert(priced_in_.end(), links.begin(), links.end());
-  const Buckets<Row::Entry> by_column(links.size(), [&](const auto& put) {
+  const Buckets<Nonzero> by_column(links.size(), [&](const auto& put) {
     for (std::uint32_t i = 0; i < rows_.size(); ++i) {
-      for (const auto [column, value] : rows_[i]->entries) {
+      for_engine_entries(instance_, *rows_[i], [&](std::uint32_t column, double value) {
         const std::uint32_t place = place_[column];
         if (place != none && place >= first) put(place - first, {i, value});
-      }
+      });
     }
   });
   SparseBatch batch;
@@ -170,9 +215,10 @@ Outcome CutLp::run_engine(const EngineLimits& limits) {
 }
 
 PricedBound CutLp::read_answer(Outcome outcome, Prices base, double scale) {
-  const bool usable = outcome == Outcome::optimal || outcome == Outcome::stopped;
+  const bool usable = outcome != Outcome::failed;
   for (const LinkId id : priced_in_) {
-    const double share = usable ? engine_->values()[place_[raw(id)]] : 0;
+    const double share =
+        usable && outcome != Outcome::infeasible ? engine_->values()[place_[raw(id)]] : 0;
     const double most = fixes_[id] == Fix::dropped ? 0 : 1;
     shares_[id] = fixes_[id] == Fix::built ? 1 : std::min(most, std::max(0.0, share));
   }
@@ -189,8 +235,10 @@ PricedBound CutLp::read_answer(Outcome outcome, Prices base, double scale) {
         based != base.rows.end() && based->first == rows_[i] ? (based++)->second : 0;
     const std::int64_t price = prices.ticks(engine_->row_duals()[i] / scale, from);
     if (price > 0) prices.rows.emplace_back(rows_[i], price);
-    const bool slack = engine_->row_values()[i] > static_cast<double>(rows_[i]->rhs) + 1e-6;
-    if (i >= lasting_) idle_[i] = engine_->row_duals()[i] > 0 ? 0 : idle_[i] + (slack ? 3 : 1);
+    if (i < lasting_ || rows_[i]->kind == Row::Kind::condition) continue;
+    auto& [least, idle] = held_[i];
+    const bool slack = engine_->row_values()[i] > least + 1e-6;
+    idle = engine_->row_duals()[i] > 0 ? 0 : idle + (slack ? 3 : 1);
   }
   work_ += static_cast<std::int64_t>(instance_.size() + (entries_ / 8));
   PricedBound priced(instance_, std::move(prices), fixes_);
@@ -244,9 +292,8 @@ void CutLp::refine(const Limits& limits) {
   };
   const auto hold_rows = [&](bool held) {
     for (const auto& [row, price] : base.rows) {
-      const auto rhs = static_cast<double>(row->rhs);
-      engine_->set_row_bounds(std::ranges::find(rows_, row) - rows_.begin(), rhs,
-                              held ? rhs : infinity);
+      const std::size_t i = std::ranges::find(rows_, row) - rows_.begin();
+      engine_->set_row_bounds(i, held_[i].least, held ? held_[i].least : infinity);
     }
   };
   hold_rows(true);

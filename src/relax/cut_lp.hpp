@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <limits>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "engine/lp.hpp"
@@ -34,8 +35,10 @@ class CutLp {
   CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& weights,
         Use use = Use::search);
 
-  /// These are never deleted.
+  /// These are never deleted, and nor are the rows before them.
   void add_lasting_rows(std::vector<Row> rows);
+  /// Nor is this one.
+  SharedRow add_condition(Row row);
   /// Forgets the bound so far.
   void fix(const Fixes& fixes);
 
@@ -58,6 +61,20 @@ class CutLp {
   std::int64_t work() const { return work_; }
 
  private:
+  struct Held {
+    /// The right-hand side in the engine.
+    double least;
+    /// For how many solves it has had no price.
+    int idle = 0;
+  };
+
+  /// Only an LP for a search can be copied.
+  struct Engine : std::unique_ptr<LpEngine> {
+    explicit Engine(std::unique_ptr<LpEngine> engine) : unique_ptr(std::move(engine)) {}
+    Engine(const Engine& other) : unique_ptr(other->copy()) {}
+  };
+
+  std::unordered_map<const Row*, std::size_t> cut_places() const;
   void add_rows(std::vector<Row> rows);
   void delete_idle_rows();
   void add_links(const Cover& links);
@@ -73,12 +90,12 @@ class CutLp {
   Prices no_prices_;
   Fixes fixes_;
   std::vector<SharedRow> rows_;
-  /// By row: for how many solves it has had no price. The first `lasting_` rows stay.
-  std::vector<int> idle_;
+  /// By row. The first `lasting_` rows stay, and so do the terms of those that stay.
+  std::vector<Held> held_;
   std::size_t lasting_ = 0, entries_ = 0;
 
   /// Its columns are the surpluses and then `priced_in_`, and its costs are times `scale_`.
-  std::unique_ptr<LpEngine> engine_;
+  Engine engine_;
   Cover priced_in_;
   /// By column of a `Row`: its place in the engine, or `none`.
   std::vector<std::uint32_t> place_;

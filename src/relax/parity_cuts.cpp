@@ -48,7 +48,8 @@ class ParitySystem {
     add_bridges(instance, x);
     for (const SharedRow& row : rows) {
       if (row->kind != Row::Kind::balance && row->kind != Row::Kind::other &&
-          row->kind != Row::Kind::odd && row->rank < highest_rank)
+          row->kind != Row::Kind::odd && row->kind != Row::Kind::condition &&
+          row->rank < highest_rank)
         add_row(row, x);
     }
     std::erase_if(sums_, [](const ParitySum& sum) { return sum.terms.size() == 1; });
@@ -203,7 +204,8 @@ void ParityCuts::add_up(Row& half, const Shares& x) {
       --value;
       --half.rhs;
     }
-    if (value > 0) half.entries.push_back({raw(id), (value + 1) / 2});
+    if (value % 2 != 0) half.raised.push_back(id);
+    if (const std::int32_t up = (value + 1) >> 1; up != 0) half.entries.push_back({raw(id), up});
   }
   half.rhs = (half.rhs + 1) >> 1;
 }
@@ -215,7 +217,7 @@ std::vector<Row> ParityCuts::separate(std::span<const SharedRow> rows, const Sha
   std::size_t entries = 0;
   std::vector<bool> used(system.terms.size());
   for (const ParitySum& sum : system.eliminate()) {
-    if (cuts.size() == most || entries > x.size()) break;
+    if (cuts.size() == most || entries > 20 * x.size()) break;
     const auto fresh =
         std::ranges::count_if(sum.best, [&](std::uint32_t term) { return !used[term]; });
     if (fresh < least_fresh_share * sum.best.size()) continue;

@@ -72,10 +72,17 @@ LowerBound PricedBound::lower_bound(bool certify) const {
   return bound;
 }
 
+void PriceWriter::assume(const Row& condition) {
+  numbers_.emplace(&condition, held_.size());
+  held_.push_back(0);
+}
+
 std::int64_t PriceWriter::add_row(const Row& row) {
   const auto [entry, is_new] = numbers_.try_emplace(&row, held_.size());
   if (!is_new) return entry->second;
-  require(row.kind != Row::Kind::balance && row.kind != Row::Kind::other, "a row has no proof");
+  require(row.kind != Row::Kind::balance && row.kind != Row::Kind::other &&
+              row.kind != Row::Kind::condition,
+          "a row has no proof");
   held_.push_back(0);
   if (row.kind == Row::Kind::count) {
     steps_.push_back({Rule::count, {{row.rhs}}});

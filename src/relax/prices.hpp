@@ -67,6 +67,8 @@ class PriceWriter {
  public:
   PriceWriter(ProofSteps& steps, Node nodes) : steps_(steps), held_(nodes) {}
 
+  /// First of all: the row that the proof starts with.
+  void assume(const Row& condition);
   /// Derives the row where it is new, and returns its number. All are derived before a branch.
   std::int64_t derive(const Row& row);
   void derive(const Prices& prices);

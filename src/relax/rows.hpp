@@ -24,6 +24,7 @@ struct Row {
     half,       ///< half the sum of `edges`' rows, `rows` and x(`links`) ≤ 1, rounded up
     odd,        ///< twice the `half` of `edges`, in terms of their surpluses
     count,      ///< all links, of which `fewest` proves that a plan has so many
+    condition,  ///< at least or at most so many links, which only one side of a branch meets
     partition,  ///< the links between classes of nodes, which only one hub holds together
     other,      ///< no proof can use it
   };
@@ -37,7 +38,8 @@ struct Row {
   std::vector<Entry> entries;
   std::vector<BridgeId> edges;
   std::vector<SharedRow> rows;
-  Cover links;
+  /// For a half: the links with an odd sum, which is rounded down for `links` and up for `raised`.
+  Cover links, raised;
   /// For a cut: the node of the network that has failed, and its lines and links with it.
   Node failed = none;
   /// For a partition: the class of the nodes below each of `edges`. The others are class 0.
