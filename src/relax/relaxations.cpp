@@ -1,6 +1,8 @@
 #include "relax/relaxations.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "approx/two_approx.hpp"
 #include "relax/cut_lp.hpp"
@@ -9,6 +11,9 @@
 
 namespace bridgeless {
 namespace {
+
+/// A long run of rounds that gain nothing only walks round one face of the LP.
+constexpr int least_stalled_rounds = 25;
 
 PricedRelaxation solve_with(const Instance& instance, const CutFamily& family,
                             const EngineLimits& limits) {
@@ -31,10 +36,25 @@ PricedRelaxation solve_with(const Instance& instance, const CutFamily& family,
 
 PricedRelaxation solve_cut_lp(const Instance& instance, bool odd, const EngineLimits& limits) {
   const SharedLimits shared(limits);
+  int rounds = 0;
+  int last_rise = 0;
+  double highest = 0;
+  bool stalled = false;
   const CutFamily cuts = [&](const Shares& x) {
-    return odd_cuts(instance, x, [&] { return shared.left().spent(); });
+    double value = 0;
+    for (const LinkId id : x.ids()) value += x[id] * static_cast<double>(instance.links[id].cost);
+    if (++rounds; value > highest * (1 + 1e-9))
+      std::tie(highest, last_rise) = std::pair(value, rounds);
+    std::vector<Row> rows = odd_cuts(instance, x, [&] { return shared.left().spent(); });
+    stalled = !rows.empty() && rounds - last_rise > std::max(least_stalled_rounds, last_rise / 2);
+    return stalled ? std::vector<Row>() : rows;
   };
-  return solve_with(instance, odd ? cuts : CutFamily(), limits);
+  PricedRelaxation result = solve_with(instance, odd ? cuts : CutFamily(), limits);
+  if (stalled) {
+    result.outcome = Outcome::stopped;
+    result.problem = "further cuts no longer raise the value";
+  }
+  return result;
 }
 
 // The pairs' rows hold for a cheapest cover, since it can be made of shadows (Proposition 3.1).

@@ -17,7 +17,7 @@ struct PricedRelaxation : Relaxed {
   std::size_t cuts = 0;
 };
 
-/// The cut LP; with `odd`, violated odd cuts are added until there is none.
+/// The cut LP; with `odd`, violated odd cuts are added until there is none, or they stall.
 PricedRelaxation solve_cut_lp(const Instance& instance, bool odd, const EngineLimits& limits = {});
 
 /// LP0 of §3: cover each bridge, and take at most 1 of each overlapping pair.

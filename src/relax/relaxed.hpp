@@ -19,7 +19,7 @@ struct Relaxed {
   double lower_bound = 0;
   /// Relative.
   double accuracy = 0;
-  /// Why the outcome is not `optimal`, if the engine says.
+  /// Why the outcome is not `optimal`, if that is known.
   std::string problem;
 };
 

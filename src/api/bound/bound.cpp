@@ -34,9 +34,11 @@ void record(Bound& result, Relaxed relaxed, const BoundProblem& problem, const I
   result.converged = relaxed.outcome == Outcome::optimal;
   result.value = result.lower_bound = relaxed.lower_bound;
   if (!result.converged) {
-    result.notes.push_back(fmt::format(
-        "{}: the bound is true, but the relaxation's optimum may be higher",
-        relaxed.outcome == Outcome::stopped ? "stopped early" : "the LP engine gave up"));
+    std::string cause =
+        relaxed.outcome == Outcome::stopped ? "stopped early" : "the LP engine gave up";
+    if (!relaxed.problem.empty()) cause += ", as " + relaxed.problem;
+    result.notes.push_back(cause +
+                           ": the bound is true, but the relaxation's optimum may be higher");
     return;
   }
   const auto tidy = [&](double value) { return to_digits(value, problem.is_sdp() ? 7 : 13); };
