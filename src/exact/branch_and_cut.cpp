@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "relax/odd_cuts.hpp"
@@ -24,6 +25,19 @@ BranchAndCut::BranchAndCut(Incumbent& best, const ByLink<double>& weights, const
   lp_.add_lasting_rows(context.question_for(instance_).first_rows(instance_));
 }
 
+BranchAndCut::BranchAndCut(const BranchAndCut& root, Row condition, Incumbent& best)
+    : best_(best),
+      instance_(root.instance_),
+      context_(root.context_),
+      lp_(root.lp_),
+      parity_(instance_),
+      root_(root.root_),
+      tree_(std::make_shared<BranchTree>(*root.tree_)),
+      fixes_(root.fixes_),
+      pseudocosts_(fixes_.size()) {
+  tree_->condition = lp_.add_condition(std::move(condition));
+}
+
 bool BranchAndCut::run(std::int64_t work) {
   const Counters::Call call = context_.call(paused_ ? Technique::branching : Technique::lp);
   const std::int64_t until = this->work() + work;
@@ -38,13 +52,8 @@ bool BranchAndCut::run(std::int64_t work) {
     } else {
       advance(until);
     }
-    LowerBound proved{bound()};
-    if (proved.value <= best_.bound().value) continue;
-    if (context_.certify) {
-      proved.because([tree = tree_, nodes = instance_.tree.size(), value = proved.value](
-                         ProofSteps& steps) { tree->write(steps, nodes, value); });
-    }
-    best_.raise(std::move(proved));
+    if (tree_->condition || bound() <= best_.bound().value) continue;
+    best_.raise(proof_of(bound()));
     if (!was_paused) call.count(1);
   }
   call.count(tree_->branches.size() - branches);
@@ -55,6 +64,15 @@ Sum BranchAndCut::bound() const {
   Sum bound = std::min(closed_, tree_->settled.bound);
   if (current_ != none) bound = std::min(bound, tree_->branches[current_].bound);
   return waiting_.empty() ? bound : std::min(bound, waiting_.top().bound);
+}
+
+LowerBound BranchAndCut::proof_of(Sum value) const {
+  LowerBound proved{value};
+  if (!context_.certify) return proved;
+  proved.because([tree = tree_, nodes = instance_.tree.size(), value](ProofSteps& steps) {
+    tree->write(steps, nodes, value);
+  });
+  return proved;
 }
 
 void BranchAndCut::enter(std::uint32_t branch) {
@@ -137,12 +155,30 @@ std::vector<CutFamily> BranchAndCut::cut_families() {
 bool BranchAndCut::cuts_pay() {
   const Tuning& tuning = *context_.tuning;
   const std::size_t patience = current_ == 0 ? tuning.root_cut_rounds : tuning.branch_cut_rounds;
-  const double share = current_ == 0 ? tuning.root_cut_gain : tuning.branch_cut_gain;
+  const double share =
+      current_ == 0 ? std::min(tuning.root_cut_gain, tuning.root_cut_nodes / instance_.tree.size())
+                    : tuning.branch_cut_gain;
   const double value = rounds_.emplace_back(lp_.priced().estimate());
+  if (current_ == 0 && !tree_->condition) {
+    const double links = std::reduce(lp_.shares().begin(), lp_.shares().end());
+    stuck_ = std::abs(links - std::exchange(links_, links)) < 0.01 ? stuck_ + 1 : 0;
+    if (stuck_ >= patience && rounds_.size() > 3 * patience && count_to_branch_on()) return false;
+  }
   // The gap is only as good as the plan.
   if (current_ == 0 && rounds_.size() % patience == 1) round();
   return rounds_.size() <= patience || value - rounds_[rounds_.size() - 1 - patience] >
                                            share * (static_cast<double>(best_.cost()) - value);
+}
+
+std::optional<std::int64_t> BranchAndCut::count_to_branch_on() const {
+  const double links = std::reduce(lp_.shares().begin(), lp_.shares().end());
+  if (tree_->condition || tree_->branches.size() > 1 || !context_.branches ||
+      !context_.uses(Technique::count_branch) ||
+      instance_.tree.size() < context_.tuning->least_count_branch_nodes ||
+      best_.least_share() < context_.tuning->least_count_branch_share ||
+      std::abs(links - std::round(links)) < 0.1)
+    return std::nullopt;
+  return static_cast<std::int64_t>(links);
 }
 
 bool BranchAndCut::close_if_beaten() {

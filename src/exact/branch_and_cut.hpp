@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <queue>
 #include <tuple>
 #include <vector>
@@ -23,6 +24,10 @@ class BranchAndCut {
   /// starts with. `best` and `context` must outlive it.
   BranchAndCut(Incumbent& best, const ByLink<double>& weights, const Context& context);
 
+  /// One for the plans that meet `condition`, which starts where `root` has paused. It gives `best`
+  /// no bound, as its own hold only for those plans.
+  BranchAndCut(const BranchAndCut& root, Row condition, Incumbent& best);
+
   /// Goes on until the proof, or for about this much more `work()`. It also pauses once, before the
   /// first branching, and then returns true.
   bool run(std::int64_t work);
@@ -31,6 +36,8 @@ class BranchAndCut {
   /// Before the first run: a row that every plan meets.
   void add_row(Row row) { lp_.add_lasting_rows({std::move(row)}); }
   bool is_branching() const { return paused_; }
+  /// Before any branching: the links in the LP, rounded down, if a `CountBranch` should take over.
+  std::optional<std::int64_t> count_to_branch_on() const;
 
   /// The best prices before any branching.
   const PricedBound& root() const { return root_; }
@@ -38,6 +45,8 @@ class BranchAndCut {
   const Shares& shares() const { return shares_; }
   /// What its branches prove by now.
   Sum bound() const;
+  /// For a value up to that.
+  LowerBound proof_of(Sum value) const;
 
  private:
   /// By how much the bound has risen for each unit that a link's share was moved.
@@ -89,6 +98,9 @@ class BranchAndCut {
   Sum closed_ = no_cost;
   /// The current branch's value at each round of cuts.
   std::vector<double> rounds_;
+  /// The links in the root's LP, and for how many rounds they have been as many.
+  double links_ = 0;
+  std::size_t stuck_ = 0;
   ByLink<std::array<Pseudocost, 2>> pseudocosts_;
 };
 

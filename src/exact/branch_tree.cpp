@@ -40,6 +40,7 @@ void BranchTree::write(ProofSteps& steps, Node nodes, Sum bound) const {
   }
 
   PriceWriter writer(steps, nodes);
+  if (condition) writer.assume(*condition);
   for (const Branch* branch : order) {
     if (branch->bound < bound) continue;
     if (branch->unmet) writer.derive(*branch->unmet);

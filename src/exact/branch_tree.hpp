@@ -47,6 +47,8 @@ struct BranchTree {
   std::vector<Branch> branches = {Branch{}};
   /// By the root's prices, in every branch below it.
   Settled settled;
+  /// If set, the search is only of the plans that meet this row.
+  SharedRow condition;
 };
 
 }  // namespace bridgeless

@@ -1,6 +1,7 @@
 #include "exact/dominance.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <utility>
 
@@ -16,24 +17,30 @@ struct Reach {
   LinkId id;
 };
 
-Buckets<Reach> links_by_end(const Instance& instance, const ByLink<bool>& wanted) {
+/// By node: the links whose `end` it is.
+Buckets<Reach> links_by(Node TreeLink::* end, const Instance& instance,
+                        const ByLink<bool>& wanted) {
   return {instance.tree.size(), [&](const auto& put) {
             for (const LinkId id : instance.links.ids()) {
               if (!wanted.empty() && !wanted[id]) continue;
               const TreeLink& link = instance.links[id];
-              put(link.u, {link.v, link.lca, id});
-              put(link.v, {link.u, link.lca, id});
+              put(link.*end, {link.other(link.*end), link.lca, id});
             }
           }};
 }
 
+constexpr std::array<Node TreeLink::*, 2> both_ends = {&TreeLink::u, &TreeLink::v};
+
 /// Finds the dominated links among those at one node.
 class SharedEnd {
  public:
-  explicit SharedEnd(const Instance& instance)
-      : witness(instance.links.size(), no_link), instance_(instance) {}
+  /// A link's witness goes to the first array at its u, and to the second at its v. So no two nodes
+  /// write to one place.
+  SharedEnd(const Instance& instance, std::array<ByLink<LinkId>, 2>& witnesses)
+      : instance_(instance), witnesses_(witnesses) {}
 
-  void examine(std::span<Reach> links) {
+  void examine(Node end, std::span<Reach> links) {
+    end_ = end;
     std::ranges::sort(links, [&](const Reach& a, const Reach& b) {
       return a.far != b.far ? a.far < b.far : offer(a) < offer(b);
     });
@@ -41,7 +48,7 @@ class SharedEnd {
     other_.clear();
     for (std::size_t i = 0; i < links.size(); ++i) {
       if (i > 0 && links[i].far == links[i - 1].far) {
-        witness[links[i].id] = links[i - 1].id;
+        witness(links[i]) = links[i - 1].id;
       } else {
         (links[i].far == links[i].lca ? upward_ : other_).push_back(links[i]);
       }
@@ -50,18 +57,17 @@ class SharedEnd {
     if (!upward_.empty()) examine_upward();
   }
 
-  ByLink<LinkId> witness;
-
  private:
   using Offer = std::pair<Cost, LinkId>;
   static constexpr Offer no_offer = {std::numeric_limits<Cost>::max(), no_link};
 
+  LinkId& witness(const Reach& link) { return witnesses_[end_ < link.far ? 0 : 1][link.id]; }
   Offer offer(const Reach& link) const { return {instance_.links[link.id].cost, link.id}; }
 
   /// `longer` contains the link's path. Returns the cheaper of the two.
   Offer compare(const Reach& link, Offer longer) {
     if (longer.first > offer(link).first) return offer(link);
-    witness[link.id] = longer.second;
+    witness(link) = longer.second;
     return longer;
   }
 
@@ -93,6 +99,8 @@ class SharedEnd {
   }
 
   const Instance& instance_;
+  std::array<ByLink<LinkId>, 2>& witnesses_;
+  Node end_ = 0;
   std::vector<Reach> upward_, other_;
   std::vector<std::pair<Node, Offer>> below_;
   std::vector<Offer> as_high_;
@@ -103,20 +111,23 @@ struct Turning {
   std::int32_t count = 0;
   /// The least and the greatest of their other ends.
   Node first = none, last = 0;
+
+  void add(const Turning& more) {
+    *this = {count + more.count, std::min(first, more.first), std::max(last, more.last)};
+  }
 };
 
-std::vector<Turning> turning_links(const Instance& instance) {
+/// Of the links that have their `end` below the bridge.
+std::vector<Turning> turning_links(Node TreeLink::* end, const Instance& instance) {
   const RootedTree& tree = instance.tree;
-  const Buckets<Reach> ends = links_by_end(instance, {});
+  const Buckets<Reach> ends = links_by(end, instance, {});
   std::vector<Turning> turning(tree.size());
   // In a preorder walk, the child of each ancestor that leads to the current node.
   std::vector<Node> towards(tree.size());
   for (Node v = 1; v < tree.size(); ++v) {
     towards[tree.parent(v)] = v;
     for (const Reach& link : ends[v]) {
-      if (link.lca == v) continue;
-      Turning& top = turning[towards[link.lca]];
-      top = {top.count + 1, std::min(top.first, link.far), std::max(top.last, link.far)};
+      if (link.lca != v) turning[towards[link.lca]].add({1, link.far, link.far});
     }
   }
   return turning;
@@ -124,16 +135,31 @@ std::vector<Turning> turning_links(const Instance& instance) {
 
 }  // namespace
 
-ByLink<LinkId> dominating_links(const Instance& instance, const ByLink<bool>& plain) {
-  Buckets<Reach> ends = links_by_end(instance, plain);
-  SharedEnd shared(instance);
-  for (Node v = 0; v < instance.tree.size(); ++v) {
-    if (ends[v].size() > 1) shared.examine(ends[v]);
+ByLink<LinkId> dominating_links(const Instance& instance, const ByLink<bool>& plain,
+                                Workers& workers) {
+  std::array<Buckets<Reach>, 2> ends;
+  std::array<ByLink<LinkId>, 2> witnesses;
+  workers.for_each(2, 20 * instance.size(), [&](std::size_t side) {
+    ends[side] = links_by(both_ends[side], instance, plain);
+    witnesses[side].assign(instance.links.size(), no_link);
+  });
+  workers.for_ranges(instance.tree.size(), [&](Node first, Node last) {
+    SharedEnd shared(instance, witnesses);
+    std::vector<Reach> links;
+    for (Node v = first; v < last; ++v) {
+      links.assign(ends[1][v].begin(), ends[1][v].end());
+      links.insert(links.end(), ends[0][v].begin(), ends[0][v].end());
+      if (links.size() > 1) shared.examine(v, links);
+    }
+  });
+  for (const LinkId id : instance.links.ids()) {
+    if (witnesses[1][id] == no_link) witnesses[1][id] = witnesses[0][id];
   }
-  return std::move(shared.witness);
+  return std::move(witnesses[1]);
 }
 
-std::vector<bool> implied_bridges(const Instance& instance, const ByLink<bool>& plain) {
+std::vector<bool> implied_bridges(const Instance& instance, const ByLink<bool>& plain,
+                                  Workers& workers) {
   const RootedTree& tree = instance.tree;
   const std::vector<std::int32_t> count = crossing_counts(instance);
   Cover tied;
@@ -141,7 +167,10 @@ std::vector<bool> implied_bridges(const Instance& instance, const ByLink<bool>& 
     if (!plain[id]) tied.push_back(id);
   }
   const std::vector<std::int32_t> tied_count = crossing_counts(instance, tied);
-  const std::vector<Turning> turning = turning_links(instance);
+  std::array<std::vector<Turning>, 2> turning;
+  workers.for_each(2, 20 * instance.size(), [&](std::size_t side) {
+    turning[side] = turning_links(both_ends[side], instance);
+  });
   const Buckets<Node> children(tree.size(), [&](const auto& put) {
     for (const BridgeId v : tree.bridges()) put(tree.parent(v), v);
   });
@@ -154,7 +183,8 @@ std::vector<bool> implied_bridges(const Instance& instance, const ByLink<bool>& 
   };
   for (Node v = 1; v < tree.size(); ++v) {
     const Node above = tree.parent(v);
-    const auto [turns, first, last] = turning[v];
+    turning[0][v].add(turning[1][v]);
+    const auto [turns, first, last] = turning[0][v];
     if (turns == count[v] && first != above) {
       const Node sibling = *(std::ranges::upper_bound(children[above], first) - 1);
       if (tree.contains(sibling, last)) implies(v, sibling);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "exact/count_branch.hpp"
 #include "exact/eliminate.hpp"
 #include "exact/penalties.hpp"
 #include "exact/reduce.hpp"
@@ -15,6 +16,8 @@ struct PartSearch::Tools {
   int sweeps;
   std::optional<Lagrangian> lagrangian;
   std::optional<BranchAndCut> exact;
+  /// If set, it has taken over from `exact`.
+  std::optional<CountBranch> divided;
   /// The strongest so far.
   PricedBound priced;
   /// After a restart: the links that were fixed, and the search of the rest, which takes over.
@@ -89,7 +92,7 @@ void PartSearch::price(int level) {
       context_.question_for(part_).takes_penalties() &&
       std::ranges::count_if(part_.ties, &Tie::operator bool) <= tuning.most_tied_share* nodes;
   if (context_.uses(Technique::penalties) && !context_.penalised && few_ties && !best_.done()) {
-    raise_penalties(best_, lagrangian->bridge_prices(), level, solve_wide, context_);
+    raise_penalties(best_, *lagrangian, level, solve_wide, context_);
   }
   if (!part_.has_ties()) tools_->neighbourhoods.round(lagrangian->shares(), tools_->priced);
 }
@@ -107,9 +110,7 @@ std::int64_t lp_work(const Instance& part, int level) {
 /// Where costs are nearly equal: the fewest links, from a search at unit costs.
 std::optional<Row> PartSearch::count_row(int level) {
   if (!context_.branches) return std::nullopt;
-  const Cost least = std::ranges::min(part_.links, {}, &TreeLink::cost).cost;
-  const double mean = static_cast<double>(best_.cost()) / static_cast<double>(best_.plan().size());
-  if (least < context_.tuning->least_flat_share * mean || costs_are_equal(part_) ||
+  if (best_.least_share() < context_.tuning->least_flat_share || costs_are_equal(part_) ||
       !context_.uses(Technique::counting))
     return std::nullopt;
   const Counters::Call call = context_.call(Technique::counting);
@@ -168,7 +169,7 @@ bool PartSearch::restart(int level) {
   const PricedBound& priced = tools_->priced;
   if (best_.done() || !priced.prices || !context_.uses(Technique::fixing)) return false;
   // That would throw away branching that has done most of the job.
-  if (tools_->exact && 2 * tools_->exact->bound() > best_.cost() + priced.value()) return false;
+  if (tools_->exact && 2 * best_.bound().value > best_.cost() + priced.value()) return false;
   {
     const Counters::Call call = context_.call(Technique::fixing);
     const Sum slip = context_.planted(Technique::fixing) ? best_.target() - priced.value() : 0;
@@ -181,6 +182,7 @@ bool PartSearch::restart(int level) {
     tools_->settled = std::make_shared<const Settled>(std::move(settled));
   }
   tools_->lagrangian.reset();
+  tools_->divided.reset();
   tools_->exact.reset();
   const auto on_score = [this](Score core) {
     if (!best_.on_score) return;
@@ -213,6 +215,16 @@ void PartSearch::search_core(int level) {
 void PartSearch::branch(int level) {
   std::optional<BranchAndCut>& exact = tools_->exact;
   if (!exact || !exact->is_branching()) return;
+  if (!tools_->divided && !best_.done()) {
+    if (const std::optional<std::int64_t> links = exact->count_to_branch_on())
+      tools_->divided.emplace(*exact, *links, best_, context_);
+  }
+  if (tools_->divided) {
+    // In short turns, as a plan of one side often ends the other.
+    for (int turn = 0; turn < 64 << std::min(level - 1, 20) && !best_.done(); ++turn)
+      tools_->divided->run(lp_work(part_, 1) / 16);
+    return;
+  }
   for (int turn = 0; turn < 2 && !best_.done(); ++turn) {
     if (turn > 0) tools_->neighbourhoods.rins(exact->shares(), lp_work(part_, level) / 2);
     exact->run(2 * lp_work(part_, level));

@@ -24,21 +24,22 @@ Cost scale_for(const Instance& instance, std::span<const LinkId> cheapest) {
 /// Chooses the penalties of a relaxation.
 class PenaltyMethod {
  public:
-  PenaltyMethod(const Instance& instance, std::span<const double> prices, const Context& context)
+  PenaltyMethod(const Instance& instance, const Lagrangian& priced, const Context& context)
       : instance_(instance),
         context_(context),
-        cheapest_(first_links(instance, cheapest_first(instance))),
+        cheapest_(priced.cheapest()),
         scale_(scale_for(instance, std::span(cheapest_).subspan(1))),
         rise_(instance.tree.size()),
         relaxation(instance, scale_, context) {
     margin_ = context.tuning->widest_margin;
-    while (!start_from(prices) && margin_ > context.tuning->least_margin) margin_ /= 2;
+    while (!start_from(priced.bridge_prices()) && margin_ > context.tuning->least_margin)
+      margin_ /= 2;
   }
 
   /// Completes an answer to a cover, and raises the penalties of the rows that it left open.
   /// Returns whether there were any.
   bool repair(Cover& answer) {
-    const ByLink<Cost> shortfall = relaxation.shortfalls();
+    const ByLink<Cost>& shortfall = relaxation.shortfalls();
     const bool bridges = repair_bridges(answer, shortfall);
     return repair_side_rows(answer, shortfall) || bridges;
   }
@@ -55,7 +56,7 @@ class PenaltyMethod {
     const std::size_t longest =
         context_.tuning->longest_side_row * size(cuts[(cuts.size() - 1) / 2]);
     std::erase_if(cuts, [&](const Row& cut) { return size(cut) > longest; });
-    const ByLink<Cost> shortfall = relaxation.shortfalls();
+    const ByLink<Cost>& shortfall = relaxation.shortfalls();
     for (const Row& cut : cuts) {
       if (cut.kind != Row::Kind::cut) continue;
       SideRow row{cut.edges};
@@ -181,26 +182,34 @@ class PenaltyMethod {
 
 }  // namespace
 
-void raise_penalties(Incumbent& best, std::span<const double> prices, int level,
+void raise_penalties(Incumbent& best, const Lagrangian& priced, int level,
                      const WideSolver& solve_wide, const Context& context) {
   const Counters::Call call = context.call(Technique::penalties);
   const Instance& instance = best.instance();
-  PenaltyMethod method(instance, prices, context);
+  PenaltyMethod method(instance, priced, context);
+  // A repaired answer is pruned while the next is found.
+  std::optional<Cover> repaired;
   for (int step = 1; step <= context.tuning->most_penalty_steps && !best.done(); ++step) {
-    std::optional<BoundedCover> answer = method.relaxation.solve(level, solve_wide);
+    std::optional<BoundedCover> answer;
+    context.workers->for_each(2, 20 * instance.size(), [&](std::size_t job) {
+      if (job == 0) answer = method.relaxation.solve(level, solve_wide);
+      if (job == 1 && repaired) best.offer(*std::exchange(repaired, std::nullopt));
+    });
     if (!answer) return;
     if (context.planted(Technique::penalties))
       answer->bound.value = std::min(answer->bound.value, best.cost());
     call.count(best.raise(std::move(answer->bound)));
+    if (best.proved()) return;
     const bool raised = method.repair(answer->plan);
-    if (best.done()) return;
     if (!instance.has_ties() || method.add_side_rows(answer->plan) == 0) {
-      best.offer(answer->plan);
-      if (!raised) return;
-    } else if (std::has_single_bit(static_cast<unsigned>(step))) {  // It takes several steps' time.
+      repaired = std::move(answer->plan);
+      if (!raised) break;
+    } else if (std::has_single_bit(static_cast<unsigned>(step)) && !best.done()) {
+      // It takes several steps' time.
       best.offer(context.question->plan_near(instance, shares_of(instance, answer->plan)));
     }
   }
+  if (repaired) best.offer(*repaired);
 }
 
 }  // namespace bridgeless

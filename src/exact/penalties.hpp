@@ -10,9 +10,9 @@
 
 #include <functional>
 #include <optional>
-#include <span>
 
 #include "exact/eliminate.hpp"
+#include "relax/lagrangian.hpp"
 #include "search/incumbent.hpp"
 
 namespace bridgeless {
@@ -20,9 +20,9 @@ namespace bridgeless {
 /// Searches a part that is too wide to eliminate.
 using WideSolver = std::function<BoundedCover(const Instance&, const Context&)>;
 
-/// Starts from bridge `prices`, and gives `best` plans and bounds on the way. It gives up if a
+/// Starts from the prices so far, and gives `best` plans and bounds on the way. It gives up if a
 /// large share of the instance stays in one wide part. Higher levels try harder.
-void raise_penalties(Incumbent& best, std::span<const double> prices, int level,
+void raise_penalties(Incumbent& best, const Lagrangian& priced, int level,
                      const WideSolver& solve_wide, const Context& context);
 
 }  // namespace bridgeless

@@ -34,7 +34,7 @@ PenaltyRelaxation::PenaltyRelaxation(const Instance& instance, Cost scale, const
 
 void PenaltyRelaxation::set_penalty(Node row, Cost penalty) {
   require(solved_.empty() || penalty >= penalty_[row], "a penalty fell");
-  if (std::exchange(penalty_[row], penalty) != penalty) rose_[row] = true;
+  if (std::exchange(penalty_[row], penalty) != penalty) rose_[row] = shortfalls_stale_ = true;
 }
 
 void PenaltyRelaxation::add_side_row(SideRow row) {
@@ -43,17 +43,21 @@ void PenaltyRelaxation::add_side_row(SideRow row) {
   rose_.push_back(true);
 }
 
-ByLink<Cost> PenaltyRelaxation::shortfalls() const {
+const ByLink<Cost>& PenaltyRelaxation::shortfalls() {
+  if (!std::exchange(shortfalls_stale_, false)) return shortfalls_;
   constexpr Sum large = Sum{1} << 60;
   const Node nodes = instance_.tree.size();
   std::vector<Sum> to_root(penalty_.begin(), penalty_.begin() + nodes);
   instance_.tree.sum_root_paths(to_root);
-  ByLink<Cost> result(instance_.links.size());
-  for (const LinkId id : result.ids()) {
-    const TreeLink& link = instance_.links[id];
-    result[id] =
-        static_cast<Cost>(std::max((link.cost * scale_) - path_sum(to_root, link), -large));
-  }
+  ByLink<Cost>& result = shortfalls_;
+  result.resize(instance_.links.size());
+  context_.workers->for_ranges(result.size(), [&](std::uint32_t first, std::uint32_t last) {
+    for (const LinkId id : IdRange<LinkId>{first, last}) {
+      const TreeLink& link = instance_.links[id];
+      result[id] =
+          static_cast<Cost>(std::max((link.cost * scale_) - path_sum(to_root, link), -large));
+    }
+  });
   for (std::size_t i = 0; i < side_rows_.size(); ++i) {
     for (const LinkId id : side_rows_[i].members)
       result[id] = std::max<Cost>(result[id] - penalty_[nodes + i], -large);
@@ -61,13 +65,14 @@ ByLink<Cost> PenaltyRelaxation::shortfalls() const {
   return result;
 }
 
-Instance PenaltyRelaxation::relaxed(std::vector<Node>& rows) const {
+Instance PenaltyRelaxation::relaxed(std::vector<Node>& rows) {
   std::vector<Node> parent(instance_.tree.parents().begin(), instance_.tree.parents().end());
   parent.resize(penalty_.size(), 0);
   std::vector<bool> keep(penalty_.begin(), penalty_.end());
   auto [tree, image] = contract(parent, keep);
   Instance result{std::move(tree)};
-  const ByLink<Cost> shortfall = shortfalls();
+  const ByLink<Cost>& shortfall = shortfalls();
+  result.links.reserve(3 * std::size_t{result.tree.size()});
   for (const LinkId id : shortfall.ids()) {
     if (shortfall[id] >= 0) continue;
     const auto [u, v, lca, name, cost] = instance_.links[id];

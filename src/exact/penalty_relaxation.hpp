@@ -26,8 +26,9 @@ class PenaltyRelaxation {
   void add_side_row(SideRow row);
   const std::vector<SideRow>& side_rows() const { return side_rows_; }
 
-  /// By link: its cost less the penalties that it saves. Only a negative one is worth having.
-  ByLink<Cost> shortfalls() const;
+  /// By link: its cost less the penalties that it saves. Only a negative one is worth having. The
+  /// numbers stay as they are until the next call.
+  const ByLink<Cost>& shortfalls();
 
   /// The cheapest links and their cost with the penalties, as a bound on the instance. It solves
   /// only the parts in which a penalty rose. Nothing if one is too wide or the deadline passes.
@@ -43,7 +44,7 @@ class PenaltyRelaxation {
 
   /// The useful links, and then for each row with a penalty a skip link over it alone. A side row
   /// is a further leaf. `rows` gets the row of each tree edge.
-  Instance relaxed(std::vector<Node>& rows) const;
+  Instance relaxed(std::vector<Node>& rows);
   Node row_of(const TreeLink& skip) const { return raw(skip.name) - first_skip_; }
   std::vector<Member> members_in(const Instance& part) const;
   bool solve_part(const Instance& part, int level, const WideSolver& solve_wide);
@@ -57,6 +58,8 @@ class PenaltyRelaxation {
   /// By row.
   std::vector<Cost> penalty_;
   std::vector<bool> rose_;
+  ByLink<Cost> shortfalls_;
+  bool shortfalls_stale_ = true;
   /// By the first row of a part. An entry at any other row is stale, and is never read.
   std::vector<SolvedPart> solved_;
 };

@@ -30,14 +30,19 @@ class Reducer {
   }
 
   Reduction run() && {
-    const bool weighted = !costs_are_equal(instance_);
+    const Tuning& tuning = *context_.tuning;
+    bool weighted = !costs_are_equal(instance_);
     for (bool pays = true; pays && !instance_.links.empty();) {
       const std::size_t before = instance_.size();
+      // In a large instance, what follows is near-linear too, so a round has to earn more.
+      const bool large = before >= tuning.large_instance;
+      const double least = (large ? 3 : 1) * tuning.least_reduction * static_cast<double>(before);
       if (weighted) apply(Technique::overpriced_links, &Reducer::drop_overpriced_links);
+      if (large && before - instance_.size() < least) weighted = false;
       apply(Technique::forced_links, &Reducer::take_forced_links);
       apply(Technique::dominated_bridges, &Reducer::contract_dominated_bridges);
       apply(Technique::dominated_links, &Reducer::drop_dominated_links);
-      pays = instance_.size() < (1 - context_.tuning->least_reduction) * before;
+      pays = before - instance_.size() > least;
     }
     split();
     return std::move(result_);
@@ -92,7 +97,7 @@ class Reducer {
   }
 
   std::size_t contract_dominated_bridges() {
-    std::vector<bool> keep = implied_bridges(instance_, plain_links());
+    std::vector<bool> keep = implied_bridges(instance_, plain_links(), *context_.workers);
     if (context_.planted(Technique::dominated_bridges) && plan_.empty()) keep.back() = true;
     std::vector<BridgeId> implied;
     for (const BridgeId v : instance_.tree.bridges()) {
@@ -106,7 +111,7 @@ class Reducer {
   }
 
   std::size_t drop_dominated_links() {
-    ByLink<LinkId> witness = dominating_links(instance_, plain_links());
+    ByLink<LinkId> witness = dominating_links(instance_, plain_links(), *context_.workers);
     if (context_.planted(Technique::dominated_links)) {
       for (const LinkId id : witness.ids()) {  // The wrong one of two with the same ends goes.
         const LinkId other = witness[id];
@@ -140,9 +145,7 @@ class Reducer {
 
   std::size_t drop_overpriced_links() {
     const ByLink<bool> plain = plain_links();
-    Cover order = cheapest_first(instance_);
-    if (!plain.empty()) std::erase_if(order, [&](LinkId id) { return !plain[id]; });
-    const std::vector<LinkId> cheapest = first_links(instance_, order);
+    const std::vector<LinkId> cheapest = cheapest_links(instance_, plain);
     std::vector<Sum> to_root(instance_.tree.size());
     ByLink<bool> needed = plain;
     needed.flip();

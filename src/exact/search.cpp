@@ -51,15 +51,8 @@ void search_quietly(Incumbent& best, const OnScore& on_score, Deadline& deadline
     if (best.done()) return;
   }
 
-  Reduction reduction;
   const Cover plan = instance.all_real() ? Cover() : best.plan();
-  const bool start_beside = best.cost() == no_cost && instance.size() >= tuning.large_instance;
-  context.workers->for_each(2, start_beside ? 100 * instance.size() : 0, [&](std::size_t job) {
-    if (job == 0 && start_beside) start(best, context);
-    if (job == 1) reduction = reduce(instance, plan, context);
-  });
-
-  PartsSearch parts(std::move(reduction), context, on_score);
+  PartsSearch parts(reduce(instance, plan, context), context, on_score);
   for (int level = 0; !parts.proved() && !context.stopped(); ++level) parts.run_level(level);
   const std::optional<NamedLinks> found = parts.plan();
   if (found) best.offer(find_links(instance, *found));

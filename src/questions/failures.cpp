@@ -119,7 +119,7 @@ Selection survive_failures(const Task& given, const Task& task, const Context& c
     return plan;
   });
   price(selection.grid);
-  selection.lift(posed, search_task(task, posed, selection.grid, asked));
+  selection.search(task, std::move(posed), asked);
   return selection;
 }
 

@@ -65,8 +65,7 @@ void Selection::lift(const Reduction& posed, BoundedCover solved) {
   bound = posed.lift({std::move(solved.bound)});
 }
 
-BoundedCover search_task(const Task& task, const Reduction& posed, const CostGrid& grid,
-                         Context context) {
+void Selection::search(const Task& task, Reduction posed, Context context) {
   context.exact = grid.exact;
   const Sum fixed = posed.forced_cost + task.built_cost(grid);
   SearchGoal goal{task.options.gap, fixed};
@@ -76,7 +75,15 @@ BoundedCover search_task(const Task& task, const Reduction& posed, const CostGri
                                 context.deadline->elapsed()});
     };
   }
-  return search(posed.parts[0], goal, context);
+  Instance& instance = posed.parts[0];
+  NamedLinks names;
+  if (const Node width = context.tuning->cached_nodes; instance.tree.size() > 4 * width) {
+    names = sort_links(instance, width);
+    if (posed.steps) posed.steps->push_back({Rule::sort, {{width}}});
+  }
+  lift(posed, bridgeless::search(instance, goal, context));
+  if (names.empty()) return;
+  for (LinkName& name : std::span(links).subspan(posed.forced.size())) name = names[raw(name)];
 }
 
 }  // namespace bridgeless

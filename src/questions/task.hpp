@@ -55,10 +55,8 @@ struct Selection {
 
   /// From a plan and a bound for the one part of `posed`.
   void lift(const Reduction& posed, BoundedCover solved);
+  /// From the exact solver's, with the task's gap and progress.
+  void search(const Task& task, Reduction posed, Context context);
 };
-
-/// Runs the exact solver on the one part of `posed`, with the task's gap and progress.
-BoundedCover search_task(const Task& task, const Reduction& posed, const CostGrid& grid,
-                         Context context);
 
 }  // namespace bridgeless

@@ -5,6 +5,7 @@
 #include "relax/lagrangian.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "engine/lp.hpp"
@@ -18,6 +19,9 @@ constexpr double least_share_weight = 0.2;
 /// Any value below 2 converges, and this about halves the iterations.
 constexpr double over_relaxation = 1.6;
 
+/// max(0, x) with no branch: half of them would be mispredicted.
+double positive_part(double x) { return (x + std::abs(x)) / 2; }
+
 double sum_over(const Row& cut, const ByLink<double>& values) {
   double sum = 0;
   for (const Row::Entry entry : cut.entries) sum += values[LinkId{entry.column}];
@@ -28,14 +32,14 @@ double sum_over(const Row& cut, const ByLink<double>& values) {
 
 Lagrangian::Lagrangian(const Instance& instance, std::vector<Row> cuts)
     : instance_(&instance),
+      cheapest_(cheapest_links(instance)),
       bridges_{std::vector<double>(instance.tree.size()), {0}},
       cuts_{std::vector<double>(cuts.size()), {}},
       shares_(instance.links.size()) {
   const auto cost = [&](LinkId id) { return std::max<double>(instance.links[id].cost, 1); };
-  const std::vector<LinkId> cheapest = first_links(instance, cheapest_first(instance));
   const std::vector<std::int32_t> count = crossing_counts(instance);
   for (const BridgeId v : instance.tree.bridges()) {
-    bridges_.scale.push_back(count[v] > 0 ? cost(cheapest[v]) / count[v] : 0);
+    bridges_.scale.push_back(count[v] > 0 ? cost(cheapest_[v]) / count[v] : 0);
   }
   for (Row& cut : cuts) {
     double least = infinity;
@@ -58,7 +62,7 @@ void Lagrangian::run_round() {
   const ByLink<TreeLink>& links = instance_->links;
   const bool has_cuts = !rows_.empty();
   // Only where a row needs two could a share above 1 help.
-  const double most = instance_->has_ties() ? 1 : infinity;
+  const double most = instance_->has_ties() ? 1 : 1e9;
 
   std::vector<double> bridge_step(tree.size());
   std::vector<double> cut_step(rows_.size());
@@ -86,7 +90,7 @@ void Lagrangian::run_round() {
     // The last one is plain, which leaves nothing negative.
     const double stride = iteration < iterations_per_round ? over_relaxation : 1;
     const auto move = [&](double& price, double change) {
-      price += stride * std::max(-price, change);
+      price += stride * (positive_part(price + change) - price);
     };
     for (const BridgeId v : tree.bridges())
       to_root[v] = to_root[tree.parent(v)] + bridges_.price[v];
@@ -96,7 +100,7 @@ void Lagrangian::run_round() {
       const double load = path_sum(to_root, link) + (has_cuts ? in_cuts[id] : 0);
       const double old = shares_[id];
       const double wanted = old - (share_step[id] * (static_cast<double>(link.cost) - load));
-      const double next = std::min(std::max(0.0, wanted), most);
+      const double next = positive_part(wanted) - positive_part(wanted - most);
       add_to_path(coverage, link, (2 * next) - old);
       if (has_cuts) in_cuts[id] = (2 * next) - old;
       shares_[id] = old + (stride * (next - old));

@@ -20,6 +20,8 @@ class Lagrangian {
   void run_round();
   /// By tree edge. None is negative.
   const std::vector<double>& bridge_prices() const { return bridges_.price; }
+  /// By tree edge.
+  const std::vector<LinkId>& cheapest() const { return cheapest_; }
   PricedBound priced() const;
   const Shares& shares() const { return shares_; }
 
@@ -34,6 +36,7 @@ class Lagrangian {
   ByLink<double> cut_sums(const std::vector<double>& values) const;
 
   const Instance* instance_;
+  std::vector<LinkId> cheapest_;
   std::vector<SharedRow> rows_;
   Duals bridges_, cuts_;
   Shares shares_;

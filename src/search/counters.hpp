@@ -34,6 +34,7 @@ enum class Technique : std::uint8_t {
   neighbourhoods,
   regions,
   fixing,
+  count_branch,
   branching,
 };
 
@@ -65,6 +66,7 @@ inline constexpr auto technique_names = std::to_array<TechniqueName>({
     {"neighbourhoods", "plans improved"},
     {"regions", "plans improved"},
     {"reduced-cost fixing", "links fixed"},
+    {"count branching", "parts divided"},
     {"branching", "branches"},
 });
 

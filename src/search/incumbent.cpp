@@ -26,6 +26,12 @@ bool Incumbent::raise(LowerBound bound) {
   return true;
 }
 
+double Incumbent::least_share() const {
+  const Cost least = std::ranges::min(instance_->links, {}, &TreeLink::cost).cost;
+  return static_cast<double>(least) * static_cast<double>(plan_.size()) /
+         static_cast<double>(cost_);
+}
+
 void Incumbent::changed() const {
   require(bound_.value <= cost_, "a lower bound is above the cost of a plan");
   if (on_score) on_score({cost_, bound_.value});

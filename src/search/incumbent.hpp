@@ -37,6 +37,8 @@ class Incumbent {
   Sum target() const { return context_->exact ? cost_ : cost_ - (cost_ >> 32); }
   bool proved() const { return bound_.value >= target(); }
   bool done() const { return proved() || context_->stopped(); }
+  /// The cost of the cheapest link, as a share of the mean in the plan. O(links).
+  double least_share() const;
 
   /// Called after each improvement.
   OnScore on_score;

@@ -15,7 +15,10 @@ struct Tuning {
   /// For tests: a technique to leave out, and one to plant a fault in, which only test builds do.
   std::optional<Technique> off, fault;
 
-  /// From this many bridges and links, reducing takes long enough to need a plan meanwhile.
+  /// What a pass keeps of this many nodes fits the nearest caches. A far larger tree has its links
+  /// sorted into such groups.
+  Node cached_nodes = 2048;
+  /// From this many bridges and links, a first bound is worth cutting short at the deadline.
   std::size_t large_instance = 600'000;
   /// With equal costs the matching often settles it: sooner than reducing, from this many links a
   /// bridge, and sooner than a wide table, from this many bridges.
@@ -57,11 +60,16 @@ struct Tuning {
   /// Cuts pay while so many rounds close this share of the gap: at the root, and in a branch.
   std::size_t root_cut_rounds = 8, branch_cut_rounds = 1;
   double root_cut_gain = 0.003, branch_cut_gain = 0.1;
+  /// Branching closes a large gap slowly, so at the root the share of this many nodes pays too.
+  double root_cut_nodes = 2;
   /// The exact search for odd cuts runs when the quick one finds fewer than this.
   std::size_t few_cuts = 5;
   /// Where every link costs this share of a plan's mean link, the gap is mostly a part of one link,
   /// and a bound on their number closes it.
   double least_flat_share = 0.8;
+  /// From this size, a part whose links all cost this share branches on their number first.
+  Node least_count_branch_nodes = 300;
+  double least_count_branch_share = 0.5;
   /// Strong branching tries so many links with no pseudocosts, for so many iterations each.
   int strong_trials = 8, strong_iterations = 50;
   /// Caps the memory of a search that has no time limit.

@@ -57,4 +57,13 @@ void Workers::for_each(std::size_t count, std::size_t work,
   if (failure) std::rethrow_exception(failure);
 }
 
+void Workers::for_ranges(std::size_t count,
+                         const std::function<void(std::uint32_t, std::uint32_t)>& job) {
+  constexpr std::size_t range = 1 << 14;
+  for_each((count + range - 1) / range, 20 * count, [&](std::size_t i) {
+    job(static_cast<std::uint32_t>(i * range),
+        static_cast<std::uint32_t>(std::min(count, (i + 1) * range)));
+  });
+}
+
 }  // namespace bridgeless

@@ -1,6 +1,7 @@
 #include "tree/cheapest.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "graph/ahead.hpp"
 #include "tree/open_bridges.hpp"
@@ -33,6 +34,41 @@ Cover cheapest_first(const Instance& instance) {
 std::vector<LinkId> first_links(const Instance& instance, std::span<const LinkId> order) {
   std::vector<LinkId> first(instance.tree.size(), no_link);
   for_first_links(instance, order, [&](Node bridge, LinkId id) { first[bridge] = id; });
+  return first;
+}
+
+// As in Filter-Kruskal (Osipov, Sanders and Singler, 2009), the cheap links go first, and most of
+// the others are then seen to be useless without being sorted.
+std::vector<LinkId> cheapest_links(const Instance& instance, const ByLink<bool>& allowed) {
+  const ByLink<TreeLink>& links = instance.links;
+  std::vector<LinkId> first(instance.tree.size(), no_link);
+  OpenBridges open(instance.tree);
+  Cover left;
+  for (const LinkId id : links.ids()) {
+    if (allowed.empty() || allowed[id]) left.push_back(id);
+  }
+  for (int round = 0; !left.empty(); ++round) {
+    std::vector<Cost> costs;
+    for (std::size_t i = 0; i < left.size(); i += 1 + (left.size() / 64))
+      costs.push_back(links[left[i]].cost);
+    std::ranges::sort(costs);
+    const bool last = left.size() < 1000 || round == 4;
+    const Cost most = last ? std::numeric_limits<Cost>::max() : costs[costs.size() / 5];
+    costs.clear();
+    Cover cheap;
+    for (const LinkId id : left) {
+      if (links[id].cost > most) continue;
+      cheap.push_back(id);
+      costs.push_back(links[id].cost);
+    }
+    Cover order;
+    for (const std::uint32_t at : sorted_order(costs)) order.push_back(cheap[at]);
+    for (std::size_t i = 0; i < order.size(); ++i) {
+      __builtin_prefetch(&links[ahead(order, i)]);
+      open.add(links[order[i]], [&](Node bridge) { first[bridge] = order[i]; });
+    }
+    std::erase_if(left, [&](LinkId id) { return !open.helps(links[id]); });
+  }
   return first;
 }
 

@@ -24,6 +24,9 @@ Cover cheapest_first(const Instance& instance);
 /// By bridge: the first of these links that crosses it, or `no_link`. Near-linear.
 std::vector<LinkId> first_links(const Instance& instance, std::span<const LinkId> order);
 
+/// By bridge: the cheapest link over it that is `allowed`, which is empty if all are.
+std::vector<LinkId> cheapest_links(const Instance& instance, const ByLink<bool>& allowed = {});
+
 /// Takes each of these links that is the first to cross some bridge. Unpruned.
 Cover greedy_cover(const Instance& instance, std::span<const LinkId> order);
 

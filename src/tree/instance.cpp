@@ -1,8 +1,11 @@
 #include "tree/instance.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "graph/ahead.hpp"
+#include "graph/buckets.hpp"
+#include "graph/sorted_order.hpp"
 #include "tree/lca.hpp"
 
 namespace bridgeless {
@@ -59,7 +62,7 @@ void add_names(const Instance& instance, std::span<const LinkId> chosen, NamedLi
 }
 
 Cover find_links(const Instance& instance, NamedLinks names) {
-  std::ranges::sort(names);
+  sort_numbers(names);
   Cover found;
   const auto end = instance.links.end();
   auto at = instance.links.begin();
@@ -134,6 +137,18 @@ Instance contracted(const Instance& instance, const std::vector<bool>& keep) {
     if (image[link.u] != image[link.v]) result.links.push_back(map_link(link, image));
   }
   return result;
+}
+
+NamedLinks sort_links(Instance& instance, Node width) {
+  const Buckets<TreeLink> groups(1 + (instance.tree.size() / width), [&](const auto& put) {
+    for (const TreeLink& link : instance.links) put(link.v / width, link);
+  });
+  NamedLinks names(instance.links.size());
+  for (const LinkId id : instance.links.ids()) {
+    instance.links[id] = groups.items()[raw(id)];
+    names[raw(id)] = std::exchange(instance.links[id].name, LinkName{raw(id)});
+  }
+  return names;
 }
 
 std::vector<Node> reroot(Instance& instance, Node root) {

@@ -1,5 +1,5 @@
-// The one type for "the problem". Every operation keeps the order of the links and of the tree's
-// edges. So links are found again by name, and a proof can name both by position.
+// The one type for "the problem". Every operation but `sort_links` keeps the order of the links and
+// of the tree's edges. So links are found again by name, and a proof can name both by position.
 #pragma once
 
 #include <cstddef>
@@ -138,6 +138,10 @@ void keep_links(Instance& instance, const Keep& keep) {
 std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep);
 /// The same on a copy.
 Instance contracted(const Instance& instance, const std::vector<bool>& keep);
+
+/// Groups the links by `v / width`, so that a pass over them stays in the cache. They are named by
+/// their new positions, and it returns their old names.
+NamedLinks sort_links(Instance& instance, Node width);
 
 /// Hangs a tree with no ties from `root`. Returns where each node went.
 std::vector<Node> reroot(Instance& instance, Node root);

@@ -7,10 +7,21 @@
 
 namespace bridgeless {
 
-// Give each bridge to the cheapest link over it. When a link's turn comes every cheaper one is
+// A link that is alone over a bridge stays, and in a good plan few others are left to sort. Give
+// each other bridge to the cheapest link over it. When a link's turn comes every cheaper one is
 // still in the cover, so it is needed only for a bridge of its own that no link kept so far
 // crosses.
-Cover prune(const Instance& instance, const Cover& cover) {
+Cover prune(const Instance& instance, const Cover& plan) {
+  std::vector<std::int32_t> lone = crossing_counts(instance, plan);
+  for (std::int32_t& count : lone) count = count == 1 ? 1 : 0;
+  instance.tree.sum_root_paths(lone);
+  Cover kept, cover;
+  for (const LinkId id : plan)
+    (path_sum(lone, instance.links[id]) > 0 ? kept : cover).push_back(id);
+  if (cover.empty()) return kept;
+  OpenBridges open(instance.tree);
+  for (const LinkId id : kept) open.add(instance.links[id]);
+
   std::vector<Cost> costs;
   costs.reserve(cover.size());
   for (const LinkId id : cover) costs.push_back(instance.links[id].cost);
@@ -21,14 +32,11 @@ Cover prune(const Instance& instance, const Cover& cover) {
   for (const std::uint32_t i : order) by_cost.push_back(instance.links[cover[i]]);
 
   std::vector<std::pair<std::uint32_t, Node>> owned;
-  owned.reserve(instance.tree.size());
-  OpenBridges unowned(instance.tree);
+  OpenBridges unowned = open;
   for (std::uint32_t i = 0; i < by_cost.size(); ++i) {
     unowned.add(by_cost[i], [&](Node bridge) { owned.emplace_back(i, bridge); });
   }
 
-  Cover kept;
-  OpenBridges open(instance.tree);
   for (const auto& [i, bridge] : owned | std::views::reverse) {
     if (!open.is_open(bridge)) continue;
     open.add(by_cost[i]);

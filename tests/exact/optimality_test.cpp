@@ -107,6 +107,15 @@ void expect_to_be_caught(Technique fault, const std::string& words) {
     if (fault >= Technique::lp) tuning = {.off = Technique::penalties, .widest_frontier = 0};
     if (fault >= Technique::fixing) tuning.off = Technique::odd_cuts;
     if (fault == Technique::fixing) tuning.least_fixed_share = 0;
+    if (fault == Technique::count_branch) {
+      tuning = {.off = Technique::parity_cuts,
+                .widest_frontier = 0,
+                .most_penalty_steps = 0,
+                .few_cuts = 0,
+                .least_flat_share = 2,
+                .least_count_branch_nodes = 0,
+                .least_count_branch_share = 0};
+    }
     if (fault == Technique::side_rows)
       tuning = {.least_tied_penalty_nodes = 0, .most_tied_share = 1};
     // The checker vouches for this bound.
@@ -129,7 +138,7 @@ TEST(PlantedFaults, ThatRaiseABoundAreCaughtByTheChecker) {
   for (const Technique fault :
        {forced_links, dominated_links, overpriced_links, split, leaf_matching, two_approx,
         elimination, lagrangian, penalties, side_rows, lp, question_cuts, odd_cuts, parity_cuts,
-        counting, fixing, branching}) {
+        counting, fixing, count_branch, branching}) {
     expect_to_be_caught(fault, "the checker");
   }
 }

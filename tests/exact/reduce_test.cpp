@@ -46,7 +46,8 @@ TEST(Reduce, NoRuleReliesOnAnother) {
 TEST(Reduce, DominatedBridgesKeepTheOptimum) {
   int fired = 0;
   for_small_instances(1, 600, [&](const Instance& instance, Sum best) {
-    std::vector<bool> keep = implied_bridges(instance, {});
+    Workers alone(1);
+    std::vector<bool> keep = implied_bridges(instance, {}, alone);
     keep.flip();
     const Instance rest = contracted(instance, keep);
     fired += rest.size() < instance.size() ? 1 : 0;
@@ -58,7 +59,8 @@ TEST(Reduce, DominatedBridgesKeepTheOptimum) {
 TEST(Reduce, DominatedLinksKeepTheOptimum) {
   int fired = 0;
   for_small_instances(1, 600, [&](Instance& instance, Sum best) {
-    const ByLink<LinkId> witness = dominating_links(instance, {});
+    Workers alone(1);
+    const ByLink<LinkId> witness = dominating_links(instance, {}, alone);
     keep_links(instance, [&](LinkId id) { return witness[id] == no_link; });
     fired += instance.links.size() < witness.size() ? 1 : 0;
     EXPECT_EQ(optimum(instance), best);

@@ -53,24 +53,27 @@ TEST(Eliminate, GivesUpWhenWideOrOutOfEffort) {
 
 TEST(Penalties, EndInAProof) {
   const auto run = [](Incumbent& best, const Lagrangian& lagrangian, const Context& context) {
-    raise_penalties(best, lagrangian.bridge_prices(), 1, {}, context);
+    raise_penalties(best, lagrangian, 1, {}, context);
   };
   EXPECT_EQ(proofs_by(500, run), 500);
 }
 
 TEST(Penalties, NeedNoGoodPrices) {
   const auto run = [](Incumbent& best, const Lagrangian&, const Context& context) {
-    raise_penalties(best, std::vector<double>(best.instance().tree.size()), 1, {}, context);
+    raise_penalties(best, Lagrangian(best.instance()), 1, {}, context);
   };
   EXPECT_EQ(proofs_by(300, run), 300);
 }
 
 /// Searches with no elimination, cuts or counting, and returns the effect of a technique.
-std::uint64_t effect_in_proofs(Technique technique, double least_fixed_share) {
+std::uint64_t effect_in_proofs(Technique technique, double least_fixed_share,
+                               Node least_count_branch_nodes = none) {
   const Unlimited unlimited{{.off = Technique::parity_cuts,
                              .widest_frontier = 0,
                              .few_cuts = 0,
                              .least_flat_share = 2,
+                             .least_count_branch_nodes = least_count_branch_nodes,
+                             .least_count_branch_share = 0,
                              .least_fixed_share = least_fixed_share}};
   Random random(7);
   for (int round = 0; round < 200; ++round) {
@@ -84,6 +87,8 @@ std::uint64_t effect_in_proofs(Technique technique, double least_fixed_share) {
 }
 
 TEST(BranchAndCut, EndsInAProof) { EXPECT_GT(effect_in_proofs(Technique::branching, 2), 0); }
+
+TEST(CountBranch, EndsInAProof) { EXPECT_GT(effect_in_proofs(Technique::count_branch, 2, 0), 0); }
 
 TEST(ReducedCostFixing, KeepsTheOptimum) { EXPECT_GT(effect_in_proofs(Technique::fixing, 0), 0); }
 

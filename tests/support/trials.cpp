@@ -106,6 +106,7 @@ Tuning lowered_tuning(Random& random) {
   const auto maybe = [&]<class T>(T& threshold, std::type_identity_t<T> lowered) {
     if (below(random, 2) == 0) threshold = lowered;
   };
+  maybe(tuning.cached_nodes, 1);
   maybe(tuning.large_instance, 0);
   maybe(tuning.match_first_links, 0);
   maybe(tuning.match_first_bridges, 0);
@@ -118,6 +119,8 @@ Tuning lowered_tuning(Random& random) {
   tuning.most_tied_share = 1;
   maybe(tuning.first_lp_nodes, 3);
   tuning.least_flat_share = one_of(random, {0.0, 2.0, 2.0});
+  maybe(tuning.least_count_branch_nodes, 0);
+  tuning.least_count_branch_share = 0;
   maybe(tuning.strong_trials, 0);
   tuning.least_fixed_share = one_of(random, {0.0, tuning.least_fixed_share, 2.0});
   tuning.region_nodes = one_of(random, {2, 3});
@@ -236,7 +239,10 @@ void large_trial(std::uint64_t seed, Family family, Charge charge, NodeId nodes,
     tuning.off = any_technique(random);
   }
   bracket.solve("one technique off", problem, options, 1, 1, tuning);
-  tuning = {.widest_frontier = 8, .least_tied_penalty_nodes = 0, .most_tied_share = 1};
+  tuning = {.cached_nodes = 50,
+            .widest_frontier = 8,
+            .least_tied_penalty_nodes = 0,
+            .most_tied_share = 1};
   other = options;
   other.time_limit = 0.3;
   bracket.solve("narrow tables", problem, other, 1, 1, tuning);

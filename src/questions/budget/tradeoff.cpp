@@ -103,14 +103,15 @@ void merge_series(Tradeoff& tradeoff) {
 
 void drop_dominated(Tradeoff& tradeoff) {
   Instance& instance = tradeoff.instance;
+  Workers alone(1);
   if (tradeoff.skips().last - tradeoff.skips().first < instance.tree.bridge_count()) {
-    std::vector<bool> keep = implied_bridges(instance, {});
+    std::vector<bool> keep = implied_bridges(instance, {}, alone);
     keep.flip();
     contract(instance, keep);
   }
   Instance real{instance.tree, {}};
   real.links.assign(instance.links.begin(), instance.links.begin() + tradeoff.links().last);
-  const ByLink<LinkId> witness = dominating_links(real, {});
+  const ByLink<LinkId> witness = dominating_links(real, {}, alone);
   keep_links(instance,
              [&](LinkId id) { return raw(id) >= witness.size() || witness[id] == no_link; });
 }

@@ -64,9 +64,11 @@ Selection cover_bridges(const Task& task, const Context& context) {
     solved = run_matching(task, tree, selection, context);
   }
   posed.parts.push_back(std::move(tree.instance));
-  if (options.method == Method::automatic)
-    solved = search_task(task, posed, selection.grid, context);
-  selection.lift(posed, std::move(solved));
+  if (options.method == Method::automatic) {
+    selection.search(task, std::move(posed), context);
+  } else {
+    selection.lift(posed, std::move(solved));
+  }
   return selection;
 }
 

@@ -103,11 +103,13 @@ Selection join_pieces(const Task& task, const Context& context) {
     add_names(instance, joining.plan_near(instance, Shares(instance.links.size())), posed.forced);
     return std::move(posed.forced);
   });
-  const Pieces pieces = pose_pieces(task, selection.grid, context.certify);
+  Pieces pieces = pose_pieces(task, selection.grid, context.certify);
   selection.complete = pieces.complete;
-  selection.lift(pieces.posed, task.options.method == Method::automatic
-                                   ? search_task(task, pieces.posed, selection.grid, asked)
-                                   : join_then_cover(task, pieces, selection, asked));
+  if (task.options.method == Method::automatic) {
+    selection.search(task, std::move(pieces.posed), asked);
+  } else {
+    selection.lift(pieces.posed, join_then_cover(task, pieces, selection, asked));
+  }
   return selection;
 }
 
