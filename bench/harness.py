@@ -29,6 +29,7 @@ class Result:
     megabytes: float
     cost: float | None
     bound: float | None
+    solver: str = "bridgeless"
 
     @property
     def gap(self) -> float:
@@ -105,6 +106,11 @@ class Bench:
         files: Command = [folder / "network.txt", "--links", folder / "links.txt"]
         return [self.program, "solve", *files, "--json", *options]
 
+    def read_command(self, folder: Path) -> Command:
+        """A program that only reads the two files."""
+        program = self.program.with_name("bridgeless_read_files")
+        return [program, folder / "network.txt", folder / "links.txt"]
+
     def solve(self, folder: Path, *options: str, repeat: bool = True) -> Result:
         """Our whole process, from its start to the plan printed as JSON."""
         timing = self.measure(self.solve_command(folder, *options), repeat)
@@ -124,7 +130,7 @@ class Bench:
         timing = self.measure(command, repeat=False)
         answer = json.loads(timing.output)
         cost = None if answer["cost"] is None else self.verified_cost(folder, plan)
-        return Result(answer["seconds"], timing.megabytes, cost, answer["bound"])
+        return Result(answer["seconds"], timing.megabytes, cost, answer["bound"], answer["solver"])
 
     def target(self, met: bool, text: str) -> None:
         print(f"- {'met' if met else 'MISSED'}: {text}", flush=True)

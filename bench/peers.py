@@ -1,25 +1,34 @@
 #!/usr/bin/env python3
 """Solve an instance folder the way a user would without this project; print one JSON line.
 
-    peers.py networkx|highs FOLDER [--limit SECONDS] [--plan FILE]
+    peers.py networkx|highs|scip|faster FOLDER [--limit SECONDS] [--plan FILE]
 
-highs gets the textbook model: contract the 2-edge-connected components, keep the cheapest link per
-pair, one covering row per bridge, zero relative gap. "seconds" is the solver's share alone: reading
-the files and building the model are left out, which favours the peer.
+highs and scip get the textbook model: contract the 2-edge-connected components, keep the cheapest
+link per pair, one covering row per bridge, zero relative gap. faster starts both at one moment, on
+a core each, and takes the first proof, or else the better plan and the better bound. "seconds" is
+the solver's share alone: reading the files and building the model are left out, which favours the
+peer.
 """
 
 import argparse
 import json
+import multiprocessing
+import resource
 import signal
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import highspy
 import networkx as nx
+import pyscipopt
 
 Link = tuple[str, str, int]
+# The columns, and for each bridge the columns that cross it.
+Model = tuple[list[Link], list[list[int]]]
+MOST_BYTES = 8 * 2**30
 
 
 @dataclass
@@ -27,6 +36,11 @@ class Answer:
     plan: list[Link] | None
     bound: float | None
     seconds: float
+    solver: str
+
+    @property
+    def cost(self) -> int | None:
+        return None if self.plan is None else sum(link[2] for link in self.plan)
 
 
 def read(folder: Path) -> tuple[Any, list[Link]]:
@@ -47,8 +61,7 @@ def bridge_tree(network: Any) -> tuple[dict[str, int], dict[int, int], dict[int,
     return block, parent, nx.shortest_path_length(tree, 0)
 
 
-def covering_model(network: Any, links: list[Link]) -> tuple[list[Link], list[list[int]]]:
-    """The columns, and for each bridge the columns that cross it."""
+def covering_model(network: Any, links: list[Link]) -> Model:
     block, parent, depth = bridge_tree(network)
     cheapest: dict[tuple[int, int], Link] = {}
     for link in links:
@@ -65,8 +78,8 @@ def covering_model(network: Any, links: list[Link]) -> tuple[list[Link], list[li
     return list(cheapest.values()), list(rows.values())
 
 
-def highs(network: Any, links: list[Link], limit: float) -> Answer:
-    columns, rows = covering_model(network, links)
+def highs(model: Model, limit: float, when_built: Callable[[], object] = lambda: None) -> Answer:
+    columns, rows = model
     n = len(columns)
     solver = highspy.Highs()
     for option, value in (("output_flag", False), ("mip_rel_gap", 0.0), ("time_limit", limit)):
@@ -75,13 +88,57 @@ def highs(network: Any, links: list[Link], limit: float) -> Answer:
     solver.changeColsIntegrality(n, list(range(n)), [highspy.HighsVarType.kInteger] * n)
     for row in rows:
         solver.addRow(1, highspy.kHighsInf, len(row), row, [1] * len(row))
+    when_built()
     start = time.perf_counter()
     solver.run()
     seconds = time.perf_counter() - start
     solution = solver.getSolution()
     plan = [link for link, x in zip(columns, solution.col_value, strict=False) if x > 0.5]
     bound = max(0.0, solver.getInfo().mip_dual_bound)
-    return Answer(plan if solution.value_valid else None, bound, seconds)
+    return Answer(plan if solution.value_valid else None, bound, seconds, "HiGHS")
+
+
+def scip(model: Model, limit: float, when_built: Callable[[], object] = lambda: None) -> Answer:
+    columns, rows = model
+    solver = pyscipopt.Model()
+    solver.hideOutput()
+    solver.setParams({"limits/time": limit, "limits/gap": 0.0})
+    built = [solver.addVar(vtype="B", obj=link[2]) for link in columns]
+    for row in rows:
+        solver.addCons(pyscipopt.quicksum(built[j] for j in row) >= 1)
+    when_built()
+    start = time.perf_counter()
+    solver.optimize()
+    seconds = time.perf_counter() - start
+    plan = None
+    if solver.getNSols() > 0:
+        plan = [link for link, x in zip(columns, built, strict=True) if solver.getVal(x) > 0.5]
+    return Answer(plan, max(0.0, solver.getDualbound()), seconds, "SCIP")
+
+
+def faster(model: Model, limit: float) -> Answer:
+    forking = multiprocessing.get_context("fork")
+    built, done = forking.Barrier(2), forking.Queue()
+
+    def race(solve: Callable[..., Answer]) -> None:
+        resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
+        try:
+            done.put(solve(model, limit, built.wait))
+        except Exception as error:
+            done.put(error)
+
+    for solve in (highs, scip):
+        forking.Process(target=race, args=(solve,), daemon=True).start()
+    answers: list[Answer] = []
+    for _ in range(2):
+        answer: Answer | Exception = done.get()
+        if isinstance(answer, Exception):
+            raise answer
+        if answer.cost is not None and answer.cost - (answer.bound or 0) < 0.5:
+            return answer
+        answers.append(answer)
+    plan = min(answers, key=lambda each: (each.cost is None, each.cost)).plan
+    return Answer(plan, max(each.bound or 0 for each in answers), limit, "neither")
 
 
 def networkx(network: Any, links: list[Link], limit: float) -> Answer:
@@ -100,24 +157,32 @@ def networkx(network: Any, links: list[Link], limit: float) -> Answer:
     try:
         chosen = list(nx.k_edge_augmentation(graph, 2, avail=links))
     except TimeoutError:
-        return Answer(None, None, limit)
+        return Answer(None, None, limit, "NetworkX")
     seconds = time.perf_counter() - start
     signal.setitimer(signal.ITIMER_REAL, 0)
-    return Answer([(u, v, price[u, v]) for u, v in chosen], None, seconds)
+    return Answer([(u, v, price[u, v]) for u, v in chosen], None, seconds, "NetworkX")
 
 
 def main() -> None:
+    exact: dict[str, Callable[[Model, float], Answer]] = {
+        "highs": highs,
+        "scip": scip,
+        "faster": faster,
+    }
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("peer", choices=["networkx", "highs"])
+    parser.add_argument("peer", choices=["networkx", *exact])
     parser.add_argument("folder", type=Path)
     parser.add_argument("--limit", type=float, default=60.0)
     parser.add_argument("--plan", type=Path, help="write the plan here, as an edge list")
     args = parser.parse_args()
-    answer = {"highs": highs, "networkx": networkx}[args.peer](*read(args.folder), args.limit)
-    cost = None if answer.plan is None else sum(link[2] for link in answer.plan)
+    problem = read(args.folder)
+    if args.peer in exact:
+        answer = exact[args.peer](covering_model(*problem), args.limit)
+    else:
+        answer = networkx(*problem, args.limit)
     if args.plan and answer.plan is not None:
         args.plan.write_text("".join(f"{u} {v} {c}\n" for u, v, c in answer.plan))
-    print(json.dumps({"cost": cost, "bound": answer.bound, "seconds": answer.seconds}))
+    print(json.dumps({key: getattr(answer, key) for key in ("cost", "bound", "seconds", "solver")}))
 
 
 if __name__ == "__main__":

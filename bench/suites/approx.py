@@ -38,7 +38,7 @@ def growth(bench: Bench, method: str, costs: str) -> None:
         _, plan = (bench.solve(folder, f"--method={method}", repeat=False) for folder in folders)
         files = [folders[1] / "network.txt", folders[1] / "links.txt"]
         commands = [bench.solve_command(folder, f"--method={method}") for folder in folders]
-        commands.append([bench.program.with_name("bridgeless_read_files"), *files])
+        commands.append(bench.read_command(folders[1]))
         small, large, reading = in_turns(commands, 7)
         figures = (large / small, large / reading, plan.megabytes * 1e6 / sum(map(lines, files)))
         row(family, small, large, *figures, 1 + plan.gap)

@@ -7,7 +7,7 @@ from statistics import geometric_mean
 from catalog import STANDARD
 from harness import Bench, Command, header, in_turns, once, row
 
-from suites import large, pieces
+from suites import hard, large, pieces
 
 
 def measure(bench: Bench, name: str, folder: Path) -> tuple[float | None, bool, bool]:
@@ -42,7 +42,8 @@ def measure(bench: Bench, name: str, folder: Path) -> tuple[float | None, bool, 
 def run(bench: Bench) -> None:
     header("instance", "cost", "gap %", "solve s", "with the file", "verify s", "file / input")
     results = [
-        measure(bench, name, bench.instance(name)) for name in bench.select(STANDARD + large.NAMES)
+        measure(bench, name, bench.instance(name))
+        for name in bench.select(STANDARD + large.NAMES + hard.IN_PIECES)
     ] + [
         measure(bench, name, pieces.folder_of(bench, name))
         for name in bench.select(pieces.WITH_PEER + pieces.ALONE)

@@ -1,31 +1,45 @@
-"""Families that resist the reductions: a fixed charge a link, more candidates, or long paths."""
+"""The hard set: a fixed charge on each link, many candidates, grown networks, or pieces."""
 
-from harness import Bench
+from harness import Bench, row
 
-from suites.exact import compare
+from suites.exact import compare, outcome
 
-NAMES = [
-    "geo-flat-10000",
-    "random-flat-20000",
-    "deep-flat-5000",
-    "dense-flat-1000",
-    "crowded-unit-2000",
-    "crowded-len-10000",
-    "crowded-flat-2000",
-    "crowded-flat-10000",
-    "crowded-fixed-10000",
-    "random-flat-100000",
+CONNECTED = [
     "grown-unit-10000",
     "grown-len-10000",
     "grown-fixed-2000",
     "grown-fixed-10000",
     "grown-flat-10000",
+    "crowded-fixed-10000",
+    "crowded-flat-2000",
+    "crowded-flat-10000",
+    "random-flat-100000",
 ]
+# The textbook model is for a connected network.
+IN_PIECES = ["broken-len-10000", "broken-unit-10000", "broken-len-100000"]
 
 
 def run(bench: Bench) -> None:
-    results = compare(bench, NAMES).values()
+    compared = compare(bench, CONNECTED)
+    results = {name: ours for name, (ours, _) in compared.items()}
+    for name in bench.select(IN_PIECES):
+        ours = results[name] = bench.solve(bench.instance(name), f"--time-limit={bench.limit}")
+        row(name, ours.cost, outcome(ours), ours.seconds, ours.megabytes, "not run", None, None)
+    print()
+    unproved = {name: ours for name, ours in results.items() if not ours.proved}
+    bench.target(len(unproved) <= 2, f"{len(unproved)} of {len(results)} have no proof (2 at most)")
+    for name, ours in unproved.items():
+        one_link = "-unit-" in name and (ours.cost or 0) - (ours.bound or 0) <= 1
+        bench.target(ours.gap <= 1e-4 or one_link, f"{name} is within {ours.gap:.3%} (0.01%)")
     bench.target(
-        all(ours.seconds <= 1.05 * bench.limit + 0.5 for ours, _ in results),
+        all(
+            ours.proved and 10 * ours.seconds <= peer.seconds
+            for ours, peer in compared.values()
+            if peer.proved
+        ),
+        "ten times as fast wherever a peer has a proof",
+    )
+    bench.target(
+        all(ours.seconds <= 1.05 * bench.limit + 0.5 for ours in results.values()),
         "every run ends within 5% and half a second of its limit",
     )

@@ -2,7 +2,7 @@
 
 islands-COST-N-K is a radial network of N nodes with K nodes cut off and K edges missing,
 Net6-COST-K the same of that network, points-COST-N has no edges and offers every pair, and
-scatter-COST-N has no edges and offers nearby pairs. broken-COST-N is a radial network in 51 pieces.
+scatter-COST-N has no edges and offers nearby pairs.
 """
 
 import time
@@ -34,16 +34,11 @@ ALONE = [
     "islands-unit-10000-50",
     "islands-len-100000-150",
     "islands-len-1000000-150",
-    "broken-len-10000",
-    "broken-unit-10000",
-    "broken-len-100000",
 ]
 
 
 def make(name: str, seed: int) -> instances.Problem:
     family, _, *sizes = name.split("-")
-    if family == "broken":
-        return instances.build(name, seed)
     rng = np.random.default_rng(seed)
     if family in ("points", "scatter"):
         n = int(sizes[0])
@@ -112,7 +107,7 @@ def highs_with_cuts(folder: Path, limit: float) -> tuple[float | None, float]:
 
 def run(bench: Bench) -> None:
     header("instance", "cost", "gap %", "seconds", "MB", "HiGHS optimum", "HiGHS seconds")
-    agrees, worst_gap = True, 0.0
+    agrees, quick, worst_gap = True, None, 0.0
     for name in bench.select(WITH_PEER + ALONE):
         folder = folder_of(bench, name)
         ours = bench.solve(folder, f"--time-limit={bench.limit}")
@@ -120,6 +115,10 @@ def run(bench: Bench) -> None:
         row(name, ours.cost, 100 * ours.gap, ours.seconds, ours.megabytes, best, seconds)
         agrees = agrees and (best is None or (ours.proved and ours.cost == best))
         worst_gap = max(worst_gap, ours.gap)
+        if name == "points-len-500":
+            quick = ours.proved and ours.seconds <= 5
     print()
     bench.target(agrees, "pieces: every optimum that HiGHS finds is proved")
+    if quick is not None:
+        bench.target(quick, "pieces: points-len-500 is proved in 5 s")
     bench.target(worst_gap <= 0.02, "pieces: every plan is within a proven 2%")
