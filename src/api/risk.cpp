@@ -66,13 +66,13 @@ class RiskRun {
     std::optional<double> full_cost;
     if (given.percent) full_cost = cost_of_everything(goal.starts.emplace_back());
     const double amount = full_cost ? percent_of(*given.budget, *full_cost) : *given.budget;
-    if (const double required = required_cost(candidates_); required > amount) {
+    if (const double required = required_cost(candidates_); !is_within(required, amount)) {
       throw Error(fmt::format("the required links cost {}, which is above the budget of {}",
                               required, amount));
     }
     const budget::Posed posed(task_, candidates_, risks_, amount);
     goal.budget = posed.steps_within(amount);
-    goal.affordable = [&](const NamedLinks& links) { return cost_of_links(links) <= amount; };
+    goal.affordable = [&](const NamedLinks& links) { return is_within(cost_of_links(links), amount); };
     goal.fixed_risk = posed.fixed_risk / posed.risks.unit();
     const bool certifies = options_.certificate || options_.check;
     const budget::BudgetAnswer answer =
@@ -85,7 +85,7 @@ class RiskRun {
     auto& [plan, figures] = result;
     add_goal(figures, {.budget = amount}, plan.cost);
     figures.full_cost = full_cost;
-    require(plan.cost <= amount, "the plan is above the budget");
+    require(is_within(plan.cost, amount), "the plan is above the budget");
     double bound = posed.risk_of(answer.bound);
     if (certifies) {
       certify(result, posed, answer.price);

@@ -106,6 +106,8 @@ void add_goal(RiskFigures& figures, const RiskGoal& goal, double cost) {
     figures.total = without_noise(cost + (static_cast<long double>(*goal.price) * figures.risk));
 }
 
+bool is_within(double cost, double budget) { return std::min(cost, without_noise(cost)) <= budget; }
+
 bool fits_budget(double cost, double required, double budget) {
   return std::isfinite(cost) && cost + required <= budget * (1 + rounding_noise);
 }
@@ -132,7 +134,9 @@ Candidates priced_candidates(const Network& network, Candidates candidates,
     if (risks[edge] < 0) continue;
     const double cost = without_noise(static_cast<long double>(price) * risks[edge]);
     if (cost > 1e290) throw Error("--risk-price times a risk is more than a number can hold");
-    links.push_back({network.edges[edge].source, network.edges[edge].target, cost});
+    // A subnormal product may have been rounded up by half of itself.
+    const auto [source, target] = network.edges[edge];
+    links.push_back({source, target, std::isnormal(cost) ? cost : 0});
   }
   // A required link that alone joins two pieces is a bridge with no risk.
   for (const std::size_t at : candidates.required)

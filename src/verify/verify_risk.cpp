@@ -60,7 +60,7 @@ RiskVerdict verify_risk(const Network& network, std::span<const Link> plan,
   RiskFigures figures = rank_by_risk(verdict.unprotected, checked_risks(network, exposure, scope),
                                      edges_of_bridges(built, verdict.unprotected));
   add_goal(figures, goal, verdict.cost);
-  if (goal.budget && verdict.cost > *goal.budget) {
+  if (goal.budget && !is_within(verdict.cost, *goal.budget)) {
     verdict.faults.push_back(fmt::format("the plan costs {}, which is above the budget of {}",
                                          verdict.cost, *goal.budget));
   }

@@ -218,3 +218,13 @@ def test_highs_agrees_on_a_tree_with_long_paths(ask, tmp_path, price):
     for plan in found[2:3]:
         peer = [sys.executable, ROOT / "bench/budget_peer.py", tmp_path, str(plan["budget"])]
         assert json.loads(subprocess.check_output(peer))["risk"] == plan["risk"]
+
+
+@pytest.mark.parametrize("others", ["h a 0", "h a 1000\nh c 1000"])
+def test_a_cost_with_rounding_noise_fits_its_budget(ask, tmp_path, others):
+    (tmp_path / "net.txt").write_text("h a\na b\nh c\n")
+    (tmp_path / "links.txt").write_text(f"h b 1100.0000000000002\n{others}\n")
+    goal = ("--links", "links.txt", "--supply", "h", "--budget", 1100)
+    plan = ask("solve", "net.txt", *goal, "-o", "plan.csv")
+    assert (plan["risk"], plan["status"]) == (1, "optimal")
+    assert ask("verify", "net.txt", "plan.csv", *goal)["valid"]
