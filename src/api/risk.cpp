@@ -72,7 +72,9 @@ class RiskRun {
     }
     const budget::Posed posed(task_, candidates_, risks_, amount);
     goal.budget = posed.steps_within(amount);
-    goal.affordable = [&](const NamedLinks& links) { return is_within(cost_of_links(links), amount); };
+    goal.affordable = [&](const NamedLinks& links) {
+      return is_within(cost_of_links(links), amount);
+    };
     goal.fixed_risk = posed.fixed_risk / posed.risks.unit();
     const bool certifies = options_.certificate || options_.check;
     const budget::BudgetAnswer answer =

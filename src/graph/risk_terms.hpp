@@ -44,7 +44,8 @@ Candidates priced_candidates(const Network& network, Candidates candidates,
                              std::span<const double> risks, double price,
                              std::optional<double> budget);
 
-/// To 15 digits, as a sum is rounded to those: so any part of a plan within the budget is within it.
+/// To 15 digits, as a sum is rounded to those: so any part of a plan within the budget is within
+/// it.
 bool is_within(double cost, double budget);
 /// Whether a plan with the required links, which cost `required`, could afford this one.
 bool fits_budget(double cost, double required, double budget);

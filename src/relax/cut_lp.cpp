@@ -18,6 +18,8 @@ constexpr double largest_engine_cost = 0x1p36;
 constexpr double engine_tolerance = 1e-7;
 /// Enough for most links of an optimum; pricing finds the rest.
 constexpr std::size_t first_links_at_a_node = 4;
+/// HiGHS is slow to take up a basis again after links are priced in.
+constexpr std::size_t first_links_for_highs = 32;
 /// A row that is deleted sooner tends to come back. A solve that leaves it slack counts thrice.
 constexpr int most_idle_solves = 10;
 /// A cut through a deep tree is dense, so the cuts' share of memory is capped.
@@ -38,7 +40,8 @@ void for_engine_entries(const Instance& instance, const Row& row, const Visit& v
   for (const LinkId id : row.links) visit(raw(id), -0.5);
 }
 
-Cover first_columns(const Instance& instance, const Cover& plan, const ByLink<double>& weights) {
+Cover first_columns(const Instance& instance, const Cover& plan, const ByLink<double>& weights,
+                    std::size_t at_a_node) {
   Buckets<LinkId> at(instance.tree.size(), [&](const auto& put) {
     for (const LinkId id : instance.links.ids()) {
       put(instance.links[id].u, id);
@@ -47,7 +50,7 @@ Cover first_columns(const Instance& instance, const Cover& plan, const ByLink<do
   });
   Cover columns = plan;
   for (Node v = 0; v < at.size(); ++v) {
-    const auto last = at[v].begin() + std::min(at[v].size(), first_links_at_a_node);
+    const auto last = at[v].begin() + std::min(at[v].size(), at_a_node);
     std::ranges::partial_sort(at[v], last, {},
                               [&](LinkId id) { return std::pair(weights[id], id); });
     columns.insert(columns.end(), at[v].begin(), last);
@@ -77,7 +80,8 @@ CutLp::CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& 
     if (instance.is_real(v)) basis.push_back(static_cast<std::int32_t>(v - 1));
   }
   engine_->add_columns(std::vector<double>(surpluses.size()), surpluses);
-  add_links(first_columns(instance, plan, weights));
+  add_links(first_columns(instance, plan, weights,
+                          use == Use::report ? first_links_for_highs : first_links_at_a_node));
   add_lasting_rows(balance_rows(instance, true));
   // With every surplus basic, the dual simplex starts as it would on the covering rows.
   engine_->start_from(basis);
@@ -153,6 +157,13 @@ std::vector<double> CutLp::engine_costs(std::span<const LinkId> links) const {
     costs.push_back(std::min(cost * scale_, largest_engine_cost));
   }
   return costs;
+}
+
+void CutLp::perturb(double steps) {
+  perturbation_ = steps;
+  std::vector<double> costs = engine_costs(priced_in_);
+  costs.insert(costs.begin(), instance_.tree.bridge_count(), 0);
+  engine_->set_costs(costs);
 }
 
 void CutLp::add_links(const Cover& links) {
@@ -315,9 +326,7 @@ void CutLp::refine(const Limits& limits) {
     scale_ = usual;
   }
   hold_rows(false);
-  std::vector<double> costs = engine_costs(priced_in_);
-  costs.insert(costs.begin(), instance_.tree.bridge_count(), 0);
-  engine_->set_costs(costs);
+  perturb(perturbation_);
 }
 
 double CutLp::guess(LinkId link, Fix fix, const EngineLimits& limits) {

@@ -39,6 +39,8 @@ class CutLp {
   void add_lasting_rows(std::vector<Row> rows);
   /// Nor is this one.
   SharedRow add_condition(Row row);
+  /// Lowers each cost in the engine by up to `steps` at random. The bounds stay true.
+  void perturb(double steps);
   /// Forgets the bound so far.
   void fix(const Fixes& fixes);
 

@@ -12,15 +12,21 @@
 namespace bridgeless {
 namespace {
 
-/// A long run of rounds that gain nothing only walks round one face of the LP.
-constexpr int least_stalled_rounds = 25;
+/// With tied costs the optima fill a wide face, and cuts chase the solution round it. So after a
+/// few rounds that gain nothing the ties are broken, and after many the search gives up.
+constexpr int rounds_before_breaking_ties = 5;
+constexpr int rounds_before_giving_up = 75;
+/// In steps of cost.
+constexpr double tie_break = 1e-4;
 
-PricedRelaxation solve_with(const Instance& instance, const CutFamily& family,
-                            const EngineLimits& limits) {
-  CutLp lp(instance, prune(instance, two_approx(instance).cover), costs_of(instance),
-           CutLp::Use::report);
+CutLp report_lp(const Instance& instance) {
+  return {instance, prune(instance, two_approx(instance).cover), costs_of(instance),
+          CutLp::Use::report};
+}
+
+PricedRelaxation result_of(const Instance& instance, const CutLp& lp, Outcome outcome) {
   PricedRelaxation result;
-  result.outcome = lp.tighten({&family, family ? 1U : 0U}, {limits});
+  result.outcome = outcome;
   result.priced = lp.priced();
   result.cuts = lp.rows().size() - instance.tree.bridge_count();
   // Less the rounding of a double.
@@ -36,8 +42,10 @@ PricedRelaxation solve_with(const Instance& instance, const CutFamily& family,
 
 PricedRelaxation solve_cut_lp(const Instance& instance, bool odd, const EngineLimits& limits) {
   const SharedLimits shared(limits);
+  CutLp lp = report_lp(instance);
   int rounds = 0;
   int last_rise = 0;
+  int patience = rounds_before_breaking_ties;
   double highest = 0;
   bool stalled = false;
   const CutFamily cuts = [&](const Shares& x) {
@@ -46,14 +54,21 @@ PricedRelaxation solve_cut_lp(const Instance& instance, bool odd, const EngineLi
     if (++rounds; value > highest * (1 + 1e-9))
       std::tie(highest, last_rise) = std::pair(value, rounds);
     std::vector<Row> rows = odd_cuts(instance, x, [&] { return shared.left().spent(); });
-    stalled = !rows.empty() && rounds - last_rise > std::max(least_stalled_rounds, last_rise / 2);
+    stalled = !rows.empty() && rounds - last_rise > patience;
     return stalled ? std::vector<Row>() : rows;
   };
-  PricedRelaxation result = solve_with(instance, odd ? cuts : CutFamily(), limits);
-  if (stalled) {
-    result.outcome = Outcome::stopped;
-    result.problem = "further cuts no longer raise the value";
+  const auto tighten = [&] { return lp.tighten({&cuts, odd ? 1U : 0U}, {shared.left()}); };
+  Outcome outcome = tighten();
+  if (outcome == Outcome::optimal && stalled) {
+    patience = rounds_before_giving_up;
+    lp.perturb(tie_break);
+    outcome = tighten();
+    lp.perturb(0);
+    if (outcome == Outcome::optimal) outcome = tighten();
   }
+  const bool gave_up = outcome == Outcome::optimal && stalled;
+  PricedRelaxation result = result_of(instance, lp, gave_up ? Outcome::stopped : outcome);
+  if (gave_up) result.problem = "further cuts no longer raise the value";
   return result;
 }
 
@@ -67,7 +82,9 @@ PricedRelaxation solve_lp0(const ShadowClosure& closure, const EngineLimits& lim
     }
     return rows;
   };
-  return solve_with(closure.instance, pairs, limits);
+  CutLp lp = report_lp(closure.instance);
+  const Outcome outcome = lp.tighten({&pairs, 1}, {limits});
+  return result_of(closure.instance, lp, outcome);
 }
 
 LinearModel compact_model(const Instance& instance, std::span<const double> costs,

@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import random
 import shutil
 import subprocess
 
@@ -260,3 +261,19 @@ def test_the_engine_beside_a_program_comes_first(program, cases, tmp_path):
     done = subprocess.run(command, env={"PATH": str(tmp_path)}, capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (2, "")
     assert "CSDP ended with no answer" in done.stderr
+
+
+def test_odd_cut_gives_up_on_cuts_that_gain_nothing(bound, write, run):
+    gave_up = 0
+    for seed in range(1, 5):
+        draw, nodes = random.Random(seed), 600
+        network = "".join(f"{draw.randrange(v)} {v}\n" for v in range(1, nodes))
+        ends = [(v, v + k) for v in range(nodes) for k in draw.sample(range(1, nodes // 2), 3)]
+        folder = write(network, "".join(f"{u} {v % nodes} 1\n" for u, v in ends))
+        result = bound(folder, "odd-cut")
+        optimum = json.loads(run("solve", *files(folder), "--json").stdout)["cost"]
+        assert bound(folder, "cut")["value"] - 1e-6 <= result["value"] <= optimum
+        noted = any("no longer raise the value" in note for note in result["notes"])
+        assert noted != result["converged"]
+        gave_up += noted
+    assert 0 < gave_up < 4
