@@ -190,8 +190,8 @@ FEWER = [["half", [1, 2, 3], []], ["half", [4, 4, 5, 5], []], ["infeasible", [6]
         ([["either", [3]], ["stop"], ["stop"]], None),
         ([["either", [1]], ["either", [1]], ["stop"], ["stop"], ["stop"]], None),
         ([["branch", [0]], ["dual"], ["price", [0], [1], [2]], ["dual"]], 2),
-        ([["branch", [0]], ["dual"], ["price", [0], [2], [3]], ["dual"]], 3),
-        ([["sort", [1]], ["branch", [0]], ["dual"], ["price", [0], [2], [3]], ["dual"]], 2),
+        ([["branch", [0]], ["dual"], ["price", [0], [2, 3], [2, 2]], ["dual"]], 3),
+        ([["sort", [1]], ["branch", [0]], ["dual"], ["price", [0], [2, 3], [2, 2]], ["dual"]], 2),
         ([["sort", [0]], ["stop"]], None),
     ],
 )
