@@ -38,6 +38,7 @@ void PartSearch::run_level(int level) {
     tools_ =
         std::make_unique<Tools>(Neighbourhoods(best_, context_), context_.tuning->first_sweeps);
   if (!tools_->exact) price(level);
+  if (best_.can_wait()) return;
   solve_root(level);
   improve(level);
   if (!restart(level) && context_.branches) branch(level);
@@ -94,7 +95,8 @@ void PartSearch::price(int level) {
   if (context_.uses(Technique::penalties) && !context_.penalised && few_ties && !best_.done()) {
     raise_penalties(best_, *lagrangian, level, solve_wide, context_);
   }
-  if (!part_.has_ties()) tools_->neighbourhoods.round(lagrangian->shares(), tools_->priced);
+  if (!part_.has_ties() && !best_.can_wait())
+    tools_->neighbourhoods.round(lagrangian->shares(), tools_->priced);
 }
 
 namespace {
@@ -248,10 +250,11 @@ PartsSearch::PartsSearch(Reduction reduction, const Context& context, OnScore on
                            [](PartSearch* part) { return part->best().instance().size(); });
 }
 
-void PartsSearch::run_level(int level) {
+void PartsSearch::run_level(int level, double enough) {
   std::size_t work = 0;
   for (PartSearch* part : open_) work += (level == 0 ? 300 : 5000) * part->best().instance().size();
   context_.workers->for_each(open_.size(), work, [&](std::size_t i) {
+    open_[i]->best().enough = enough;
     if (!context_.stopped()) open_[i]->run_level(level);
   });
   std::erase_if(open_, [](PartSearch* part) { return part->best().proved(); });

@@ -57,7 +57,8 @@ class PartsSearch {
   /// `on_score` hears of the whole, on any thread but on one at a time.
   PartsSearch(Reduction reduction, const Context& context, OnScore on_score);
 
-  void run_level(int level);
+  /// A part may end the level early once its gap is below `enough`.
+  void run_level(int level, double enough = 0);
   bool proved() const { return open_.empty(); }
   /// Nothing if the deadline left a part with no plan.
   std::optional<NamedLinks> plan() const;

@@ -199,7 +199,7 @@ void raise_penalties(Incumbent& best, const Lagrangian& priced, int level,
     if (context.planted(Technique::penalties))
       answer->bound.value = std::min(answer->bound.value, best.cost());
     call.count(best.raise(std::move(answer->bound)));
-    if (best.proved()) return;
+    if (best.proved() || best.can_wait()) return;
     const bool raised = method.repair(answer->plan);
     if (!instance.has_ties() || method.add_side_rows(answer->plan) == 0) {
       repaired = std::move(answer->plan);

@@ -36,7 +36,7 @@ class Scoreboard {
   Score best_;
 };
 
-void search_quietly(Incumbent& best, const OnScore& on_score, Deadline& deadline,
+void search_quietly(Incumbent& best, double gap, const OnScore& on_score, Deadline& deadline,
                     const Context& context) {
   const Instance& instance = best.instance();
   const Tuning& tuning = *context.tuning;
@@ -53,7 +53,9 @@ void search_quietly(Incumbent& best, const OnScore& on_score, Deadline& deadline
 
   const Cover plan = instance.all_real() ? Cover() : best.plan();
   PartsSearch parts(reduce(instance, plan, context), context, on_score);
-  for (int level = 0; !parts.proved() && !context.stopped(); ++level) parts.run_level(level);
+  // If every part gets within the gap, so does the whole. If one does not, the others go on.
+  for (int level = 0; !parts.proved() && !context.stopped(); ++level)
+    parts.run_level(level, level == 1 ? gap : 0);
   const std::optional<NamedLinks> found = parts.plan();
   if (found) best.offer(find_links(instance, *found));
   if (best.cost() == no_cost || (!parts.proved() && parts.bound().value == 0)) start(best, context);
@@ -69,7 +71,7 @@ BoundedCover search(const Instance& instance, const SearchGoal& goal, const Cont
   // Reaching the gap ends this search, not the caller's.
   Deadline deadline = context.deadline->nested();
   // Winding up is a few more passes over the instance.
-  deadline.reserve(1e-7 * static_cast<double>(instance.size()));
+  deadline.reserve(5e-8 * static_cast<double>(instance.size()));
   Context own = context;
   own.deadline = &deadline;
   Scoreboard scoreboard(goal, deadline);
@@ -77,7 +79,7 @@ BoundedCover search(const Instance& instance, const SearchGoal& goal, const Cont
   const auto run = [&] {
     Incumbent found(instance, own);
     found.on_score = post;
-    search_quietly(found, post, deadline, own);
+    search_quietly(found, goal.gap, post, deadline, own);
     return BoundedCover{found.plan(), found.bound()};
   };
   if (!goal.on_progress) return run();

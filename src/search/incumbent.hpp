@@ -37,11 +37,17 @@ class Incumbent {
   Sum target() const { return context_->exact ? cost_ : cost_ - (cost_ >> 32); }
   bool proved() const { return bound_.value >= target(); }
   bool done() const { return proved() || context_->stopped(); }
+  /// Whether other parts need the time more.
+  bool can_wait() const {
+    return static_cast<double>(cost_ - bound_.value) < enough * static_cast<double>(bound_.value);
+  }
   /// The cost of the cheapest link, as a share of the mean in the plan. O(links).
   double least_share() const;
 
   /// Called after each improvement.
   OnScore on_score;
+  /// The gap at which it can wait.
+  double enough = 0;
 
  private:
   void changed() const;

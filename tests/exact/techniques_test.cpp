@@ -65,6 +65,15 @@ TEST(Penalties, NeedNoGoodPrices) {
   EXPECT_EQ(proofs_by(300, run), 300);
 }
 
+TEST(Penalties, EndOnceTheGapIsSmallEnough) {
+  const auto run = [](Incumbent& best, const Lagrangian&, const Context& context) {
+    best.enough = 0.5;
+    raise_penalties(best, Lagrangian(best.instance()), 1, {}, context);
+    EXPECT_LE(2 * best.cost(), 3 * best.bound().value);
+  };
+  EXPECT_LT(proofs_by(300, run), 250);
+}
+
 /// Searches with no elimination, cuts or counting, and returns the effect of a technique.
 std::uint64_t effect_in_proofs(Technique technique, double least_fixed_share,
                                Node least_count_branch_nodes = none) {
