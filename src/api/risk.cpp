@@ -297,6 +297,7 @@ void check_risk_search(const Network& network, const Candidates& candidates,
 
 Plan protect_everything(const Network& network, const Candidates& candidates, Options options) {
   options.scope.keep_islands = true;
+  options.gap = 0;  // A gap may cost some risk, but must not raise the budget.
   options.certificate = options.check = false;
   options.on_progress = nullptr;
   return solve(network, candidates, options);

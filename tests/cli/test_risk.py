@@ -220,6 +220,18 @@ def test_highs_agrees_on_a_tree_with_long_paths(ask, tmp_path, price):
         assert json.loads(subprocess.check_output(peer))["risk"] == plan["risk"]
 
 
+def test_a_gap_does_not_raise_a_share_of_the_full_cost(ask, tmp_path):
+    draw = random.Random(1)
+    nodes = range(1, 600)
+    (tmp_path / "network.txt").write_text("".join(f"{v} {draw.randrange(v)}\n" for v in nodes))
+    rows = (f"{v} {w} {draw.randint(50, 99)}\n" for v in nodes for w in draw.sample(nodes, 3))
+    (tmp_path / "links.txt").write_text("".join(rows))
+    command = ("solve", "network.txt", "--links", "links.txt")
+    full = ask(*command)["cost"]
+    assert ask(*command, "--gap", "10")["cost"] > full
+    assert ask(*command, "--gap", "10", "--budget", "50%")["budget"] == full / 2
+
+
 @pytest.mark.parametrize("others", ["h a 0", "h a 1000\nh c 1000"])
 def test_a_cost_with_rounding_noise_fits_its_budget(ask, tmp_path, others):
     (tmp_path / "net.txt").write_text("h a\na b\nh c\n")
