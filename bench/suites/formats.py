@@ -111,6 +111,7 @@ def named_lines(points: Points, edges: Edges) -> Iterator[str]:
 
 def write_gis(points: Points, edges: Edges, path: Path) -> None:
     """A sheet names the ends. The other formats have only lines."""
+    path.unlink(missing_ok=True)  # GDAL would add a layer to it.
     if path.suffix == ".xlsx":
         book = openpyxl.Workbook(write_only=True)
         sheet = book.create_sheet()
