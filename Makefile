@@ -2,7 +2,8 @@
 # make demo           solves an example network
 # make test           runs the tests
 # make test-install   builds the wheel, and tests it and pip's install from git
-# make soak           checks 20,000 solves for a false bound; takes SEED=... and SOLVES=...
+# make test-threads   runs the tests with threads under the thread sanitizer
+# make soak           does that, and checks 20,000 solves for a false bound; takes SEED=... and SOLVES=...
 # make lint           runs the formatters' checks, linters and type checkers, and compiles each file alone
 # make keywords       writes the types of Python's keywords from the table of options
 # make bench          runs the benchmark; pass its arguments as BENCH="..."
@@ -15,7 +16,7 @@ CONFIGURE = cmake --preset $(1) --log-level=WARNING \
 # Recording where each allocation was made takes most of the tests' time. Run without it to debug.
 UNTRACED := ASAN_OPTIONS=malloc_context_size=0
 
-.PHONY: all dev python demo test test-install soak lint format keywords bench wheel clean
+.PHONY: all dev python demo test test-install test-threads soak lint format keywords bench wheel clean
 
 all:
 	@scripts/setup
@@ -36,15 +37,17 @@ test: python
 	@$(call CONFIGURE,asan)
 	cmake --build build/asan --target bridgeless_tests
 	$(UNTRACED) build/asan/bridgeless_tests --gtest_brief=1
-	@$(call CONFIGURE,tsan)
-	cmake --build build/tsan --target bridgeless_tests
-	build/tsan/bridgeless_tests --gtest_brief=1 --gtest_filter='*Threads*'
 	$(TOOLS)/pytest -q tests
 
 test-install: python
 	$(TOOLS)/pytest -q tests/install -m rebuilds
 
-soak: dev
+test-threads: dev
+	@$(call CONFIGURE,tsan)
+	cmake --build build/tsan --target bridgeless_tests
+	build/tsan/bridgeless_tests --gtest_brief=1 --gtest_filter='*Threads*'
+
+soak: test-threads
 	@$(call CONFIGURE,soak)
 	cmake --build build/soak --target bridgeless_tests
 	BRIDGELESS_SEED=$(SEED) BRIDGELESS_SOLVES=$(SOLVES) build/soak/bridgeless_tests \
