@@ -54,9 +54,13 @@ void PartSearch::begin() {
 }
 
 bool PartSearch::eliminate_at(int level) {
-  if (!part_.all_real() || level > context_.tuning->last_elimination_level) return false;
+  if (eliminated_ || !part_.all_real() || level > context_.tuning->last_elimination_level)
+    return false;
+  // With ties it may settle nothing, so the LP has its turn first.
+  if (level == 1 && part_.has_ties()) return false;
   std::optional<BoundedCover> solved = eliminate(part_, level, context_);
   if (!solved) return false;
+  eliminated_ = true;
   const Question& question = context_.question_for(part_);
   // With ties the cheapest cover may be no plan, but it still is a bound, and nearly a plan.
   const bool is_plan = !part_.has_ties() || !question.unmet_cut(part_, solved->plan);
@@ -91,7 +95,8 @@ void PartSearch::price(int level) {
   };
   const bool few_ties =
       context_.question_for(part_).takes_penalties() &&
-      std::ranges::count_if(part_.ties, &Tie::operator bool) <= tuning.most_tied_share* nodes;
+      std::ranges::count(part_.ties, Tie::Kind::absent, &Tie::kind) <=
+          tuning.most_tied_share * nodes;
   if (context_.uses(Technique::penalties) && !context_.penalised && few_ties && !best_.done()) {
     raise_penalties(best_, *lagrangian, level, solve_wide, context_);
   }

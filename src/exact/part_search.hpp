@@ -46,6 +46,8 @@ class PartSearch {
   const Instance& part_;
   const Context& context_;
   Incumbent best_;
+  /// Whether elimination has found the cheapest cover, which with ties may be no plan.
+  bool eliminated_ = false;
   /// Most parts never need these.
   std::unique_ptr<Tools> tools_;
 };

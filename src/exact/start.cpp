@@ -85,7 +85,11 @@ void start(Incumbent& best, const Context& context) {
   const Instance& instance = best.instance();
   if (instance.has_ties()) {
     best.offer(context.question->plan_near(instance, Shares(instance.links.size())));
-    context.call(Technique::lagrangian).count(best.raise(lagrangian_bound(instance, context)));
+    if (instance.all_real()) {  // Then a plan is little more than a cover.
+      best.raise(two_approx_bound(instance, two_approx(instance), context.certify));
+    } else {
+      context.call(Technique::lagrangian).count(best.raise(lagrangian_bound(instance, context)));
+    }
   } else if (!is_path(instance.tree) && costs_are_equal(instance) &&
              context.uses(Technique::leaf_matching)) {
     const Counters::Call call = context.call(Technique::leaf_matching);

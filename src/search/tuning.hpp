@@ -47,8 +47,8 @@ struct Tuning {
   int most_penalty_steps = 80;
   /// A wide part that holds this share of the bridges is hardly easier than the whole.
   double widest_penalty_part = 0.125;
-  /// With ties, the LP is quicker below this size, and each tie takes a few side rows, so they must
-  /// be rare.
+  /// With ties, the LP is quicker below this size. Each absent edge takes a few side rows, so they
+  /// must be rare; most hubs take none.
   Node least_tied_penalty_nodes = 1500;
   double most_tied_share = 0.05;
   /// A violated cut with this many times the median's links waits, as it would make a part wide.
