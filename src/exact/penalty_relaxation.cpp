@@ -103,12 +103,15 @@ std::vector<Member> PenaltyRelaxation::members_in(const Instance& part) const {
 
 bool PenaltyRelaxation::solve_part(const Instance& part, int level, const WideSolver& solve_wide) {
   const std::vector<Member> members = members_in(part);
-  // Only elimination knows side rows, so it gets all the effort that it may have.
-  const int effort = members.empty() ? level : context_.tuning->last_elimination_level;
+  const bool large =
+      part.tree.size() > context_.tuning->widest_penalty_part * instance_.tree.size();
+  // A large part that needs much effort is a sign that the LP is quicker. But only elimination
+  // knows side rows, so with them it gets all the effort that it may have.
+  const int effort =
+      members.empty() ? level - (large ? 1 : 0) : context_.tuning->last_elimination_level;
   std::optional<BoundedCover> solved = eliminate(part, effort, context_, members);
   if (!solved) {
-    const double widest = context_.tuning->widest_penalty_part * instance_.tree.size();
-    if (!members.empty() || part.tree.size() > widest || context_.stopped()) return false;
+    if (!members.empty() || large || context_.stopped()) return false;
     solved = solve_wide(part, context_);
   }
   SolvedPart& entry = solved_[row_of(skip_links(part).front())];
