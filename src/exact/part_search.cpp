@@ -93,10 +93,9 @@ void PartSearch::price(int level) {
     for (int next = 0; next <= level; ++next) wide.run_level(next);
     return BoundedCover{wide.best().plan(), wide.best().bound()};
   };
-  const bool few_ties =
-      context_.question_for(part_).takes_penalties() &&
-      std::ranges::count(part_.ties, Tie::Kind::absent, &Tie::kind) <=
-          tuning.most_tied_share * nodes;
+  const bool few_ties = context_.question_for(part_).takes_penalties() &&
+                        std::ranges::count(part_.ties, Tie::Kind::absent, &Tie::kind) <=
+                            tuning.most_tied_share * nodes;
   if (context_.uses(Technique::penalties) && !context_.penalised && few_ties && !best_.done()) {
     raise_penalties(best_, *lagrangian, level, solve_wide, context_);
   }
