@@ -159,6 +159,7 @@ bool BranchAndCut::cuts_pay() {
       current_ == 0 ? std::min(tuning.root_cut_gain, tuning.root_cut_nodes / instance_.tree.size())
                     : tuning.branch_cut_gain;
   const double value = rounds_.emplace_back(lp_.priced().estimate());
+  if (current_ == 0) shares_ = lp_.shares();
   if (current_ == 0 && !tree_->condition) {
     const double links = std::reduce(lp_.shares().begin(), lp_.shares().end());
     stuck_ = std::abs(links - std::exchange(links_, links)) < 0.01 ? stuck_ + 1 : 0;

@@ -151,7 +151,11 @@ void PartSearch::solve_root(int level) {
     if (count) exact->add_row(std::move(*count));
   }
   if (exact->is_branching()) return;
-  exact->run(4 * lp_work(part_, level));
+  // In turns, as the root of a large part may never end, and its shares already lead to good plans.
+  for (int turn = 0; turn < 4 && !best_.done() && !exact->is_branching(); ++turn) {
+    if (turn > 0) tools_->neighbourhoods.rins(exact->shares(), lp_work(part_, level) / 8);
+    exact->run(lp_work(part_, level));
+  }
   if (exact->root().prices && (!priced.prices || exact->root().ticks >= priced.ticks))
     priced = exact->root();
   if (!part_.has_ties() && !exact->shares().empty())
