@@ -19,6 +19,7 @@ ROOT = Path(__file__).resolve().parents[1]
 FOLDERS = ("include", "src", "cli", "python")
 INCLUDE = re.compile(r'^#include ["<](.*)[">]', re.M)
 PRECOMPILED_SETS = 14
+END = "the whole file was parsed"
 
 Compiler = tuple[str, ...]
 Headers = frozenset[str]
@@ -33,7 +34,7 @@ def compilers(build: Path) -> dict[Path, Compiler]:
         batch = map(Path, INCLUDE.findall(file.read_text())) if file.suffix == ".cxx" else [file]
         for source in batch:
             if any(source.is_relative_to(ROOT / folder) for folder in FOLDERS):
-                found[source] = (*words[: words.index("-o")], "-w", "-fmax-errors=3")
+                found[source] = (*words[: words.index("-o")], "-w", "-Wfatal-errors")
     return found
 
 
@@ -94,9 +95,11 @@ def precompile(compiler: Compiler, headers: Headers, path: Path) -> None:
 
 
 def complaints(file: Path, compiler: Compiler, first: Path) -> str:
-    command = [*compiler, "-fsyntax-only", "-include", str(first), "-x", "c++", str(file)]
-    done = subprocess.run(command, capture_output=True, text=True)
-    return f"{file} does not compile alone:\n{done.stderr}" if done.returncode else ""
+    """An error planted after the file saves instantiating its templates, a third of the time."""
+    command = [*compiler, "-fsyntax-only", "-include", str(first), "-x", "c++", "-"]
+    source = f'#include "{file}"\nstatic_assert(false, "{END}");\n'
+    errors = subprocess.run(command, input=source, capture_output=True, text=True).stderr
+    return "" if END in errors else f"{file} does not compile alone:\n{errors}"
 
 
 def check(files: dict[Path, Compiler]) -> str:
