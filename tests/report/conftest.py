@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -62,6 +63,14 @@ class Report:
     def choose(self, table, name):
         self.switch(table)
         self.page.locator(f"#{table}").get_by_role("button", name=name, exact=True).click()
+
+    @contextmanager
+    def awaiting(self, target, event):
+        """For an action that Playwright only starts: its event may come any number of frames on."""
+        listen = f"{target}.addEventListener('{event}', () => window.heard = true, {{once: true}})"
+        self.page.evaluate(f"window.heard = false; {listen}")
+        yield
+        self.page.wait_for_function("() => window.heard")
 
     def painted(self):
         self.page.wait_for_selector("#map[aria-busy=false]")

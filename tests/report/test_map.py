@@ -56,8 +56,8 @@ def test_drag_and_wheel(village):
     mouse.move(start["x"] + 70, start["y"] + 40, steps=2)
     mouse.up()
     assert village.page.is_hidden("#details")
-    mouse.wheel(0, 300)
-    village.page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+    with village.awaiting("window", "wheel"):
+        mouse.wheel(0, 300)
     moved = village.ink("danger")
     assert (moved["x"], moved["y"]) == pytest.approx((start["x"] + 70, start["y"] + 40), abs=2)
     assert moved["width"] == pytest.approx(start["width"] / 2, abs=4)
@@ -158,8 +158,8 @@ def test_dark_colours_on_screen_and_light_on_paper(village):
         return village.page.locator(selector).evaluate(read)
 
     assert corner("#map canvas:not([hidden])") == 255
-    village.page.emulate_media(color_scheme="dark")
-    village.page.evaluate("new Promise(requestAnimationFrame)")
+    with village.awaiting("matchMedia('(prefers-color-scheme: dark)')", "change"):
+        village.page.emulate_media(color_scheme="dark")
     assert corner("#map canvas:not([hidden])") < 40
     village.page.pdf()
     assert corner("#paper-map canvas") == 255
