@@ -3,12 +3,14 @@
 #include <exception>
 
 #include "bridgeless/read.hpp"
+#include "heap.hpp"
 
 int main(int argc, char** argv) {
   if (argc != 3) {
     std::fputs("usage: bridgeless_read_files NETWORK LINKS\n", stderr);
     return 2;
   }
+  bridgeless::cli::prepare_heap();
   try {
     bridgeless::Notes notes;
     const bridgeless::Network network = bridgeless::read_network(argv[1], {}, notes);

@@ -7,6 +7,7 @@
 #include "bridgeless/error.hpp"
 #include "bridgeless/job.hpp"
 #include "console.hpp"
+#include "heap.hpp"
 #include "live.hpp"
 #include "parse.hpp"
 
@@ -52,6 +53,7 @@ Exit run(Job& job) {
 
 int main(int argc, char** argv) {
   using namespace bridgeless;
+  cli::prepare_heap();
   try {
     std::variant<Job, cli::Exit> parsed = cli::parse(argc, argv);
     Job* const job = std::get_if<Job>(&parsed);

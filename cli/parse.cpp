@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
+#include <span>
 
 #include "bridgeless/error.hpp"
 #include "console.hpp"
@@ -22,6 +24,18 @@ void declare(CLI::App& app, const Option& option) {
   if (option.type == OptionType::nodes) declared->take_all();
 }
 
+/// Declaring every option takes a twentieth of a short run, and only the help needs them all.
+void keep_mentioned(std::vector<Option>& options, std::span<const char* const> arguments) {
+  const auto mentions = [&](std::string_view start) {
+    return std::ranges::any_of(arguments,
+                               [&](std::string_view given) { return given.starts_with(start); });
+  };
+  if (mentions("--help") || mentions("-h")) return;
+  std::erase_if(options, [&](const Option& option) {
+    return option.flag.starts_with('-') && option.flag != "--output" && !mentions(option.flag);
+  });
+}
+
 void apply(const CLI::App& app, const Option& option) {
   const CLI::Option* parsed = app.get_option(std::string(option.flag));
   if (parsed->count() == 0) return;
@@ -38,7 +52,8 @@ std::variant<Job, Exit> parse(int argc, const char* const* argv) {
   CLI::App app("Finds the cheapest links that let a network survive any single cut.", "bridgeless");
   app.set_version_flag("--version", "bridgeless " BRIDGELESS_VERSION);
   Job job{argc > 1 ? argv[1] : ""};
-  const std::vector<Option> options = options_of(job.command, job.request);
+  std::vector<Option> options = options_of(job.command, job.request);
+  keep_mentioned(options, std::span(argv, argc));
   const CLI::App* chosen = nullptr;
   std::string examples = "Examples:\n";
   for (const auto& [name, summary, example] : commands()) {
