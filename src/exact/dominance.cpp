@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <limits>
 #include <utility>
 
@@ -15,6 +16,8 @@ struct Reach {
   Node far;
   Node lca;
   LinkId id;
+  /// The bits of its cost as a float, which compare as the cost does, with more ties.
+  std::int32_t rough_cost;
 };
 
 /// By node: the links whose `end` it is.
@@ -24,7 +27,8 @@ Buckets<Reach> links_by(Node TreeLink::* end, const Instance& instance,
             for (const LinkId id : instance.links.ids()) {
               if (!wanted.empty() && !wanted[id]) continue;
               const TreeLink& link = instance.links[id];
-              put(link.*end, {link.other(link.*end), link.lca, id});
+              put(link.*end, {link.other(link.*end), link.lca, id,
+                              std::bit_cast<std::int32_t>(static_cast<float>(link.cost))});
             }
           }};
 }
@@ -41,6 +45,10 @@ class SharedEnd {
 
   void examine(Node end, std::span<Reach> links) {
     end_ = end;
+    if (links.size() <= few_links) {
+      for (std::size_t first = 0; first < links.size(); first += lanes) compare_pairs(links, first);
+      return;
+    }
     std::ranges::sort(links, [&](const Reach& a, const Reach& b) {
       return a.far != b.far ? a.far < b.far : offer(a) < offer(b);
     });
@@ -60,9 +68,41 @@ class SharedEnd {
  private:
   using Offer = std::pair<Cost, LinkId>;
   static constexpr Offer no_offer = {std::numeric_limits<Cost>::max(), no_link};
+  static constexpr std::size_t lanes = 4, few_links = 48;
+  static constexpr auto least_rounded = std::bit_cast<std::int32_t>(0x1p24F);
 
   LinkId& witness(const Reach& link) { return witnesses_[end_ < link.far ? 0 : 1][link.id]; }
   Offer offer(const Reach& link) const { return {instance_.links[link.id].cost, link.id}; }
+
+  /// What the two passes below find, for `lanes` links against all. With no branch it is vectorised,
+  /// and up to `few_links` that beats sorting.
+  void compare_pairs(std::span<const Reach> links, std::size_t first) {
+    std::array<std::uint32_t, lanes> far, below, above, id, found;
+    std::array<std::int32_t, lanes> cost;
+    for (std::size_t a = 0; a < lanes; ++a) {
+      const Reach& link = links[std::min(first + a, links.size() - 1)];
+      const Node upward = link.far == link.lca ? 1 : 0;
+      far[a] = link.far;
+      below[a] = (1 - upward) * (instance_.tree.end(link.far) - link.far);
+      above[a] = upward * (link.far + 1);
+      id[a] = raw(link.id);
+      cost[a] = link.rough_cost;
+      found[a] = none;
+    }
+    for (const Reach other : links) {
+      for (std::size_t a = 0; a < lanes; ++a) {
+        const bool holds = (other.far - far[a] < below[a]) | (other.lca < above[a]);
+        const bool later_twin = (other.far == far[a]) & (raw(other.id) >= id[a]);
+        found[a] = (holds & (other.rough_cost + later_twin <= cost[a])) ? raw(other.id) : found[a];
+      }
+    }
+    for (std::size_t a = 0; a < std::min(lanes, links.size() - first); ++a) {
+      const Reach& link = links[first + a];
+      const bool dearer = link.rough_cost >= least_rounded && found[a] != none &&
+                          instance_.links[LinkId{found[a]}].cost > offer(link).first;
+      witness(link) = dearer ? no_link : LinkId{found[a]};
+    }
+  }
 
   /// `longer` contains the link's path. Returns the cheaper of the two.
   Offer compare(const Reach& link, Offer longer) {
