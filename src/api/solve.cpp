@@ -11,6 +11,7 @@
 #include "bridgeless/verify.hpp"
 #include "graph/bridge_list.hpp"
 #include "graph/check_problem.hpp"
+#include "graph/sorted_order.hpp"
 #include "graph/total_cost.hpp"
 #include "questions/cover/cover.hpp"
 #include "questions/failures.hpp"
@@ -70,16 +71,14 @@ void list_shortfall(Plan& plan, const Network& network, const BridgeForest& befo
 }
 
 /// Sets the plan's links, in the order of the candidates, and their cost.
-void list_links(Plan& plan, std::span<const Link> candidates, const NamedLinks& links) {
-  // Marking is linear; sorting a large plan shows in the run time.
-  std::vector<bool> chosen(candidates.size());
-  for (const LinkName name : links) chosen[raw(name)] = true;
+void list_links(Plan& plan, std::span<const Link> candidates, NamedLinks links) {
+  sort_numbers(links);
+  links.erase(std::unique(links.begin(), links.end()), links.end());
   plan.positions.reserve(links.size());
   plan.links.reserve(links.size());
-  for (std::size_t position = 0; position < candidates.size(); ++position) {
-    if (!chosen[position]) continue;
-    plan.positions.push_back(position);
-    plan.links.push_back(candidates[position]);
+  for (const LinkName name : links) {
+    plan.positions.push_back(raw(name));
+    plan.links.push_back(candidates[raw(name)]);
   }
   plan.cost = total_cost(plan.links);
   if (std::isinf(plan.cost)) throw Error("the costs add up to more than a number can hold");

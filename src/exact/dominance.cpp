@@ -11,24 +11,34 @@
 namespace bridgeless {
 namespace {
 
-/// A link seen from one of its ends.
-struct Reach {
+/// A link's path, seen from one of its ends.
+struct Path {
   Node far;
   Node lca;
+
+  static Path of(const TreeLink& link, Node end, LinkId) { return {link.other(end), link.lca}; }
+};
+
+/// The same with what the link costs.
+struct Reach : Path {
   LinkId id;
   /// The bits of its cost as a float, which compare as the cost does, with more ties.
   std::int32_t rough_cost;
+
+  static Reach of(const TreeLink& link, Node end, LinkId id) {
+    return {Path::of(link, end, id), id,
+            std::bit_cast<std::int32_t>(static_cast<float>(link.cost))};
+  }
 };
 
 /// By node: the links whose `end` it is.
-Buckets<Reach> links_by(Node TreeLink::* end, const Instance& instance,
-                        const ByLink<bool>& wanted) {
+template <class View>
+Buckets<View> links_by(Node TreeLink::* end, const Instance& instance, const ByLink<bool>& wanted) {
   return {instance.tree.size(), [&](const auto& put) {
             for (const LinkId id : instance.links.ids()) {
               if (!wanted.empty() && !wanted[id]) continue;
               const TreeLink& link = instance.links[id];
-              put(link.*end, {link.other(link.*end), link.lca, id,
-                              std::bit_cast<std::int32_t>(static_cast<float>(link.cost))});
+              put(link.*end, View::of(link, link.*end, id));
             }
           }};
 }
@@ -74,8 +84,8 @@ class SharedEnd {
   LinkId& witness(const Reach& link) { return witnesses_[end_ < link.far ? 0 : 1][link.id]; }
   Offer offer(const Reach& link) const { return {instance_.links[link.id].cost, link.id}; }
 
-  /// What the two passes below find, for `lanes` links against all. With no branch it is vectorised,
-  /// and up to `few_links` that beats sorting.
+  /// What the two passes below find, for `lanes` links against all. With no branch it is
+  /// vectorised, and up to `few_links` that beats sorting.
   void compare_pairs(std::span<const Reach> links, std::size_t first) {
     std::array<std::uint32_t, lanes> far, below, above, id, found;
     std::array<std::int32_t, lanes> cost;
@@ -160,13 +170,13 @@ struct Turning {
 /// Of the links that have their `end` below the bridge.
 std::vector<Turning> turning_links(Node TreeLink::* end, const Instance& instance) {
   const RootedTree& tree = instance.tree;
-  const Buckets<Reach> ends = links_by(end, instance, {});
+  const Buckets<Path> ends = links_by<Path>(end, instance, {});
   std::vector<Turning> turning(tree.size());
   // In a preorder walk, the child of each ancestor that leads to the current node.
   std::vector<Node> towards(tree.size());
   for (Node v = 1; v < tree.size(); ++v) {
     towards[tree.parent(v)] = v;
-    for (const Reach& link : ends[v]) {
+    for (const Path link : ends[v]) {
       if (link.lca != v) turning[towards[link.lca]].add({1, link.far, link.far});
     }
   }
@@ -180,7 +190,7 @@ ByLink<LinkId> dominating_links(const Instance& instance, const ByLink<bool>& pl
   std::array<Buckets<Reach>, 2> ends;
   std::array<ByLink<LinkId>, 2> witnesses;
   workers.for_each(2, 20 * instance.size(), [&](std::size_t side) {
-    ends[side] = links_by(both_ends[side], instance, plain);
+    ends[side] = links_by<Reach>(both_ends[side], instance, plain);
     witnesses[side].assign(instance.links.size(), no_link);
   });
   workers.for_ranges(instance.tree.size(), [&](Node first, Node last) {

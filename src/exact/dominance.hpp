@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "search/workers.hpp"
+#include "graph/workers.hpp"
 #include "tree/instance.hpp"
 
 namespace bridgeless {

@@ -34,9 +34,7 @@ void PartSearch::run_level(int level) {
   if (level == 0) return begin();
   if (tools_ && tools_->core) return search_core(level);
   if (best_.done() || eliminate_at(level)) return;
-  if (!tools_)
-    tools_ =
-        std::make_unique<Tools>(Neighbourhoods(best_, context_), context_.tuning->first_sweeps);
+  make_tools();
   if (!tools_->exact) price(level);
   if (best_.can_wait()) return;
   solve_root(level);
@@ -50,7 +48,25 @@ void PartSearch::begin() {
                            !part_.has_ties() && costs_are_equal(part_);
   if (match_first) start(best_, context_);
   if (best_.proved() || eliminate_at(0)) return;
-  if (!match_first && !(planned && part_.has_ties())) start(best_, context_);
+  if (match_first || (planned && part_.has_ties())) return;
+  // A large part will need prices, and setting them up takes as long as the first plan.
+  const bool large = part_.size() >= context_.tuning->large_instance;
+  context_.workers->for_each(large ? 2 : 1, 20 * part_.size(), [&](std::size_t job) {
+    if (job == 0) return start(best_, context_);
+    if (!context_.stopped()) lagrangian();
+  });
+}
+
+void PartSearch::make_tools() {
+  if (tools_) return;
+  tools_ = std::make_unique<Tools>(Neighbourhoods(best_, context_), context_.tuning->first_sweeps);
+}
+
+Lagrangian& PartSearch::lagrangian() {
+  make_tools();
+  if (!tools_->lagrangian)
+    tools_->lagrangian.emplace(part_, context_.question_for(part_).first_rows(part_));
+  return *tools_->lagrangian;
 }
 
 bool PartSearch::eliminate_at(int level) {
@@ -74,13 +90,14 @@ void PartSearch::price(int level) {
   const Node nodes = part_.tree.size();
   if (!context_.uses(Technique::lagrangian)) return;
   if (part_.has_ties() && nodes < tuning.least_tied_penalty_nodes) return;
-  std::optional<Lagrangian>& lagrangian = tools_->lagrangian;
   {
     const Counters::Call call = context_.call(Technique::lagrangian);
-    if (!lagrangian) lagrangian.emplace(part_, context_.question_for(part_).first_rows(part_));
     const int rounds = tuning.first_lagrangian_rounds << (level == 1 ? 0 : std::min(level, 10));
-    for (int round = 0; round < rounds && !best_.done(); ++round) lagrangian->run_round();
-    PricedBound priced = lagrangian->priced();
+    for (int round = 0; round < rounds && !best_.done(); ++round) {
+      const double change = lagrangian().run_round(*context_.workers);
+      if (level == 1 && change < tuning.settled_prices) break;
+    }
+    PricedBound priced = lagrangian().priced();
     if (context_.planted(Technique::lagrangian)) {  // The most overloaded link is forgotten.
       priced.ticks -= std::min<std::int64_t>(std::ranges::min(priced.reduced), 0);
     }
@@ -97,10 +114,10 @@ void PartSearch::price(int level) {
                         std::ranges::count(part_.ties, Tie::Kind::absent, &Tie::kind) <=
                             tuning.most_tied_share * nodes;
   if (context_.uses(Technique::penalties) && !context_.penalised && few_ties && !best_.done()) {
-    raise_penalties(best_, *lagrangian, level, solve_wide, context_);
+    raise_penalties(best_, lagrangian(), level, solve_wide, context_);
   }
   if (!part_.has_ties() && !best_.can_wait())
-    tools_->neighbourhoods.round(lagrangian->shares(), tools_->priced);
+    tools_->neighbourhoods.round(lagrangian().shares(), tools_->priced);
 }
 
 namespace {

@@ -34,6 +34,8 @@ class PartSearch {
   struct Tools;
 
   void begin();
+  void make_tools();
+  Lagrangian& lagrangian();
   bool eliminate_at(int level);
   void price(int level);
   std::optional<Row> count_row(int level);

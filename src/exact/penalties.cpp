@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 
 #include "approx/two_approx.hpp"
 #include "exact/penalty_relaxation.hpp"
@@ -13,8 +14,8 @@ namespace bridgeless {
 namespace {
 
 /// Penalties are fractions of a cost, so small costs are scaled to about ten bits.
-Cost scale_for(const Instance& instance, std::span<const LinkId> cheapest) {
-  const Sum mean = cost_of(instance, cheapest) / cheapest.size();
+Cost scale_for(const Instance& instance, std::span<const Cost> cheapest) {
+  const Sum mean = std::accumulate(cheapest.begin(), cheapest.end(), Sum{0}) / cheapest.size();
   const Cost largest = std::ranges::max(instance.links, {}, &TreeLink::cost).cost;
   Cost scale = 1;
   while (scale * (mean + 1) < 2048 && scale * largest <= Cost{1} << 52) scale *= 2;
@@ -28,7 +29,8 @@ class PenaltyMethod {
       : instance_(instance),
         context_(context),
         cheapest_(priced.cheapest()),
-        scale_(scale_for(instance, std::span(cheapest_).subspan(1))),
+        least_cost_(priced.least_costs()),
+        scale_(scale_for(instance, std::span(least_cost_).subspan(1))),
         rise_(instance.tree.size()),
         relaxation(instance, scale_, context) {
     margin_ = context.tuning->widest_margin;
@@ -69,6 +71,7 @@ class PenaltyMethod {
         relaxation.set_penalty(v, std::max<Cost>(relaxation.penalty(v), 1));
       cheapest_.push_back(
           std::ranges::min(row.members, {}, [&](LinkId id) { return instance_.links[id].cost; }));
+      least_cost_.push_back(instance_.links[cheapest_.back()].cost);
       rise_.push_back(first_rise(rise_.size()));
       relaxation.add_side_row(std::move(row));
       raise_side_row(relaxation.side_rows().size() - 1, shortfall);
@@ -79,7 +82,7 @@ class PenaltyMethod {
 
  private:
   /// No penalty need be higher: at this one, leaving the row open is buying that link.
-  Cost ceiling(Node row) const { return instance_.links[cheapest_[row]].cost * scale_; }
+  Cost ceiling(Node row) const { return least_cost_[row] * scale_; }
   double first_rise(Node row) const { return context_.tuning->first_rise * margin_ * ceiling(row); }
   Cost below_ceiling(Node row, double penalty) const {
     return static_cast<Cost>(std::min<double>(ceiling(row), std::ceil(penalty)));
@@ -115,20 +118,19 @@ class PenaltyMethod {
   }
 
   bool repair_bridges(Cover& answer, const ByLink<Cost>& shortfall) {
-    OpenBridges uncovered(instance_.tree);
-    for (const LinkId id : answer) uncovered.add(instance_.links[id]);
-    for (const BridgeId v : instance_.tree.bridges()) {
-      if (!uncovered.is_open(v) || relaxation.penalty(v) < ceiling(v)) continue;
-      uncovered.add(instance_.links[answer.emplace_back(cheapest_[v])]);
-    }
-    std::vector<bool> is_open(instance_.tree.size());
+    OpenBridges uncovered(instance_, answer);
     std::vector<Node> bridge_of = {0};
     for (const BridgeId v : instance_.tree.bridges()) {
-      is_open[v] = uncovered.is_open(v);
-      if (is_open[v]) bridge_of.push_back(v);
+      if (!uncovered.is_open(v)) continue;
+      bridge_of.push_back(v);
+      if (relaxation.penalty(v) >= ceiling(v))
+        uncovered.add(instance_.links[answer.emplace_back(cheapest_[v])]);
     }
+    std::erase_if(bridge_of, [&](Node v) { return !uncovered.is_open(v); });
     if (bridge_of.size() == 1) return false;
 
+    std::vector<bool> is_open(instance_.tree.size());
+    for (const Node v : std::span(bridge_of).subspan(1)) is_open[v] = true;
     const Instance open = contracted(instance_, is_open);
     NamedLinks names;
     for (const TreeLink& link : open.links) names.push_back(link.name);
@@ -172,6 +174,7 @@ class PenaltyMethod {
   const Context& context_;
   /// By row.
   std::vector<LinkId> cheapest_;
+  std::vector<Cost> least_cost_;
   Cost scale_;
   double margin_ = 0;
   std::vector<double> rise_;

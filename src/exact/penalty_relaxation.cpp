@@ -4,10 +4,13 @@
 #include <atomic>
 #include <utility>
 
+#include "graph/sorted_order.hpp"
 #include "tree/reduction.hpp"
 
 namespace bridgeless {
 namespace {
+
+constexpr Cost large_sum = Cost{1} << 60;
 
 std::uint64_t checksum_of(const Instance& part) {
   std::uint64_t sum = 0;
@@ -26,7 +29,7 @@ PenaltyRelaxation::PenaltyRelaxation(const Instance& instance, Cost scale, const
     : instance_(instance),
       scale_(scale),
       context_(context),
-      first_skip_(raw(instance.links.back().name) + 1),
+      first_skip_(instance.links.size()),
       penalty_(instance.tree.size()),
       rose_(instance.tree.size()) {
   context_.penalised = true;
@@ -34,6 +37,7 @@ PenaltyRelaxation::PenaltyRelaxation(const Instance& instance, Cost scale, const
 
 void PenaltyRelaxation::set_penalty(Node row, Cost penalty) {
   require(solved_.empty() || penalty >= penalty_[row], "a penalty fell");
+  total_penalty_ += penalty - penalty_[row];
   if (std::exchange(penalty_[row], penalty) != penalty) rose_[row] = shortfalls_stale_ = true;
 }
 
@@ -43,42 +47,55 @@ void PenaltyRelaxation::add_side_row(SideRow row) {
   rose_.push_back(true);
 }
 
-const ByLink<Cost>& PenaltyRelaxation::shortfalls() {
-  if (!std::exchange(shortfalls_stale_, false)) return shortfalls_;
-  constexpr Sum large = Sum{1} << 60;
-  const Node nodes = instance_.tree.size();
-  std::vector<Sum> to_root(penalty_.begin(), penalty_.begin() + nodes);
+template <class Wide>
+void PenaltyRelaxation::price_paths() {
+  std::vector<Wide> to_root(penalty_.begin(), penalty_.begin() + instance_.tree.size());
   instance_.tree.sum_root_paths(to_root);
-  ByLink<Cost>& result = shortfalls_;
-  result.resize(instance_.links.size());
-  context_.workers->for_ranges(result.size(), [&](std::uint32_t first, std::uint32_t last) {
+  shortfalls_.resize(instance_.links.size());
+  context_.workers->for_ranges(shortfalls_.size(), [&](std::uint32_t first, std::uint32_t last) {
     for (const LinkId id : IdRange<LinkId>{first, last}) {
       const TreeLink& link = instance_.links[id];
-      result[id] =
-          static_cast<Cost>(std::max((link.cost * scale_) - path_sum(to_root, link), -large));
+      shortfalls_[id] = std::max<Wide>((link.cost * scale_) - path_sum(to_root, link), -large_sum);
     }
   });
+}
+
+const ByLink<Cost>& PenaltyRelaxation::shortfalls() {
+  if (!std::exchange(shortfalls_stale_, false)) return shortfalls_;
+  total_penalty_ < large_sum ? price_paths<Cost>() : price_paths<Sum>();
   for (std::size_t i = 0; i < side_rows_.size(); ++i) {
+    const Cost penalty = penalty_[instance_.tree.size() + i];
     for (const LinkId id : side_rows_[i].members)
-      result[id] = std::max<Cost>(result[id] - penalty_[nodes + i], -large);
+      shortfalls_[id] = std::max(shortfalls_[id] - penalty, -large_sum);
   }
-  return result;
+  return shortfalls_;
 }
 
 Instance PenaltyRelaxation::relaxed(std::vector<Node>& rows) {
   std::vector<Node> parent(instance_.tree.parents().begin(), instance_.tree.parents().end());
   parent.resize(penalty_.size(), 0);
   std::vector<bool> keep(penalty_.begin(), penalty_.end());
-  auto [tree, image] = contract(parent, keep);
-  Instance result{std::move(tree)};
+  MappedTree kept = contract(parent, keep);
+  const std::vector<Node>& image = kept.image;
+  Instance result{std::move(kept.tree)};
   const ByLink<Cost>& shortfall = shortfalls();
+  const auto useful = [&](std::uint32_t first, std::uint32_t last, std::vector<TreeLink>& found) {
+    Cover ids(last - first + 1);
+    std::size_t count = 0;
+    for (const LinkId id : IdRange<LinkId>{first, last}) {
+      ids[count] = id;
+      count += shortfall[id] < 0 ? 1 : 0;
+    }
+    found.reserve(count);
+    for (const LinkId id : std::span(ids).first(count)) {
+      const auto [u, v, lca, name, cost] = instance_.links[id];
+      found.push_back({std::min(image[u], image[v]), std::max(image[u], image[v]), image[lca],
+                       LinkName{raw(id)}, cost * scale_});
+    }
+  };
   result.links.reserve(3 * std::size_t{result.tree.size()});
-  for (const LinkId id : shortfall.ids()) {
-    if (shortfall[id] >= 0) continue;
-    const auto [u, v, lca, name, cost] = instance_.links[id];
-    const auto [low, high] = std::minmax(image[u], image[v]);
-    result.links.push_back({low, high, image[lca], name, cost * scale_});
-  }
+  for (const auto& found : context_.workers->gather<TreeLink>(shortfall.size(), useful))
+    result.links.insert(result.links.end(), found.begin(), found.end());
   rows = {0};
   for (Node row = 1; row < keep.size(); ++row) {
     if (!keep[row]) continue;
@@ -91,10 +108,12 @@ Instance PenaltyRelaxation::relaxed(std::vector<Node>& rows) {
 
 std::vector<Member> PenaltyRelaxation::members_in(const Instance& part) const {
   std::vector<Member> members;
+  if (side_rows_.empty()) return members;
   for (const TreeLink& skip : skip_links(part)) {
     if (row_of(skip) < instance_.tree.size()) continue;
     NamedLinks names;
-    add_names(instance_, side_rows_[row_of(skip) - instance_.tree.size()].members, names);
+    for (const LinkId id : side_rows_[row_of(skip) - instance_.tree.size()].members)
+      names.push_back(LinkName{raw(id)});
     for (const LinkId id : find_links(part, std::move(names)))
       members.push_back({id, BridgeId{skip.v}});
   }
@@ -116,7 +135,10 @@ bool PenaltyRelaxation::solve_part(const Instance& part, int level, const WideSo
   }
   SolvedPart& entry = solved_[row_of(skip_links(part).front())];
   entry = {{}, std::move(solved->bound), checked_build ? checksum_of(part) : 0};
-  add_names(part, solved->plan, entry.links);
+  for (const LinkId id : solved->plan) {
+    if (raw(part.links[id].name) < first_skip_)
+      entry.links.push_back(LinkId{raw(part.links[id].name)});
+  }
   return true;
 }
 
@@ -140,7 +162,7 @@ std::optional<BoundedCover> PenaltyRelaxation::solve(int level, const WideSolver
   for (const Instance& part : fresh) work += 500 * part.size();
   std::atomic<bool> failed = false;
   context_.workers->for_each(fresh.size(), work, [&](std::size_t i) {
-    if (!failed && !solve_part(fresh[i], level, solve_wide)) failed = true;
+    if (!failed && !solve_part(std::exchange(fresh[i], {}), level, solve_wide)) failed = true;
   });
   if (failed) return std::nullopt;
   rose_.assign(rose_.size(), false);
@@ -155,7 +177,8 @@ std::optional<BoundedCover> PenaltyRelaxation::solve(int level, const WideSolver
   if (context_.certify)
     reduction.steps = std::make_shared<ProofSteps>(ProofSteps{step(), parts.step()});
   std::vector<LowerBound> bounds;
-  NamedLinks links;
+  bounds.reserve(parts.first.size());
+  Cover links;
   for (const BridgeId first : parts.first) {
     const SolvedPart& part = solved_[rows[first]];
     bounds.push_back(part.bound);
@@ -166,7 +189,8 @@ std::optional<BoundedCover> PenaltyRelaxation::solve(int level, const WideSolver
       if (parts.first[parts.label[v]] != v) reduction.forced_cost += solved_[rows[v]].bound.value;
     }
   }
-  BoundedCover answer{find_links(instance_, std::move(links)), reduction.lift(std::move(bounds))};
+  sort_numbers(links);
+  BoundedCover answer{std::move(links), reduction.lift(std::move(bounds))};
   answer.bound.value = (answer.bound.value + scale_ - 1) / scale_;
   return answer;
 }

@@ -36,14 +36,17 @@ class PenaltyRelaxation {
 
  private:
   struct SolvedPart {
-    NamedLinks links;
+    Cover links;
     LowerBound bound;
     /// Of the part's names and costs, which test builds compare.
     std::uint64_t checksum = 0;
   };
 
-  /// The useful links, and then for each row with a penalty a skip link over it alone. A side row
-  /// is a further leaf. `rows` gets the row of each tree edge.
+  /// `Wide` holds the sum of all penalties.
+  template <class Wide>
+  void price_paths();
+  /// The useful links, named by their ids, and then for each row with a penalty a skip link over it
+  /// alone. A side row is a further leaf. `rows` gets the row of each tree edge.
   Instance relaxed(std::vector<Node>& rows);
   Node row_of(const TreeLink& skip) const { return raw(skip.name) - first_skip_; }
   std::vector<Member> members_in(const Instance& part) const;
@@ -58,6 +61,7 @@ class PenaltyRelaxation {
   /// By row.
   std::vector<Cost> penalty_;
   std::vector<bool> rose_;
+  Sum total_penalty_ = 0;
   ByLink<Cost> shortfalls_;
   bool shortfalls_stale_ = true;
   /// By the first row of a part. An entry at any other row is stale, and is never read.

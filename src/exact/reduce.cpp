@@ -11,6 +11,39 @@
 namespace bridgeless {
 namespace {
 
+/// Says whether a plain link costs as much as the cheapest ones over each of its bridges together.
+class Overpriced {
+ public:
+  Overpriced(const Instance& instance, ByLink<bool> plain, bool faulty = false)
+      : instance_(instance),
+        cheapest_(cheapest_links(instance, plain)),
+        to_root_(instance.tree.size()),
+        needed_(std::move(plain)) {
+    needed_.flip();
+    needed_.resize(instance.links.size());
+    for (const BridgeId v : instance.tree.bridges()) {
+      if (cheapest_[v] == no_link) continue;
+      to_root_[v] = instance.links[cheapest_[v]].cost;
+      if (faulty) to_root_[v] -= to_root_[v] / 4;
+      needed_[cheapest_[v]] = true;
+    }
+    instance.tree.sum_root_paths(to_root_);
+  }
+
+  bool operator()(LinkId id) const {
+    const TreeLink& link = instance_.links[id];
+    return !needed_[id] && link.cost >= path_sum(to_root_, link);
+  }
+  /// By bridge.
+  const std::vector<LinkId>& cheapest() const { return cheapest_; }
+
+ private:
+  const Instance& instance_;
+  std::vector<LinkId> cheapest_;
+  std::vector<Sum> to_root_;
+  ByLink<bool> needed_;
+};
+
 /// Holds the instance as it shrinks, a plan for it, and the steps so far.
 class Reducer {
  public:
@@ -143,23 +176,27 @@ class Reducer {
     return drop_links([&](LinkId id) { return witness[id] == no_link; });
   }
 
+  /// Whether `drop_overpriced_links` would drop one of a few links. Their bridges are few too.
+  bool sample_is_overpriced() const {
+    const Tuning& tuning = *context_.tuning;
+    Cover sample;
+    for (std::size_t i = 0; i < tuning.sampled_links; ++i)
+      sample.push_back(static_cast<LinkId>(i * instance_.links.size() / tuning.sampled_links));
+    const std::vector<std::int32_t> count = crossing_counts(instance_, sample);
+    const Instance few = contracted(instance_, {count.begin(), count.end()});
+    NamedLinks names;
+    add_names(instance_, sample, names);
+    const Overpriced overpriced(few, {});
+    return std::ranges::any_of(find_links(few, std::move(names)), std::cref(overpriced));
+  }
+
   std::size_t drop_overpriced_links() {
-    const ByLink<bool> plain = plain_links();
-    const std::vector<LinkId> cheapest = cheapest_links(instance_, plain);
-    std::vector<Sum> to_root(instance_.tree.size());
-    ByLink<bool> needed = plain;
-    needed.flip();
-    needed.resize(instance_.links.size());
-    for (const BridgeId v : instance_.tree.bridges()) {
-      if (cheapest[v] == no_link) continue;
-      to_root[v] = instance_.links[cheapest[v]].cost;
-      if (context_.planted(Technique::overpriced_links)) to_root[v] -= to_root[v] / 4;
-      needed[cheapest[v]] = true;
-    }
-    instance_.tree.sum_root_paths(to_root);
-    const auto stays = [&](LinkId id) {
-      return needed[id] || instance_.links[id].cost < path_sum(to_root, instance_.links[id]);
-    };
+    if (instance_.links.size() >= context_.tuning->least_sampled_links && !sample_is_overpriced())
+      return 0;
+    const Overpriced overpriced(instance_, plain_links(),
+                                context_.planted(Technique::overpriced_links));
+    const std::vector<LinkId>& cheapest = overpriced.cheapest();
+    const auto stays = [&](LinkId id) { return !overpriced(id); };
     OpenBridges open(instance_.tree);
     replace_in_plan([&](LinkId id, Cover& by) {
       if (!stays(id)) open.add(instance_.links[id], [&](Node v) { by.push_back(cheapest[v]); });

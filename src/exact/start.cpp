@@ -75,7 +75,7 @@ LowerBound matching_bound(const Instance& instance, const LeafMatching& matching
 LowerBound lagrangian_bound(const Instance& instance, const Context& context) {
   Lagrangian lagrangian(instance, context.question_for(instance).first_rows(instance));
   for (int round = 0; round < context.tuning->first_lagrangian_rounds; ++round) {
-    lagrangian.run_round();
+    lagrangian.run_round(*context.workers);
     if (instance.size() > context.tuning->large_instance && context.stopped()) break;
   }
   return lagrangian.priced().lower_bound(context.certify);

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <numeric>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "graph/huge_pages.hpp"
@@ -38,6 +39,7 @@ class Buckets {
   std::size_t size() const { return start_.size() - 1; }
   /// Every item, by key.
   std::span<const Item> items() const { return items_; }
+  std::vector<Item> release() && { return std::move(items_); }
 
  private:
   std::vector<std::uint32_t> start_ = {0};

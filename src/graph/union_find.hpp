@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "graph/ids.hpp"
@@ -15,12 +16,15 @@ class UnionFind {
   explicit UnionFind(std::size_t size) : parent_(size) {
     std::iota(parent_.begin(), parent_.end(), Node{0});
   }
+  /// From each element's parent, which is itself for a root.
+  explicit UnionFind(std::vector<Node> parent) : parent_(std::move(parent)) {}
 
   Node find(Node v) {
     while (parent_[v] != v) v = parent_[v] = parent_[parent_[v]];
     return v;
   }
 
+  bool is_root(Node v) const { return parent_[v] == v; }
   [[gnu::always_inline]] void prefetch(Node v) const { __builtin_prefetch(&parent_[v]); }
 
   /// Merges the set whose root is `root` into the set of `into`, which keeps its name.

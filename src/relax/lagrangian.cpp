@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "engine/lp.hpp"
@@ -21,6 +22,12 @@ constexpr double over_relaxation = 1.6;
 
 /// max(0, x) with no branch: half of them would be mispredicted.
 double positive_part(double x) { return (x + std::abs(x)) / 2; }
+
+/// A link's path, and its share as far ahead as it just moved.
+struct Lead {
+  Node u, v, lca;
+  float share;
+};
 
 double sum_over(const Row& cut, const ByLink<double>& values) {
   double sum = 0;
@@ -39,7 +46,9 @@ Lagrangian::Lagrangian(const Instance& instance, std::vector<Row> cuts)
   const auto cost = [&](LinkId id) { return std::max<double>(instance.links[id].cost, 1); };
   const std::vector<std::int32_t> count = crossing_counts(instance);
   for (const BridgeId v : instance.tree.bridges()) {
-    bridges_.scale.push_back(count[v] > 0 ? cost(cheapest_[v]) / count[v] : 0);
+    const Cost least =
+        least_costs_.emplace_back(count[v] > 0 ? instance.links[cheapest_[v]].cost : 0);
+    bridges_.scale.push_back(count[v] > 0 ? std::max<double>(least, 1) / count[v] : 0);
   }
   for (Row& cut : cuts) {
     double least = infinity;
@@ -57,7 +66,7 @@ ByLink<double> Lagrangian::cut_sums(const std::vector<double>& values) const {
   return sums;
 }
 
-void Lagrangian::run_round() {
+double Lagrangian::run_round(Workers& workers) {
   const RootedTree& tree = instance_->tree;
   const ByLink<TreeLink>& links = instance_->links;
   const bool has_cuts = !rows_.empty();
@@ -95,15 +104,28 @@ void Lagrangian::run_round() {
     for (const BridgeId v : tree.bridges())
       to_root[v] = to_root[tree.parent(v)] + bridges_.price[v];
     in_cuts = cut_sums(cuts_.price);
-    for (const LinkId id : links.ids()) {
-      const TreeLink& link = links[id];
-      const double load = path_sum(to_root, link) + (has_cuts ? in_cuts[id] : 0);
-      const double old = shares_[id];
-      const double wanted = old - (share_step[id] * (static_cast<double>(link.cost) - load));
-      const double next = positive_part(wanted) - positive_part(wanted - most);
-      add_to_path(coverage, link, (2 * next) - old);
-      if (has_cuts) in_cuts[id] = (2 * next) - old;
-      shares_[id] = old + (stride * (next - old));
+    // Most links have no share, so only this loop is long, and it writes to no node.
+    const auto move_shares = [&](std::uint32_t first, std::uint32_t last,
+                                 std::vector<Lead>& leads) {
+      leads.resize(last - first + 1);
+      std::size_t count = 0;
+      for (const LinkId id : IdRange<LinkId>{first, last}) {
+        const TreeLink& link = links[id];
+        const double load = path_sum(to_root, link) + (has_cuts ? in_cuts[id] : 0);
+        const double old = shares_[id];
+        const double wanted = old - (share_step[id] * (static_cast<double>(link.cost) - load));
+        const double next = positive_part(wanted) - positive_part(wanted - most);
+        const double lead = (2 * next) - old;
+        leads[count] = {link.u, link.v, link.lca, static_cast<float>(lead)};
+        count += std::abs(lead) > 1e-6 ? 1 : 0;
+        if (has_cuts) in_cuts[id] = lead;
+        shares_[id] = old + (stride * (next - old));
+      }
+      leads.resize(count);
+    };
+    for (const auto& leads : workers.gather<Lead>(links.size(), move_shares)) {
+      for (const Lead lead : leads)
+        add_to_path<double>(coverage, {lead.u, lead.v, lead.lca}, lead.share);
     }
     for (Node v = tree.size() - 1; v > 0; --v) {
       const double covered = std::exchange(coverage[v], 0);
@@ -114,6 +136,8 @@ void Lagrangian::run_round() {
       move(cuts_.price[i], cut_step[i] * (rows_[i]->rhs - sum_over(*rows_[i], in_cuts)));
     }
   }
+  const double total = std::reduce(bridges_.price.begin(), bridges_.price.end());
+  return std::abs(total - std::exchange(total_, total)) / std::max(total, 1e-9);
 }
 
 PricedBound Lagrangian::priced() const {

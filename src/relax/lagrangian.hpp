@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "graph/workers.hpp"
 #include "relax/prices.hpp"
 
 namespace bridgeless {
@@ -17,11 +18,13 @@ class Lagrangian {
   /// It prices the bridges, the ties and these cuts.
   explicit Lagrangian(const Instance& instance, std::vector<Row> cuts = {});
 
-  void run_round();
+  /// Returns the share by which it moved the sum of the bridges' prices.
+  double run_round(Workers& workers);
   /// By tree edge. None is negative.
   const std::vector<double>& bridge_prices() const { return bridges_.price; }
-  /// By tree edge.
+  /// By tree edge: its cheapest link, and what that costs.
   const std::vector<LinkId>& cheapest() const { return cheapest_; }
+  const std::vector<Cost>& least_costs() const { return least_costs_; }
   PricedBound priced() const;
   const Shares& shares() const { return shares_; }
 
@@ -37,9 +40,11 @@ class Lagrangian {
 
   const Instance* instance_;
   std::vector<LinkId> cheapest_;
+  std::vector<Cost> least_costs_ = {0};
   std::vector<SharedRow> rows_;
   Duals bridges_, cuts_;
   Shares shares_;
+  double total_ = 0;
 };
 
 }  // namespace bridgeless

@@ -3,11 +3,11 @@
 #include <cstdint>
 
 #include "graph/invariant.hpp"
+#include "graph/workers.hpp"
 #include "search/counters.hpp"
 #include "search/deadline.hpp"
 #include "search/question.hpp"
 #include "search/tuning.hpp"
-#include "search/workers.hpp"
 
 namespace bridgeless {
 

@@ -26,6 +26,9 @@ struct Tuning {
   Node match_first_bridges = 200;
   /// Reducing goes on while a round removes this share, which keeps the total near-linear.
   double least_reduction = 0.05;
+  /// Finding the overpriced links takes a sort, and with lengths as costs there are none. So from
+  /// this many links, the rule runs only if it would drop one of a sample.
+  std::size_t least_sampled_links = 8000, sampled_links = 32;
 
   /// A bridge and its frontier must fit in the bits of one word.
   std::size_t widest_frontier = 63;
@@ -34,8 +37,9 @@ struct Tuning {
   std::int64_t elimination_steps = 3000, least_elimination_steps = 1'000'000;
   int last_elimination_level = 3;
 
-  /// Penalties need only rough prices.
+  /// Penalties need only rough prices: so many rounds, or until one moves their sum by this share.
   int first_lagrangian_rounds = 4;
+  double settled_prices = 0.02;
   /// A bridge gets a penalty if its price is this share of its cheapest link; less is noise.
   double least_priced_share = 0.02;
   /// A penalty starts this share of its cheapest link above its price. A wider margin needs fewer

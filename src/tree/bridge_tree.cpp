@@ -40,7 +40,8 @@ std::vector<NodeId> BridgeTree::representatives() const {
 }
 
 BridgeTree bridge_tree(const BridgeForest& forest, std::span<const Link> candidates,
-                       const CostGrid& grid, std::size_t min_impact, std::optional<NodeId> root) {
+                       const CostGrid& grid, std::size_t min_impact, std::optional<NodeId> root,
+                       Workers& workers) {
   std::vector<bool> wanted(forest.blocks());
   for (Node b = 0; b < forest.blocks(); ++b) {
     wanted[b] = forest.parent[b] != none && forest.impact[b] >= min_impact;
@@ -49,7 +50,7 @@ BridgeTree bridge_tree(const BridgeForest& forest, std::span<const Link> candida
   BridgeTree result{{}, forest.block, {}};
   if (tree.size() != forest.blocks()) remap(result.node_of, image);
   result.instance =
-      make_instance(std::move(tree), tree_links(forest, result.node_of, candidates, grid));
+      make_instance(std::move(tree), tree_links(forest, result.node_of, candidates, grid), workers);
 
   const std::vector<std::int32_t> count = crossing_counts(result.instance);
   for (Node b = 0; b < forest.blocks(); ++b) {

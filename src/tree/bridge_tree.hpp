@@ -28,6 +28,7 @@ struct BridgeTree {
 /// the pieces' roots become one. The tree hangs from `root`, or else from a node that is no leaf.
 BridgeTree bridge_tree(const BridgeForest& forest, std::span<const Link> candidates,
                        const CostGrid& grid, std::size_t min_impact = 0,
-                       std::optional<NodeId> root = std::nullopt);
+                       std::optional<NodeId> root = std::nullopt,
+                       Workers& workers = Workers::alone());
 
 }  // namespace bridgeless

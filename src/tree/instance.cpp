@@ -41,7 +41,7 @@ bool Instance::all_real() const {
   return std::ranges::find(ties, Tie::Kind::absent, &Tie::kind) == ties.end();
 }
 
-Instance make_instance(RootedTree tree, ByLink<TreeLink> links) {
+Instance make_instance(RootedTree tree, ByLink<TreeLink> links, Workers& workers) {
   std::uint32_t kept = 0;
   for (const TreeLink link : links) {
     links[LinkId{kept}] = {std::min(link.u, link.v), std::max(link.u, link.v), 0, link.name,
@@ -50,10 +50,12 @@ Instance make_instance(RootedTree tree, ByLink<TreeLink> links) {
   }
   links.resize(kept);
   const Lca lca(tree);
-  for (const LinkId id : links.ids()) {
-    lca.prefetch(ahead(links, raw(id)).u, ahead(links, raw(id)).v);
-    links[id].lca = lca(links[id].u, links[id].v);
-  }
+  workers.for_ranges(kept, [&](std::uint32_t first, std::uint32_t last) {
+    for (const LinkId id : IdRange<LinkId>{first, last}) {
+      lca.prefetch(ahead(links, raw(id)).u, ahead(links, raw(id)).v);
+      links[id].lca = lca(links[id].u, links[id].v);
+    }
+  });
   return {std::move(tree), std::move(links)};
 }
 
@@ -140,14 +142,13 @@ Instance contracted(const Instance& instance, const std::vector<bool>& keep) {
 }
 
 NamedLinks sort_links(Instance& instance, Node width) {
-  const Buckets<TreeLink> groups(1 + (instance.tree.size() / width), [&](const auto& put) {
+  Buckets<TreeLink> groups(1 + (instance.tree.size() / width), [&](const auto& put) {
     for (const TreeLink& link : instance.links) put(link.v / width, link);
   });
+  static_cast<std::vector<TreeLink>&>(instance.links) = std::move(groups).release();
   NamedLinks names(instance.links.size());
-  for (const LinkId id : instance.links.ids()) {
-    instance.links[id] = groups.items()[raw(id)];
+  for (const LinkId id : instance.links.ids())
     names[raw(id)] = std::exchange(instance.links[id].name, LinkName{raw(id)});
-  }
   return names;
 }
 

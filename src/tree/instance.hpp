@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "graph/workers.hpp"
 #include "tree/cost_grid.hpp"
 #include "tree/rooted_tree.hpp"
 
@@ -91,7 +92,8 @@ enum class Fix : std::uint8_t { free, built, dropped };
 using Fixes = ByLink<Fix>;
 
 /// Takes links whose ends are in any order and whose `lca` is not set, and drops the loops.
-Instance make_instance(RootedTree tree, ByLink<TreeLink> links);
+Instance make_instance(RootedTree tree, ByLink<TreeLink> links,
+                       Workers& workers = Workers::alone());
 
 /// Appends the names of the chosen links.
 void add_names(const Instance& instance, std::span<const LinkId> chosen, NamedLinks& names);

@@ -11,8 +11,11 @@ namespace bridgeless {
 class OpenBridges {
  public:
   explicit OpenBridges(const RootedTree& tree) : tree_(tree), top_(tree.size()) {}
+  /// After these links. For a whole plan that is quicker than adding them one by one.
+  OpenBridges(const Instance& instance, std::span<const LinkId> links)
+      : tree_(instance.tree), top_(tops(tree_, crossing_counts(instance, links))) {}
 
-  bool is_open(Node bridge) { return top_.find(bridge) == bridge; }
+  bool is_open(Node bridge) const { return top_.is_root(bridge); }
 
   /// Calls `closed(bridge)` for each bridge that the link is the first to cross.
   template <class Closed>
@@ -32,6 +35,15 @@ class OpenBridges {
   bool helps(const TreeLink& link) { return top_.find(link.u) != top_.find(link.v); }
 
  private:
+  static std::vector<Node> tops(const RootedTree& tree, const std::vector<std::int32_t>& count) {
+    std::vector<Node> top(tree.size());
+    for (const BridgeId v : tree.bridges()) {
+      const Node closed = count[v] > 0 ? 1 : 0;
+      top[v] = v - (closed * (v - top[tree.parent(v)]));
+    }
+    return top;
+  }
+
   const RootedTree& tree_;
   UnionFind top_;
 };

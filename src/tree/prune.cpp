@@ -19,8 +19,7 @@ Cover prune(const Instance& instance, const Cover& plan) {
   for (const LinkId id : plan)
     (path_sum(lone, instance.links[id]) > 0 ? kept : cover).push_back(id);
   if (cover.empty()) return kept;
-  OpenBridges open(instance.tree);
-  for (const LinkId id : kept) open.add(instance.links[id]);
+  OpenBridges open(instance, kept);
 
   std::vector<Cost> costs;
   costs.reserve(cover.size());

@@ -14,14 +14,17 @@ RootedTree::RootedTree(std::vector<Node> parent)
 
 MappedTree contract(std::span<const Node> parent, const std::vector<bool>& keep) {
   std::vector<Node> image(parent.size(), 0);
-  std::vector<Node> new_parent = {none};
+  // One to spare, so that the loop has no branch to mispredict.
+  std::vector<Node> new_parent(std::count(keep.begin(), keep.end(), true) + 2);
+  Node size = 1;
   for (Node v = 0; v < parent.size(); ++v) {
     if (parent[v] == none) continue;
-    image[v] = image[parent[v]];
-    if (!keep[v]) continue;
-    new_parent.push_back(image[v]);
-    image[v] = static_cast<Node>(new_parent.size() - 1);
+    const Node above = new_parent[size] = image[parent[v]];
+    const Node kept = keep[v] ? 1 : 0;
+    image[v] = above + (kept * (size - above));
+    size += kept;
   }
+  new_parent.resize(size);
   return {RootedTree(std::move(new_parent)), std::move(image)};
 }
 

@@ -22,7 +22,7 @@ int proofs_by(int rounds, const Run& technique) {
   for_small_instances(3, rounds, [&](Instance& instance, Sum) {
     for (TreeLink& link : instance.links) link.cost = link.cost == 0 ? 4 : link.cost;
     Lagrangian lagrangian(instance);
-    for (int round = 0; round < 3; ++round) lagrangian.run_round();
+    for (int round = 0; round < 3; ++round) lagrangian.run_round(Workers::alone());
     Incumbent best(instance, unlimited.context);
     best.offer(all_links(instance));
     technique(best, lagrangian, unlimited.context);

@@ -111,6 +111,8 @@ Tuning lowered_tuning(Random& random) {
   maybe(tuning.match_first_links, 0);
   maybe(tuning.match_first_bridges, 0);
   maybe(tuning.least_reduction, 1);
+  maybe(tuning.least_sampled_links, 0);
+  tuning.sampled_links = 2;
   tuning.widest_frontier = one_of(random, {0, 1, 2, 3});
   maybe(tuning.first_lagrangian_rounds, 1);
   maybe(tuning.most_penalty_steps, 2);

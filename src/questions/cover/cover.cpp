@@ -47,8 +47,8 @@ CostGrid covering_grid(const Task& task) {
 Selection cover_bridges(const Task& task, const Context& context) {
   const Options& options = task.options;
   Selection selection{.grid = covering_grid(task)};
-  BridgeTree tree =
-      bridge_tree(task.forest, task.usable, selection.grid, options.scope.min_impact, options.root);
+  BridgeTree tree = bridge_tree(task.forest, task.usable, selection.grid, options.scope.min_impact,
+                                options.root, *context.workers);
   selection.complete = tree.unprotectable.empty();
   Reduction posed;
   if (context.certify) {

@@ -1,4 +1,4 @@
-#include "search/workers.hpp"
+#include "graph/workers.hpp"
 
 #include <algorithm>
 #include <exception>
@@ -13,6 +13,11 @@ Workers::Workers(unsigned threads)
     : idle_(static_cast<int>(std::clamp(
                 threads == 0 ? std::thread::hardware_concurrency() : threads, 1U, 256U)) -
             1) {}
+
+Workers& Workers::alone() {
+  static Workers one(1);
+  return one;
+}
 
 bool Workers::claim() {
   for (int idle = idle_; idle > 0;) {
@@ -59,8 +64,7 @@ void Workers::for_each(std::size_t count, std::size_t work,
 
 void Workers::for_ranges(std::size_t count,
                          const std::function<void(std::uint32_t, std::uint32_t)>& job) {
-  constexpr std::size_t range = 1 << 14;
-  for_each((count + range - 1) / range, 20 * count, [&](std::size_t i) {
+  for_each(ranges_in(count), 20 * count, [&](std::size_t i) {
     job(static_cast<std::uint32_t>(i * range),
         static_cast<std::uint32_t>(std::min(count, (i + 1) * range)));
   });

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <utility>
+#include <vector>
 
 namespace bridgeless {
 
@@ -13,6 +15,8 @@ class Workers {
  public:
   /// Zero is every core.
   explicit Workers(unsigned threads);
+  /// One that starts no thread, and that any thread may use.
+  static Workers& alone();
 
   /// Calls `job(i)` for each i below `count`, starting them in order, and rethrows what one throws.
   /// `work` is the total in steps of an `Effort`; too little is not worth a thread.
@@ -20,8 +24,22 @@ class Workers {
   /// Calls `job(first, last)` on ranges that together are all below `count`. It is for plain passes
   /// over an array, and the ranges are the same for any number of threads.
   void for_ranges(std::size_t count, const std::function<void(std::uint32_t, std::uint32_t)>& job);
+  /// The same, where `job(first, last, found)` appends to a list. Returns the lists in order.
+  template <class Item, class Job>
+  std::vector<std::vector<Item>> gather(std::size_t count, const Job& job) {
+    std::vector<std::vector<Item>> found(ranges_in(count));
+    for_ranges(count, [&](std::uint32_t first, std::uint32_t last) {
+      std::vector<Item> own;  // Neighbours in `found` would share a cache line.
+      job(first, last, own);
+      found[first / range] = std::move(own);
+    });
+    return found;
+  }
 
  private:
+  static constexpr std::size_t range = 1 << 14;
+  static std::size_t ranges_in(std::size_t count) { return (count + range - 1) / range; }
+
   bool claim();
 
   std::atomic<int> idle_;

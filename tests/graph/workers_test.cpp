@@ -1,4 +1,4 @@
-#include "search/workers.hpp"
+#include "graph/workers.hpp"
 
 #include <gtest/gtest.h>
 
