@@ -5,6 +5,7 @@
 #include "approx/two_approx.hpp"
 #include "exact/dominance.hpp"
 #include "exact/split.hpp"
+#include "support/odd_cuts.hpp"
 #include "support/search_fixture.hpp"
 
 namespace bridgeless::test {
@@ -66,6 +67,40 @@ TEST(Reduce, DominatedLinksKeepTheOptimum) {
     EXPECT_EQ(optimum(instance), best);
   });
   EXPECT_GT(fired, 200);
+}
+
+/// By link: whether another at one of its ends holds its path, for no more.
+ByLink<bool> dominated_by_definition(const Instance& instance) {
+  const ByLink<unsigned> paths = path_masks(instance);
+  ByLink<bool> dominated(instance.links.size());
+  for (const LinkId a : dominated.ids()) {
+    for (const LinkId b : dominated.ids()) {
+      const TreeLink &own = instance.links[a], &other = instance.links[b];
+      const bool meet =
+          own.u == other.u || own.u == other.v || own.v == other.u || own.v == other.v;
+      const bool twins = paths[a] == paths[b] && own.cost == other.cost;
+      if (meet && (paths[a] & ~paths[b]) == 0 && other.cost <= own.cost && (!twins || b < a))
+        dominated[a] = true;
+    }
+  }
+  return dominated;
+}
+
+TEST(Reduce, DominatedLinksMatchTheDefinitionAtNodesOfAnyDegree) {
+  Random random(3);
+  for (int round = 0; round < 60; ++round) {
+    Instance instance = random_instance(random, 12, 10 * round, all_costs[0]);
+    // From 2²⁴ up a float cannot tell these costs apart. A link may then stay, but none may go.
+    const Cost base = round % 2 == 0 ? 1 : Cost{1} << 40;
+    for (TreeLink& link : instance.links) link.cost = base + below(random, 20);
+    const ByLink<bool> dominated = dominated_by_definition(instance);
+    const ByLink<LinkId> witness = dominating_links(instance, {}, Workers::alone());
+    for (const LinkId id : witness.ids()) {
+      if (base > 1 && witness[id] == no_link) continue;
+      ASSERT_EQ(witness[id] != no_link, dominated[id]);
+      ASSERT_TRUE(!dominated[id] || instance.links[witness[id]].cost <= instance.links[id].cost);
+    }
+  }
 }
 
 TEST(Reduce, KeepsSmallCostsBelowADearBridge) {

@@ -5,6 +5,7 @@
 
 #include "graph/bridge_forest.hpp"
 #include "graph/cut_tree.hpp"
+#include "graph/three_connected.hpp"
 #include "graph/union_find.hpp"
 #include "questions/cuts/surviving.hpp"
 #include "questions/nodes/hub_tree.hpp"
@@ -14,19 +15,19 @@ namespace {
 
 /// By node: a number that it shares with those that so many disjoint paths of edges lead to.
 std::vector<Node> connected_classes(const join::Graph& graph, std::int32_t paths) {
-  std::vector<Node> block = bridge_forest(graph.nodes, graph.edges).block;
-  if (paths == 2) return block;
+  if (paths == 2) return bridge_forest(graph.nodes, graph.edges).block;
+  auto [set, edges] = three_connected(graph.nodes, graph.edges);
+  if (paths == 3) return set;
   std::vector<WeightedEdge> inner;
-  for (const auto [a, b] : graph.edges) {
-    if (a != b && block[a] == block[b]) inner.push_back({a, b, 1});
-  }
+  inner.reserve(edges.size());
+  for (const auto [a, b] : edges) inner.push_back({a, b, 1});
   const CutForest forest = cut_forest(graph.nodes, inner, paths);
   UnionFind classes(graph.nodes);
   for (Node v = 0; v < graph.nodes; ++v) {
     if (forest.parent[v] != none && forest.weight[v] == paths) classes.unite(v, forest.parent[v]);
   }
-  for (Node v = 0; v < graph.nodes; ++v) block[v] = classes.find(v);
-  return block;
+  for (Node v = 0; v < graph.nodes; ++v) set[v] = classes.find(v);
+  return set;
 }
 
 /// A failure matters only at a cut node, or where a link leads to another piece. Clears the other
