@@ -45,7 +45,8 @@ test-install: python
 test-threads: dev
 	@$(call CONFIGURE,tsan)
 	cmake --build build/tsan --target bridgeless_tests
-	build/tsan/bridgeless_tests --gtest_brief=1 --gtest_filter='*Threads*'
+	build/tsan/bridgeless_tests --gtest_brief=1 --gtest_also_run_disabled_tests \
+		--gtest_filter='*Threads*'
 
 soak: test-threads
 	@$(call CONFIGURE,soak)

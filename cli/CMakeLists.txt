@@ -2,6 +2,8 @@ find_package(CLI11 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(bridgeless_cli ${sources})
+# GCC warns of a mismatch where it sees its `operator delete` beside a use of `new`.
+set_source_files_properties(heap.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(bridgeless_cli PROPERTIES
   OUTPUT_NAME bridgeless RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_compile_definitions(bridgeless_cli PRIVATE BRIDGELESS_VERSION="${PROJECT_VERSION}")

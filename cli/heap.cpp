@@ -1,14 +1,14 @@
 #include "heap.hpp"
 
-#include <malloc.h>
-#include <sys/mman.h>
-
 #include <cstddef>
 #include <cstdlib>
 #include <memory>
 #include <new>
 
 #if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+
+#include <malloc.h>
+#include <sys/mman.h>
 
 namespace {
 

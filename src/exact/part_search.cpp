@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "exact/count_branch.hpp"
+#include "exact/counting.hpp"
 #include "exact/eliminate.hpp"
 #include "exact/penalties.hpp"
 #include "exact/reduce.hpp"
@@ -15,6 +16,7 @@ struct PartSearch::Tools {
   Neighbourhoods neighbourhoods;
   int sweeps;
   std::optional<Lagrangian> lagrangian;
+  std::optional<Counting> counting;
   std::optional<BranchAndCut> exact;
   /// If set, it has taken over from `exact`.
   std::optional<CountBranch> divided;
@@ -130,27 +132,16 @@ std::int64_t lp_work(const Instance& part, int level) {
 
 }  // namespace
 
-/// Where costs are nearly equal: the fewest links, from a search at unit costs.
-std::optional<Row> PartSearch::count_row(int level) {
-  if (!context_.branches) return std::nullopt;
-  if (best_.least_share() < context_.tuning->least_flat_share || costs_are_equal(part_) ||
-      !context_.uses(Technique::counting))
-    return std::nullopt;
-  const Counters::Call call = context_.call(Technique::counting);
-  Instance unit = part_;
-  for (TreeLink& link : unit.links) link.cost = 1;
-  Context exactly = context_;
-  exactly.exact = true;
-  exactly.branches = false;
-  PartsSearch search(reduce(std::move(unit), best_.plan(), exactly), exactly, [](Score) {});
-  for (int next = 0; next <= level; ++next) search.run_level(next);
-  best_.offer(find_links(part_, search.plan().value()));
-  Row row{.kind = Row::Kind::count, .fewest = search.bound()};
-  row.rhs =
-      static_cast<std::int64_t>(row.fewest.value) + (context_.planted(Technique::counting) ? 1 : 0);
-  for (const LinkId id : part_.links.ids()) row.entries.push_back({raw(id), 1});
-  call.count(1);
-  return row;
+bool PartSearch::should_count() const {
+  return context_.branches && context_.uses(Technique::counting) && !costs_are_equal(part_) &&
+         best_.least_share() >= context_.tuning->least_flat_share;
+}
+
+/// Looks for plans near the LP's shares.
+void PartSearch::follow_shares(std::int64_t work) {
+  const Shares& shares = tools_->exact.value().shares();
+  tools_->neighbourhoods.rins(shares, work);
+  if (tools_->counting) tools_->counting->follow(shares, work);
 }
 
 void PartSearch::solve_root(int level) {
@@ -163,14 +154,14 @@ void PartSearch::solve_root(int level) {
   if (!exact) {
     ByLink<double> weights = costs_of(part_);
     for (const LinkId id : priced.reduced.ids()) weights[id] = priced.reduced_cost(id);
-    std::optional<Row> count = count_row(level);
+    if (should_count()) tools_->counting.emplace(best_, level, context_);
     exact.emplace(best_, weights, context_);
-    if (count) exact->add_row(std::move(*count));
+    if (tools_->counting) exact->add_row(tools_->counting->row());
   }
   if (exact->is_branching()) return;
   // In turns, as the root of a large part may never end, and its shares already lead to good plans.
   for (int turn = 0; turn < 4 && !best_.done() && !exact->is_branching(); ++turn) {
-    if (turn > 0) tools_->neighbourhoods.rins(exact->shares(), lp_work(part_, level) / 8);
+    if (turn > 0) follow_shares(lp_work(part_, level) / 8);
     exact->run(lp_work(part_, level));
   }
   if (exact->root().prices && (!priced.prices || exact->root().ticks >= priced.ticks))
@@ -181,7 +172,7 @@ void PartSearch::solve_root(int level) {
 
 void PartSearch::improve(int level) {
   Neighbourhoods& neighbourhoods = tools_->neighbourhoods;
-  if (tools_->exact) neighbourhoods.rins(tools_->exact->shares(), lp_work(part_, level) / 2);
+  if (tools_->exact) follow_shares(lp_work(part_, level) / 2);
   if (part_.has_ties()) {
     const Node region = context_.tuning->region_nodes * (3 + std::min(level, 20)) / 4;
     if (part_.tree.size() > 2 * region) neighbourhoods.free_regions(region);
@@ -209,6 +200,7 @@ bool PartSearch::restart(int level) {
     tools_->settled = std::make_shared<const Settled>(std::move(settled));
   }
   tools_->lagrangian.reset();
+  tools_->counting.reset();
   tools_->divided.reset();
   tools_->exact.reset();
   const auto on_score = [this](Score core) {
@@ -253,7 +245,7 @@ void PartSearch::branch(int level) {
     return;
   }
   for (int turn = 0; turn < 2 && !best_.done(); ++turn) {
-    if (turn > 0) tools_->neighbourhoods.rins(exact->shares(), lp_work(part_, level) / 2);
+    if (turn > 0) follow_shares(lp_work(part_, level) / 2);
     exact->run(2 * lp_work(part_, level));
   }
 }

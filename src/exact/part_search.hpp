@@ -38,7 +38,8 @@ class PartSearch {
   Lagrangian& lagrangian();
   bool eliminate_at(int level);
   void price(int level);
-  std::optional<Row> count_row(int level);
+  bool should_count() const;
+  void follow_shares(std::int64_t work);
   void solve_root(int level);
   void improve(int level);
   bool restart(int level);

@@ -88,6 +88,19 @@ TEST(Threads, GiveTheSamePlanForPiecesAndBesideTheFirstPlan) {
   }
 }
 
+// A loop over links is shared from 100,000 of them, which is too slow for CI.
+TEST(Threads, DISABLED_GiveTheSamePlanWhereLoopsOverLinksAreShared) {
+  Random random(2);
+  const auto [network, candidates] =
+      family_problem(random, Family::geometric, Charge::length, 80'000);
+  ASSERT_GT(candidates.links.size(), 200'000);
+  const Tuning tuning{.large_instance = 0};
+  const Plan alone = solve_tuned(network, candidates, {.time_limit = 1e9, .threads = 1}, tuning);
+  ASSERT_EQ(alone.status, Status::optimal);
+  EXPECT_EQ(solve_tuned(network, candidates, {.time_limit = 1e9, .threads = 3}, tuning).positions,
+            alone.positions);
+}
+
 TEST(Search, GivesACoverAndATrueBoundWithNoTime) {
   std::stop_source stopped;
   stopped.request_stop();

@@ -1,5 +1,6 @@
 // On a small instance the first technique settles everything, so each is tested by itself.
 #include "approx/two_approx.hpp"
+#include "exact/counting.hpp"
 #include "exact/eliminate.hpp"
 #include "exact/neighbourhoods.hpp"
 #include "exact/penalties.hpp"
@@ -121,6 +122,29 @@ TEST(Neighbourhoods, RinsReachesThePlanThatTheSharesPointTo) {
     EXPECT_TRUE(best.cost() == least);
   });
   EXPECT_GT(unlimited.effect(Technique::rins), 0);
+}
+
+TEST(Counting, BoundsTheLinksAndReachesTheSmallPlanThatTheSharesPointTo) {
+  const Unlimited unlimited;
+  Random random(12);
+  int followed = 0;
+  for (int round = 0; round < 300; ++round) {
+    Instance instance = random_instance(random, 13, 30, Costs::whole);
+    Instance unit = instance;
+    for (TreeLink& link : unit.links) link.cost = 1;
+    for (TreeLink& link : instance.links) link.cost += 300;
+    Incumbent best(instance, unlimited.context);
+    best.offer(two_approx(instance).cover);
+    Counting counting(best, 1, unlimited.context);
+    const std::int64_t fewest = counting.row().rhs;
+    EXPECT_TRUE(fewest == optimum(unit));
+    const Cover optimal = eliminate(instance, 0, unlimited.context).value().plan;
+    if (std::ssize(optimal) > fewest || std::ssize(best.plan()) == fewest) continue;
+    counting.follow(shares_of(instance, optimal), 1'000'000);
+    EXPECT_TRUE(best.cost() == optimum(instance));
+    ++followed;
+  }
+  EXPECT_GE(followed, 10);
 }
 
 TEST(Neighbourhoods, RegionsRoundTiesImproveATour) {
