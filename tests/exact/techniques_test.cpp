@@ -175,7 +175,7 @@ TEST(Lagrangian, ApproachesTheCutLp) {
     const Relaxed lp = solve_cut_lp(instance, false);
     ASSERT_EQ(lp.outcome, Outcome::optimal);
     Lagrangian lagrangian(instance);
-    for (int round = 0; round < 60; ++round) lagrangian.run_round();
+    for (int round = 0; round < 60; ++round) lagrangian.run_round(Workers::alone());
     EXPECT_LE(lagrangian.priced().estimate(), lp.value * (1 + 1e-9));
     EXPECT_GE(lagrangian.priced().estimate(), lp.value * 0.99);
   }
