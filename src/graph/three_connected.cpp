@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <numeric>
 #include <random>
+#include <ranges>
 #include <utility>
 
 #include "graph/buckets.hpp"
@@ -69,8 +70,10 @@ std::vector<Label> cycle_labels(std::span<const Edge> edges, std::span<const Rea
     below[edges[e].source] ^= label[e];
     below[edges[e].target] ^= label[e];
   }
-  for (auto at = order.rbegin(); at != order.rend(); ++at) {
-    if (at->edge != none) below[at->from] ^= label[at->edge] = below[at->node];
+  for (const Reached& reached : order | std::views::reverse) {
+    if (reached.edge == none) continue;
+    label[reached.edge] = below[reached.node];
+    below[reached.from] ^= below[reached.node];
   }
   return label;
 }
