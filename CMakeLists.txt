@@ -14,6 +14,17 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 # files, even in an anonymous namespace.
 option(CMAKE_UNITY_BUILD "Compile files in batches" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+# A batch is a folder, so that a new file leaves the other batches as they were compiled.
+function(batch_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(file IN LISTS ARGN)
+    cmake_path(GET file PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder)
+    string(REGEX REPLACE "^src/(api|questions)/.*" "src/\\1_below" folder "${folder}")
+    string(MAKE_C_IDENTIFIER "${folder}" batch)
+    set_source_files_properties("${file}" PROPERTIES UNITY_GROUP "${batch}")
+  endforeach()
+endfunction()
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers)
 
@@ -29,6 +40,7 @@ add_library(bridgeless STATIC)
 add_library(bridgeless::bridgeless ALIAS bridgeless)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 target_sources(bridgeless PRIVATE ${sources})
+batch_by_folder(bridgeless ${sources})
 target_compile_features(bridgeless PUBLIC cxx_std_20)
 target_include_directories(bridgeless
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
