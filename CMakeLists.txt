@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(bridgeless VERSION 0.1.0 LANGUAGES CXX)
+project(bridgeless VERSION 0.2.0 LANGUAGES CXX)
 
 option(BRIDGELESS_TESTS "Build the tests" OFF)
 option(BRIDGELESS_CHECKED "Recompute the solver's state and check every proof" ${BRIDGELESS_TESTS})
