@@ -40,6 +40,8 @@ struct Column {
   std::vector<bool> missing;
   /// Such as "m" or "GPM"; empty where the file does not say.
   std::string unit;
+  /// Why its numbers could not be read, with the place; the error for whatever needs them.
+  std::string fault;
 
   std::size_t size() const;
   bool is_missing(std::size_t row) const;

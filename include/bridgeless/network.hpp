@@ -66,6 +66,17 @@ class Shapes {
   std::vector<std::size_t> ends_;
 };
 
+/// What a file says of its own candidates. Each part is empty, or has a row per link.
+struct OwnLinkDetails {
+  /// Whether it exists and can be switched in, as a closed pipe or an open tie can. Any other is
+  /// planned, or out of service for a reason that the file does not give.
+  std::vector<bool> standby;
+  /// As those of the edges.
+  Texts ids;
+  Shapes shapes;
+  std::vector<Column> attributes;
+};
+
 /// Any multigraph. Two parallel edges protect each other; a loop protects nothing.
 struct Network {
   /// One name per node, so its size is the number of nodes.
@@ -76,7 +87,7 @@ struct Network {
   Coordinates coordinates = Coordinates::planar;
   /// The nodes that the file marks as feeding the network: reservoirs, tanks, reference buses.
   std::vector<NodeId> sources;
-  /// The file's own candidates: the lines that are out of service.
+  /// The file's own candidates: the lines that are planned or out of service, but not abandoned.
   std::vector<Link> own_links;
   /// Empty, or one per node: what the file calls it besides its name, if anything. For display.
   std::vector<std::string> captions;
@@ -85,7 +96,7 @@ struct Network {
   /// Empty, or one per edge: the whole line as drawn, from the source's end to the target's. It is
   /// empty for an edge that runs straight between its nodes.
   Shapes edge_shapes;
-  /// Empty, or one per edge: whether it is closed or out of service, and an edge all the same.
+  /// Empty, or one per edge: whether it is on standby, as a closed pipe is, and an edge all the same.
   std::vector<bool> closed;
   /// The coordinate system as "EPSG:25832", WKT or a PROJ string; empty where it is not known.
   std::string crs;
@@ -94,10 +105,15 @@ struct Network {
   /// A row per node or edge; see `find_attribute`. They hold what `ReadOptions::attributes` names,
   /// the standard ones, and EPANET's "diameter" and "roughness". EPANET's kinds of node are
   /// junction, reservoir and tank, and of edge pipe, cv, pump, prv, psv, pbv, fcv, tcv, gpv, pcv.
+  /// A tank's "storage" is its initial volume above the minimum level, in m3. A bus's "capacity" is
+  /// that of its running generators, in MW, unless it is a source. Other nodes have neither.
   std::vector<Column> node_attributes;
   std::vector<Column> edge_attributes;
   /// The layer or sheet that it was read from, where its file has several.
   std::string layer;
+  OwnLinkDetails own_link_details;
+  /// Whether the file draws the edges as lines, straight or not, so that they can be measured.
+  bool drawn = false;
 
   std::size_t node_count() const { return names.size(); }
   /// Adds an edge, and its ends where they are new.
