@@ -1,11 +1,9 @@
 // Proof of a lower bound that can be checked with no solver.
 #pragma once
 
-#include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
-#include <tuple>
-#include <utility>
 #include <vector>
 
 #include "bridgeless/network.hpp"
@@ -29,22 +27,10 @@ struct Certificate {
   /// For a network in pieces that are to be joined: a node of each. A bridge's far side is the one
   /// without its piece's anchor, and a plan needs a link that leaves it.
   std::vector<NodeId> anchors;
-  /// If set, the other members are ignored.
+  /// If set, the prices and anchors are ignored.
   std::shared_ptr<const Proof> proof = nullptr;
-
-  /// For `auto [prices, anchors] = certificate`.
-  template <std::size_t index>
-  auto& get() & {
-    return std::get<index>(std::tie(prices, anchors));
-  }
-  template <std::size_t index>
-  const auto& get() const& {
-    return std::get<index>(std::tie(prices, anchors));
-  }
-  template <std::size_t index>
-  auto&& get() && {
-    return std::move(get<index>());
-  }
+  /// For a budget that was a percentage: the cost that it was a share of.
+  std::optional<double> full_cost;
 };
 
 /// A cost that no plan is below, if it protects each bridge that the scope asks for and the
@@ -61,10 +47,3 @@ Certificate read_certificate(const std::string& path, const Network& network);
 Certificate certificate_from_text(std::string text, const Network& network);
 
 }  // namespace bridgeless
-
-template <>
-struct std::tuple_size<bridgeless::Certificate> : std::integral_constant<std::size_t, 2> {};
-template <std::size_t index>
-struct std::tuple_element<index, bridgeless::Certificate>
-    : std::tuple_element<index, std::tuple<std::vector<bridgeless::PricedBridges>,
-                                           std::vector<bridgeless::NodeId>>> {};

@@ -51,10 +51,10 @@ struct Solved {
 struct Verified {
   std::vector<Link> plan;
   Verdict verdict;
-  /// What the certificate proves, if there is one.
-  std::optional<double> lower_bound;
+  /// The plan's cost, risk or total, and what the certificate proves of it, if there is one.
+  std::optional<Objective> objective;
 
-  /// As `Plan::gap`; infinite if the bound says nothing of this plan.
+  /// Infinite if no bound says anything of this plan.
   double gap() const;
 };
 
@@ -78,9 +78,8 @@ struct Job {
   std::variant<std::monostate, Solved, Verified, Inspection, Bounded, Example, Curve> result;
   /// What the user should know besides the problem's notes, a sentence each.
   Notes notes;
-  /// If the request is about risk: what that is worked out from, and the result's figures.
+  /// If the request is about risk: what that is worked out from.
   std::optional<Exposure> exposure;
-  std::optional<RiskFigures> risk;
 
   /// Checks that the options fit together, and reads the network and the nodes' table. A network
   /// that `problem` has already stands.

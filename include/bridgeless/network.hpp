@@ -8,9 +8,6 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <tuple>
-#include <type_traits>
-#include <utility>
 #include <vector>
 
 #include "bridgeless/column.hpp"
@@ -145,20 +142,6 @@ struct Candidates {
   Kind kind = Kind::listed;
   /// Positions in `links`, ascending, that every plan builds and pays for.
   std::vector<std::size_t> required = {};
-
-  /// For `auto [links, kind] = candidates`.
-  template <std::size_t index>
-  auto& get() & {
-    return std::get<index>(std::tie(links, kind));
-  }
-  template <std::size_t index>
-  const auto& get() const& {
-    return std::get<index>(std::tie(links, kind));
-  }
-  template <std::size_t index>
-  auto&& get() && {
-    return std::move(get<index>());
-  }
 };
 
 /// What has to be protected. By default, everything.
@@ -179,19 +162,6 @@ struct Scope {
   std::size_t connectivity() const { return cuts.value_or(1) + 1; }
   /// Whether more is asked than that no bridge be left.
   bool goes_beyond_bridges() const { return node_failures || connectivity() > 2; }
-
-  /// For `auto [supply, min_impact, keep_islands] = scope`.
-  template <std::size_t index, class Self>
-    requires std::is_same_v<std::remove_cvref_t<Self>, Scope>
-  friend auto&& get(Self&& self) {
-    if constexpr (index == 0) {
-      return std::forward<Self>(self).supply;
-    } else if constexpr (index == 1) {
-      return std::forward<Self>(self).min_impact;
-    } else {
-      return std::forward<Self>(self).keep_islands;
-    }
-  }
 };
 
 /// An edge whose loss splits the network. Its impact is the number of nodes that it cuts off from
@@ -244,17 +214,3 @@ struct NetworkSummary {
 };
 
 }  // namespace bridgeless
-
-template <>
-struct std::tuple_size<bridgeless::Scope> : std::integral_constant<std::size_t, 3> {};
-template <std::size_t index>
-struct std::tuple_element<index, bridgeless::Scope>
-    : std::tuple_element<index, std::tuple<std::vector<bridgeless::NodeId>, std::size_t, bool>> {};
-
-template <>
-struct std::tuple_size<bridgeless::Candidates> : std::integral_constant<std::size_t, 2> {};
-template <std::size_t index>
-struct std::tuple_element<index, bridgeless::Candidates>
-    : std::tuple_element<index,
-                         std::tuple<std::vector<bridgeless::Link>, bridgeless::Candidates::Kind>> {
-};

@@ -55,6 +55,6 @@ std::string risk_page(const Network& network, const Exposure& exposure, const Cu
                       std::optional<std::size_t> shown = std::nullopt,
                       const ReportOptions& options = {});
 /// Puts a plan of `solve_risk` on the curve of the same problem, and returns its place.
-std::size_t add_point(Curve& curve, const Plan& plan, const RiskFigures& figures);
+std::size_t add_point(Curve& curve, const Plan& plan);
 
 }  // namespace bridgeless

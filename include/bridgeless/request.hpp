@@ -64,6 +64,8 @@ struct Request {
 
   std::string plan;
   std::string certificate;
+  /// What a budget's percentage is a share of, where `verify` is told.
+  std::optional<double> full_cost;
 
   BoundOptions bound;
   bool no_solve = false;
@@ -112,6 +114,8 @@ struct Option {
   bool shapes_network = false;
   /// It has no meaning but on a command line.
   bool program_only = false;
+  /// The short help shows it.
+  bool common = false;
   /// Throws `Error` on a value that does not fit.
   std::function<void(const OptionValue&)> set;
 };

@@ -42,41 +42,9 @@ struct RiskGoal {
   bool is_set() const { return budget || price; }
 };
 
-struct RiskFigures {
-  double before = 0;
-  /// With the plan built.
-  double risk = 0;
-  /// Of each bridge that the result lists. They come greatest risk first.
-  std::vector<double> of_bridges;
-  /// For `solve_risk`: the risk once each link, and those before it, are built.
-  std::vector<double> after_links;
-
-  /// As an amount, and what it was a percentage of.
-  std::optional<double> budget;
-  std::optional<double> full_cost;
-  std::optional<double> price;
-  /// The cost plus the price times the risk.
-  std::optional<double> total;
-  /// No plan within the budget leaves less risk; with a price, no plan has a lower total. It is
-  /// equal to the plan's exactly when that is proved.
-  std::optional<double> bound;
-  /// For a budget: the part of `bound` that the plan's proof proves.
-  std::optional<double> certified;
-
-  /// How far the risk, or the total, can be above the optimum, as a fraction of `bound`.
-  double gap() const;
-};
-
-struct RiskPlan {
-  /// Its links come in the order to build them, and its status is never `partial`. Its
-  /// `lower_bound` is that of the total, and zero for a budget.
-  Plan plan;
-  RiskFigures figures;
-};
-
 /// `options.gap` and the progress are about the risk, or about the total.
-RiskPlan solve_risk(const Network& network, const Candidates& candidates, const Exposure& exposure,
-                    const RiskGoal& goal, const Options& options = {});
+Plan solve_risk(const Network& network, const Candidates& candidates, const Exposure& exposure,
+                const RiskGoal& goal, const Options& options = {});
 
 struct CurvePoint {
   double cost = 0;
@@ -98,6 +66,8 @@ struct Curve {
   /// Costs rise and risks fall, from spending nothing to protecting all that can be.
   std::vector<CurvePoint> points;
   std::vector<std::string> notes;
+  /// As `Objective::within_islands`, for the points' bounds.
+  bool within_islands = false;
 };
 
 inline constexpr std::size_t default_curve_points = 50;
@@ -106,26 +76,15 @@ inline constexpr std::size_t default_curve_points = 50;
 Curve risk_curve(const Network& network, const Candidates& candidates, const Exposure& exposure,
                  const Options& options = {}, std::size_t points = default_curve_points);
 
-struct RiskInspection {
-  Inspection inspection;
-  RiskFigures figures;
-};
-
-RiskInspection inspect_risk(const Network& network, const Exposure& exposure,
-                            const Scope& scope = {});
-
-struct RiskVerdict {
-  Verdict verdict;
-  RiskFigures figures;
-};
+Inspection inspect_risk(const Network& network, const Exposure& exposure, const Scope& scope = {});
 
 /// As `verify`, and it works out the risk by itself. With a goal, bridges may be left, and a cost
 /// above the budget is a fault. The budget is an amount.
-RiskVerdict verify_risk(const Network& network, std::span<const Link> plan,
-                        const Exposure& exposure, const RiskGoal& goal, const Scope& scope = {},
-                        const Candidates* offered = nullptr);
+Verdict verify_risk(const Network& network, std::span<const Link> plan, const Exposure& exposure,
+                    const RiskGoal& goal, const Scope& scope = {},
+                    const Candidates* offered = nullptr);
 
-/// As `certified_bound`, for the proof of a `solve_risk`: a value of `RiskFigures::bound`.
+/// As `certified_bound`, for the proof of a `solve_risk`: a bound on the risk or the total.
 double certified_risk_bound(const Network& network, const Candidates& candidates,
                             const Certificate& certificate, const Exposure& exposure,
                             const RiskGoal& goal, const Scope& scope = {});

@@ -7,11 +7,9 @@
 #include <optional>
 #include <stop_token>
 #include <string>
-#include <tuple>
-#include <type_traits>
-#include <utility>
 #include <vector>
 
+#include "bridgeless/figures.hpp"
 #include "bridgeless/network.hpp"
 #include "bridgeless/trace.hpp"
 
@@ -70,17 +68,6 @@ struct Guarantee {
   std::optional<std::size_t> stems;
   /// False where the factor is only tested: that of `three_halves`.
   bool proved = true;
-
-  /// For `auto [factor, stems] = guarantee`.
-  template <std::size_t index, class Self>
-    requires std::is_same_v<std::remove_cvref_t<Self>, Guarantee>
-  friend auto&& get(Self&& self) {
-    if constexpr (index == 0) {
-      return std::forward<Self>(self).factor;
-    } else {
-      return std::forward<Self>(self).stems;
-    }
-  }
 };
 
 /// What one technique of the exact solver did. Techniques call each other, so their times overlap.
@@ -96,16 +83,18 @@ struct TechniqueStats {
 /// See certificate.hpp.
 struct Proof;
 
+/// The answer to any question: the cheapest protection, a budget or a price.
 struct Plan {
   Status status = Status::feasible;
   Method method = Method::automatic;
   double cost = 0;
-  /// No plan that protects as much costs less. Equal to `cost` exactly when that is proved.
-  double lower_bound = 0;
+  /// The cost, the risk or the total, as the question was, with its lower bound.
+  Objective objective;
   NetworkSummary network;
   /// The number of candidates.
   std::size_t candidates = 0;
-  /// The links to build, in the order and direction of the candidates.
+  /// The links to build, in the direction of the candidates, and in their order or, with `risk`,
+  /// the order to build them.
   std::vector<Link> links;
   /// Each link's position among the candidates; empty for `Kind::any_pair`.
   std::vector<std::size_t> positions;
@@ -118,15 +107,16 @@ struct Plan {
   std::vector<std::string> notes;
   /// The techniques that ran.
   std::vector<TechniqueStats> stats;
-  /// Of `lower_bound`, if `Options::certificate` asked: `Certificate{.proof = plan.proof}`.
+  /// Of the bound, if `Options::certificate` asked: `Certificate{.proof = plan.proof}`.
   std::shared_ptr<const Proof> proof;
   /// `Options::check` asked, and the checker accepted the proof.
   bool proof_checked = false;
   /// What else is left, of the network with the links built.
   WeakPoints weak_points;
+  /// For a budget or a price. The status is then never `partial`.
+  std::optional<Risk> risk;
 
-  /// How far the cost can be above the optimum, as a fraction of the lower bound.
-  double gap() const { return cost == lower_bound ? 0 : (cost - lower_bound) / lower_bound; }
+  double gap() const { return objective.gap(); }
 };
 
 /// Finds the cheapest links that leave the network in one piece with no bridge. Throws `Error` on
@@ -134,9 +124,3 @@ struct Plan {
 Plan solve(const Network& network, const Candidates& candidates, const Options& options = {});
 
 }  // namespace bridgeless
-
-template <>
-struct std::tuple_size<bridgeless::Guarantee> : std::integral_constant<std::size_t, 2> {};
-template <std::size_t index>
-struct std::tuple_element<index, bridgeless::Guarantee>
-    : std::tuple_element<index, std::tuple<double, std::optional<std::size_t>>> {};

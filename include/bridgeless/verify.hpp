@@ -2,10 +2,12 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "bridgeless/figures.hpp"
 #include "bridgeless/network.hpp"
 
 namespace bridgeless {
@@ -23,6 +25,7 @@ struct Verdict {
   std::vector<std::string> faults;
   /// As `Plan::weak_points`. A valid plan leaves none.
   WeakPoints weak_points;
+  std::optional<Risk> risk;
 };
 
 /// Checks a plan against the network and, if given, the candidates. A link whose cost is NaN

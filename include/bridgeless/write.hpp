@@ -26,14 +26,6 @@ std::string_view to_string(Status status);
 
 inline constexpr std::size_t every_row = std::numeric_limits<std::size_t>::max();
 
-/// A few lines for a planner, then at most `rows` of each list. Safe to show on a terminal.
-void write_summary(const Sink& sink, const Problem& problem, const Plan& plan,
-                   std::size_t rows = every_row);
-void write_summary(const Sink& sink, const Problem& problem, const Inspection& inspection,
-                   std::size_t rows = every_row);
-void write_summary(const Sink& sink, const Problem& problem, const Verdict& verdict,
-                   std::size_t rows = every_row);
-
 /// One JSON object and a line end. A number that is not finite is null.
 void write_json(const Sink& sink, const Problem& problem, const Plan& plan);
 void write_json(const Sink& sink, const Problem& problem, const Inspection& inspection);
@@ -44,12 +36,8 @@ void write_json(const Sink& sink, const Problem& problem, const Verdict& verdict
 
 enum class LinkFormat { csv, tsv, edge_list, json, geojson };
 
-/// By the extension, and CSV by default. Throws `Error` for GeoJSON if no node has a position.
-LinkFormat link_format(const std::string& path, const Network& network, Notes& notes);
-
 /// `read_links` and `read_plan` read back all that these write, with the same names and costs.
 void write_links(const Sink& sink, const Network& network, std::span<const Link> links,
                  LinkFormat format);
-void write_plan(const Sink& sink, const Problem& problem, const Plan& plan, LinkFormat format);
 
 }  // namespace bridgeless

@@ -2,8 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <tuple>
-#include <utility>
 
 namespace bridgeless::python {
 
@@ -69,18 +67,10 @@ void visit_members([[maybe_unused]] Struct& value, [[maybe_unused]] Visit visit)
 
 #undef BRIDGELESS_MEMBERS
 
-/// Calls `visit` once, with all the members. Unless it `changes` them, `value` is only read.
+/// Calls `visit` once, with all the members.
 template <class Struct, class Visit>
-void each_member(Struct& value, bool changes, Visit visit) {
-  if constexpr (requires { std::tuple_size<Struct>::value; }) {
-    // It binds as it did in an earlier release, without its newer members. Its heir has them all.
-    struct Heir : Struct {};
-    Heir whole{value};
-    visit_members<member_count<Struct>()>(whole, visit);
-    if (changes) value = std::move(whole);
-  } else {
-    visit_members<member_count<Struct>()>(value, visit);
-  }
+void each_member(Struct& value, Visit visit) {
+  visit_members<member_count<Struct>()>(value, visit);
 }
 
 }  // namespace bridgeless::python

@@ -30,7 +30,7 @@ class Archive {
       transfer_bytes(&value, sizeof value);
     } else {
       static_assert(std::is_aggregate_v<Value>, "this class needs a transfer of its own");
-      each_member(value, loads_, [this](auto&... members) { (this->transfer(members), ...); });
+      each_member(value, [this](auto&... members) { (this->transfer(members), ...); });
     }
   }
 

@@ -37,7 +37,7 @@ nb::dict fields_of(const Solved& solved) {
   fields["status"] = to_string(plan.status);
   fields["method"] = to_string(plan.method);
   fields["cost"] = plan.cost;
-  fields["lower_bound"] = plan.lower_bound;
+  fields["lower_bound"] = plan.objective.kind == Objective::Kind::risk ? 0 : plan.objective.bound;
   fields["gap"] = plan.gap();
   fields["proof_checked"] = plan.proof_checked;
   fields["stats"] = list_of(plan.stats, [](const TechniqueStats& row) {
@@ -68,8 +68,9 @@ nb::dict fields_of(const Verified& verified) {
   fields["components_after"] = verdict.components_after;
   add_weak_points(fields, verdict.weak_points, true);
   fields["faults"] = list_of(verdict.faults, text_of);
-  fields["lower_bound"] = verified.lower_bound;
-  fields["gap"] = verified.lower_bound ? std::optional(verified.gap()) : std::nullopt;
+  fields["lower_bound"] =
+      verified.objective ? std::optional(verified.objective->bound) : std::nullopt;
+  fields["gap"] = verified.objective ? std::optional(verified.gap()) : std::nullopt;
   return fields;
 }
 
@@ -103,15 +104,23 @@ nb::tuple point_row(const CurvePoint& point) {
 /// Empty for a result that is not about risk.
 nb::dict figures_of(const Job& job) {
   nb::dict fields;
-  if (!job.risk) return fields;
-  const RiskFigures& figures = *job.risk;
+  if (!job.exposure) return fields;
+  const auto* solved = std::get_if<Solved>(&job.result);
+  const auto* verified = std::get_if<Verified>(&job.result);
+  const Risk& figures = *(solved     ? solved->plan.risk
+                          : verified ? verified->verdict.risk
+                                     : std::get<Inspection>(job.result).risk);
+  const std::optional<Objective> objective = solved     ? solved->plan.objective
+                                             : verified ? verified->objective
+                                                        : std::nullopt;
   fields["risk_before"] = figures.before;
-  fields["risk"] = figures.risk;
+  fields["risk"] = figures.left;
   fields["risks"] = figures.of_bridges;
   fields["risk_after"] = figures.after_links;
   fields["budget"] = figures.budget;
   fields["total"] = figures.total;
-  fields["risk_bound"] = figures.budget ? figures.bound : std::nullopt;
+  fields["risk_bound"] =
+      figures.budget && objective ? std::optional(objective->bound) : std::nullopt;
   return fields;
 }
 
@@ -172,9 +181,6 @@ void bind_results(nb::class_<Job>& type) {
            [](const Job& job) {
              const nb::dict fields =
                  std::visit([](const auto& result) { return fields_of(result); }, job.result);
-             if (job.risk && job.risk->bound) fields["gap"] = job.risk->gap();
-             if (job.risk && job.risk->bound && job.risk->price)
-               fields["lower_bound"] = job.risk->bound;
              return fields;
            })
       .def("figures", figures_of)

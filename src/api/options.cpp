@@ -298,7 +298,7 @@ std::vector<Option> options_of(std::string_view command, Request& request) {
     for (const field::Row& row : section.rows) {
       options.push_back(
           {row.flag, row.value_name, row.help, section.heading, row.field.type, row.field.words,
-           section.shapes_network, section.program_only,
+           section.shapes_network, section.program_only, false,
            [row, &request](const OptionValue& value) { field::set(row, request, value); }});
     }
   }

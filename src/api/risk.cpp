@@ -43,29 +43,29 @@ class RiskRun {
     }
   }
 
-  RiskPlan at_price(double price) {
+  Plan at_price(double price) {
     const Plan solved = solve_priced(price, std::nullopt, part_of(options_, 1));
     NamedLinks links;
     for (const std::size_t at : solved.positions) {
       if (at < candidates_.links.size()) links.push_back(static_cast<LinkName>(at));
     }
-    RiskPlan result = result_of(links);
-    auto& [plan, figures] = result;
-    add_goal(figures, {.price = price}, plan.cost);
-    const bool proved = solved.status == Status::optimal || solved.lower_bound >= *figures.total;
-    figures.bound = plan.lower_bound = proved ? *figures.total : solved.lower_bound;
+    Plan plan = result_of(links);
+    add_goal(*plan.risk, {.price = price}, plan.cost);
+    const double total = *plan.risk->total, bound = solved.objective.bound;
+    const bool proved = solved.status == Status::optimal || bound >= total;
+    plan.objective = {total, proved ? total : bound, Objective::Kind::total, is_in_pieces()};
     plan.status = proved ? Status::optimal : Status::feasible;
     plan.stats = solved.stats;
     plan.proof = solved.proof;
     plan.proof_checked = solved.proof_checked;
-    return result;
+    return plan;
   }
 
-  RiskPlan within(const RiskGoal& given) {
+  Plan within(const RiskGoal& given) {
     budget::BudgetGoal goal{.gap = options_.gap};
-    std::optional<double> full_cost;
+    std::optional<Objective> full_cost;
     if (given.percent) full_cost = cost_of_everything(goal.starts.emplace_back());
-    const double amount = full_cost ? percent_of(*given.budget, *full_cost) : *given.budget;
+    const double amount = full_cost ? percent_of(*given.budget, full_cost->value) : *given.budget;
     if (const double required = required_cost(candidates_); !is_within(required, amount)) {
       throw Error(fmt::format("the required links cost {}, which is above the budget of {}",
                               required, amount));
@@ -83,22 +83,23 @@ class RiskRun {
           return budget::least_risk(posed.tradeoff, goal, context);
         });
 
-    RiskPlan result = result_of(answer.plan.links);
-    auto& [plan, figures] = result;
+    Plan plan = result_of(answer.plan.links);
+    Risk& figures = *plan.risk;
     add_goal(figures, {.budget = amount}, plan.cost);
     figures.full_cost = full_cost;
     require(is_within(plan.cost, amount), "the plan is above the budget");
     double bound = posed.risk_of(answer.bound);
     if (certifies) {
-      certify(result, posed, answer.price);
+      certify(plan, posed, answer.price);
       bound = std::max(bound, *figures.certified);
     }
     const bool proved = proves(
-        bound, figures.risk, !posed.risks.exact || answer.bound >= answer.plan.risk, figures.risk);
-    figures.bound = proved ? figures.risk : bound;
+        bound, figures.left, !posed.risks.exact || answer.bound >= answer.plan.risk, figures.left);
+    plan.objective = {figures.left, proved ? figures.left : bound, Objective::Kind::risk,
+                      is_in_pieces()};
     plan.status = proved ? Status::optimal : Status::feasible;
     plan.stats = counters_.stats();
-    return result;
+    return plan;
   }
 
   Curve curve(std::size_t points) {
@@ -117,14 +118,15 @@ class RiskRun {
     Curve curve{summarize(network_, task_.forest), candidates_.links.size()};
     std::map<std::size_t, std::size_t> place;
     for (const budget::Choice& choice : answer.plans) {
-      const auto [plan, figures] = result_of(choice.links);
+      const Plan plan = result_of(choice.links);
+      const Risk& figures = *plan.risk;
       curve.risk_before = figures.before;
       const Sum steps = answer.least_risk(posed.steps_within(plan.cost));
       const double bound = posed.risk_of(steps);
       const bool may_prove =
           steps >= choice.risk || !posed.exact() || answer.plans[0].risk >> 30 != 0;
-      const bool proved = proves(bound, figures.risk, may_prove, figures.before);
-      CurvePoint point{plan.cost, figures.risk, proved ? figures.risk : bound,
+      const bool proved = proves(bound, figures.left, may_prove, figures.before);
+      CurvePoint point{plan.cost, figures.left, proved ? figures.left : bound,
                        proved ? Status::optimal : Status::feasible};
       // Plans that differ in steps may be alike in the user's numbers.
       if (!curve.points.empty() && point.risk >= curve.points.back().risk) continue;
@@ -139,6 +141,7 @@ class RiskRun {
       curve.points.push_back(std::move(point));
     }
     curve.notes = notes_;
+    curve.within_islands = is_in_pieces();
     return curve;
   }
 
@@ -148,6 +151,8 @@ class RiskRun {
     require(bound <= risk * (1 + CostGrid::tolerance), "a bound is above the risk of a plan");
     return bound >= risk || (may_prove && bound >= risk - (CostGrid::tolerance * scale));
   }
+
+  bool is_in_pieces() const { return task_.forest.pieces > 1; }
 
   /// With this share of the time that is left.
   Options part_of(Options options, double share) const {
@@ -169,16 +174,16 @@ class RiskRun {
     return total_cost(links);
   }
 
-  double cost_of_everything(NamedLinks& links) {
+  Objective cost_of_everything(NamedLinks& links) {
     const Plan full = protect_everything(network_, candidates_, aside(1.0 / 3));
     for (const std::size_t at : full.positions) links.push_back(static_cast<LinkName>(at));
-    if (full.lower_bound < full.cost) {
+    if (full.objective.bound < full.cost) {
       notes_.push_back(fmt::format(
           "the budget is a share of {}, the cost of the best plan found that protects everything; "
           "none costs less than {}",
-          full.cost, full.lower_bound));
+          full.cost, full.objective.bound));
     }
-    return full.cost;
+    return full.objective;
   }
 
   template <class Work>
@@ -225,25 +230,25 @@ class RiskRun {
 
   /// A proof of the best price's bound. With no such price, only the bridges that no link protects
   /// are left, which a very high one shows.
-  void certify(RiskPlan& result, const budget::Posed& posed,
+  void certify(Plan& plan, const budget::Posed& posed,
                const std::optional<budget::Price>& best) const {
-    auto& [plan, figures] = result;
+    Risk& figures = *plan.risk;
     const double scale = std::max(*figures.budget, posed.costs.unit());
     const double price = best ? best->ratio() * posed.costs.unit() / posed.risks.unit()
-                         : figures.risk > 0 ? 1e10 * scale / figures.risk
+                         : figures.left > 0 ? 1e10 * scale / figures.left
                                             : 1;
     Options options = aside(1);
     options.certificate = true;
     const Plan solved = solve_priced(price, figures.budget, options);
     // The checker gives what the steps prove, which may be this much below a proved total.
-    const double total = solved.lower_bound * (1 - CostGrid::tolerance);
+    const double total = solved.objective.bound * (1 - CostGrid::tolerance);
     figures.certified = risk_bound_of(total, price, *figures.budget, risks_);
     if (options_.certificate) plan.proof = solved.proof;
     plan.proof_checked = solved.proof_checked;
   }
 
   /// All but the status, the goal and the bounds.
-  RiskPlan result_of(const NamedLinks& chosen) const {
+  Plan result_of(const NamedLinks& chosen) const {
     const budget::BuildOrder order = budget::build_order(task_, candidates_, risks_, chosen);
     Plan plan{.cost = cost_of_links(order.links),
               .network = summarize(network_, task_.forest),
@@ -261,14 +266,14 @@ class RiskRun {
         spared_edges(task_.forest, network_.edges.size(), options_.scope.min_impact);
     spared.resize(edges.size(), true);
     plan.unprotected = list_bridges(after, edges, spared);
-    RiskFigures figures =
-        rank_by_risk(plan.unprotected, risks_, edges_of_bridges(network_, plan.unprotected));
+    Risk& figures = plan.risk.emplace(
+        rank_by_risk(plan.unprotected, risks_, edges_of_bridges(network_, plan.unprotected)));
     figures.after_links.resize(order.links.size());
-    long double left = figures.risk;
+    long double left = figures.left;
     for (std::size_t i = order.links.size(); i-- > 0; left += order.removed[i]) {
       figures.after_links[i] = without_noise(left);
     }
-    return {std::move(plan), std::move(figures)};
+    return plan;
   }
 
   const Network& network_;
@@ -309,17 +314,17 @@ double percent_of(double percent, double amount) {
                   std::numeric_limits<double>::max());
 }
 
-RiskPlan solve_risk_tuned(const Network& network, const Candidates& candidates,
-                          const Exposure& exposure, const RiskGoal& goal, const Options& options,
-                          const Tuning& tuning) {
+Plan solve_risk_tuned(const Network& network, const Candidates& candidates,
+                      const Exposure& exposure, const RiskGoal& goal, const Options& options,
+                      const Tuning& tuning) {
   check_risk_search(network, candidates, exposure, goal, options);
   if (!goal.is_set()) throw Error("give --budget or --risk-price");
   RiskRun run(network, candidates, exposure, options, tuning);
   return goal.price ? run.at_price(*goal.price) : run.within(goal);
 }
 
-RiskPlan solve_risk(const Network& network, const Candidates& candidates, const Exposure& exposure,
-                    const RiskGoal& goal, const Options& options) {
+Plan solve_risk(const Network& network, const Candidates& candidates, const Exposure& exposure,
+                const RiskGoal& goal, const Options& options) {
   return solve_risk_tuned(network, candidates, exposure, goal, options, {});
 }
 
@@ -331,14 +336,14 @@ Curve risk_curve(const Network& network, const Candidates& candidates, const Exp
   return RiskRun(network, candidates, exposure, options, tuning).curve(points);
 }
 
-RiskInspection inspect_risk(const Network& network, const Exposure& exposure, const Scope& scope) {
+Inspection inspect_risk(const Network& network, const Exposure& exposure, const Scope& scope) {
   check_risk_problem(network, exposure, {}, scope);
   Inspection inspection = inspect(network, scope);
   const std::vector<double> risks =
       budget::bridge_risks(Task(network, {}, {.scope = scope}), exposure);
-  RiskFigures figures =
+  inspection.risk =
       rank_by_risk(inspection.bridges, risks, edges_of_bridges(network, inspection.bridges));
-  return {std::move(inspection), std::move(figures)};
+  return inspection;
 }
 
 }  // namespace bridgeless

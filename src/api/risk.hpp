@@ -6,9 +6,9 @@
 namespace bridgeless {
 
 /// `solve_risk` with other thresholds, for tests.
-RiskPlan solve_risk_tuned(const Network& network, const Candidates& candidates,
-                          const Exposure& exposure, const RiskGoal& goal, const Options& options,
-                          const Tuning& tuning);
+Plan solve_risk_tuned(const Network& network, const Candidates& candidates,
+                      const Exposure& exposure, const RiskGoal& goal, const Options& options,
+                      const Tuning& tuning);
 
 /// The plan that a budget is a percentage of: it protects each piece on its own.
 Plan protect_everything(const Network& network, const Candidates& candidates, Options options);

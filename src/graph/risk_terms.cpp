@@ -31,12 +31,6 @@ void check_measure(const Measure& measure, std::size_t count, const char* name, 
 
 }  // namespace
 
-double RiskFigures::gap() const {
-  const double value = total.value_or(risk);
-  if (!bound || value < *bound) return std::numeric_limits<double>::infinity();
-  return value == *bound ? 0 : (value - *bound) / *bound;
-}
-
 void check_risk_problem(const Network& network, const Exposure& exposure, const RiskGoal& goal,
                         const Scope& scope) {
   check_measure(exposure.demand, network.node_count(), "demand", "node");
@@ -76,15 +70,15 @@ double Demands::risk(std::size_t edge, Amount cut_off) const {
   return risk;
 }
 
-RiskFigures rank_by_risk(std::vector<Bridge>& bridges, std::span<const double> risks,
-                         std::span<const std::size_t> edges) {
+Risk rank_by_risk(std::vector<Bridge>& bridges, std::span<const double> risks,
+                  std::span<const std::size_t> edges) {
   std::vector<std::pair<double, Bridge>> ranked;
   ranked.reserve(bridges.size());
   for (std::size_t i = 0; i < bridges.size(); ++i) {
     ranked.emplace_back(edges[i] < risks.size() ? std::max(0.0, risks[edges[i]]) : 0, bridges[i]);
   }
   std::ranges::stable_sort(ranked, std::greater(), [](const auto& pair) { return pair.first; });
-  RiskFigures figures;
+  Risk figures;
   for (std::size_t i = 0; i < bridges.size(); ++i) {
     bridges[i] = ranked[i].second;
     figures.of_bridges.push_back(ranked[i].first);
@@ -94,16 +88,16 @@ RiskFigures rank_by_risk(std::vector<Bridge>& bridges, std::span<const double> r
   std::erase_if(all, [](double risk) { return risk <= 0; });
   std::ranges::sort(all, std::greater());
   figures.before = without_noise(std::accumulate(all.begin(), all.end(), 0.0L));
-  figures.risk =
+  figures.left =
       without_noise(std::accumulate(figures.of_bridges.begin(), figures.of_bridges.end(), 0.0L));
   return figures;
 }
 
-void add_goal(RiskFigures& figures, const RiskGoal& goal, double cost) {
+void add_goal(Risk& figures, const RiskGoal& goal, double cost) {
   figures.budget = goal.budget;
   figures.price = goal.price;
   if (goal.price)
-    figures.total = without_noise(cost + (static_cast<long double>(*goal.price) * figures.risk));
+    figures.total = without_noise(cost + (static_cast<long double>(*goal.price) * figures.left));
 }
 
 bool is_within(double cost, double budget) { return std::min(cost, without_noise(cost)) <= budget; }

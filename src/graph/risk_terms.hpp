@@ -31,11 +31,11 @@ class Demands {
 
 /// Sorts a result's bridges by risk, and sets the figures. `risks` is by edge; the bridges that are
 /// no edges of the network have none.
-RiskFigures rank_by_risk(std::vector<Bridge>& bridges, std::span<const double> risks,
-                         std::span<const std::size_t> edges);
+Risk rank_by_risk(std::vector<Bridge>& bridges, std::span<const double> risks,
+                  std::span<const std::size_t> edges);
 
 /// Sets the goal and the total. The budget is an amount.
-void add_goal(RiskFigures& figures, const RiskGoal& goal, double cost);
+void add_goal(Risk& figures, const RiskGoal& goal, double cost);
 
 /// The ordinary problem whose cheapest plan, with islands kept, has the least total: after the
 /// candidates, a link parallel to each bridge that stands for leaving it open. `risks` is by edge,

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "io/write/risk.hpp"
 #include "io/write/weak_points.hpp"
+#include "io/write/words.hpp"
 #include "report/escape.hpp"
 
 namespace bridgeless {
@@ -119,7 +119,7 @@ std::string gap_figure(const Plan& plan) {
     return figure_html("gap", "Proven gap", "Unknown", "no lower bound above 0");
   }
   return figure_html("gap", "Proven gap", "≤ " + page_percent(plan.gap()),
-                     "lower bound " + page_amount(rounded_down(plan.lower_bound)) + checked);
+                     "lower bound " + page_amount(rounded_down(plan.objective.bound)) + checked);
 }
 
 std::string plan_figures(const Plan& plan, const ReportOptions& options, const Findings& found,
@@ -233,12 +233,13 @@ std::string risk_answer_html(const Network& network, const Exposure& exposure, c
       fmt::format("a bridge's risk is its rate ({}) times the demand that it cuts off ({})",
                   measure_text(exposure.rate, "edge"), measure_text(exposure.demand, "node"))};
   notes.insert(notes.end(), options.notes.begin(), options.notes.end());
-  return fmt::format(R"(<div class="verdict"><p id="subject"><bdi>{}</bdi> <span>{}</span></p>)"
-                     R"(<h1 id="sentence">{}</h1></div><dl class="figures">{}</dl>{})",
-                     html_text(options.title), subject_text(network, options.scope),
-                     risk_sentence(point.links.size(), point.cost, curve.points.back().cost,
-                                   point.risk, curve.risk_before),
-                     figures, notes_html(notes));
+  return fmt::format(
+      R"(<div class="verdict"><p id="subject"><bdi>{}</bdi> <span>{}</span></p>)"
+      R"(<h1 id="sentence">{}</h1></div><dl class="figures">{}</dl>{})",
+      html_text(options.title), subject_text(network, options.scope),
+      risk_sentence(point.links.size(), point.cost, curve.points.back().cost, point.risk,
+                    curve.risk_before, risk_caveat(network, {}, options.scope)),
+      figures, notes_html(notes));
 }
 
 }  // namespace bridgeless

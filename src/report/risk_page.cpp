@@ -8,7 +8,6 @@
 #include "bridgeless/error.hpp"
 #include "bridgeless/report.hpp"
 #include "graph/bridge_forest.hpp"
-#include "io/write/risk.hpp"
 #include "report/answer.hpp"
 #include "report/escape.hpp"
 #include "report/page_data.hpp"
@@ -60,12 +59,13 @@ std::string points_data(const Network& network, const Curve& curve, const Scope&
 
 }  // namespace
 
-std::size_t add_point(Curve& curve, const Plan& plan, const RiskFigures& figures) {
+std::size_t add_point(Curve& curve, const Plan& plan) {
+  const Risk& figures = plan.risk.value();
   // The best plan at a price has the least risk for its cost, unless risk is free.
   const bool proved = plan.status == Status::optimal && figures.price != 0.0;
-  CurvePoint point{plan.cost, figures.risk,
-                   proved           ? figures.risk
-                   : figures.budget ? figures.bound.value_or(0)
+  CurvePoint point{plan.cost, figures.left,
+                   proved           ? figures.left
+                   : figures.budget ? plan.objective.bound
                                     : 0,
                    proved ? Status::optimal : Status::feasible};
   std::map<std::size_t, std::size_t> place;
@@ -87,9 +87,9 @@ std::size_t add_point(Curve& curve, const Plan& plan, const RiskFigures& figures
 std::string risk_page(const Network& network, const Exposure& exposure, const Curve& curve,
                       std::optional<std::size_t> shown, const ReportOptions& options) {
   if (shown.value_or(0) >= curve.points.size()) throw Error("the curve has no such point");
-  const auto [inspection, figures] = inspect_risk(network, exposure, options.scope);
+  const Inspection inspection = inspect_risk(network, exposure, options.scope);
   std::string risks;
-  for (const double risk : figures.of_bridges)
+  for (const double risk : inspection.risk->of_bridges)
     risks += fmt::format("{}{}", risks.empty() ? "" : ",", risk);
   const std::size_t first = shown ? *shown : knee_of(curve);
   const std::string data =

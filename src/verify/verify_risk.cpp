@@ -46,9 +46,8 @@ void check_amount(const RiskGoal& goal) {
 
 }  // namespace
 
-RiskVerdict verify_risk(const Network& network, std::span<const Link> plan,
-                        const Exposure& exposure, const RiskGoal& goal, const Scope& scope,
-                        const Candidates* offered) {
+Verdict verify_risk(const Network& network, std::span<const Link> plan, const Exposure& exposure,
+                    const RiskGoal& goal, const Scope& scope, const Candidates* offered) {
   check_risk_problem(network, exposure, goal, scope);
   check_amount(goal);
   Scope judged = scope;
@@ -57,15 +56,15 @@ RiskVerdict verify_risk(const Network& network, std::span<const Link> plan,
 
   Network built{network.names, network.edges};
   for (const Link& link : plan) built.edges.push_back({link.source, link.target});
-  RiskFigures figures = rank_by_risk(verdict.unprotected, checked_risks(network, exposure, scope),
-                                     edges_of_bridges(built, verdict.unprotected));
-  add_goal(figures, goal, verdict.cost);
+  verdict.risk = rank_by_risk(verdict.unprotected, checked_risks(network, exposure, scope),
+                              edges_of_bridges(built, verdict.unprotected));
+  add_goal(*verdict.risk, goal, verdict.cost);
   if (goal.budget && !is_within(verdict.cost, *goal.budget)) {
     verdict.faults.push_back(fmt::format("the plan costs {}, which is above the budget of {}",
                                          verdict.cost, *goal.budget));
   }
   if (goal.is_set()) verdict.valid = verdict.faults.empty();
-  return {std::move(verdict), std::move(figures)};
+  return verdict;
 }
 
 double certified_risk_bound(const Network& network, const Candidates& candidates,

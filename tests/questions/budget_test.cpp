@@ -127,31 +127,33 @@ void for_risk_cases(std::uint64_t seed, int rounds, const Check& check) {
 
 /// The plan is what it says, holds no useless link, and its certificate proves what it should.
 void expect_true_plan(const RiskCase& given, std::span<const std::pair<double, double>> plans,
-                      const RiskGoal& goal, const RiskPlan& result) {
+                      const RiskGoal& goal, const Plan& plan) {
   const auto& [network, candidates] = given.problem;
-  const auto& [plan, figures] = result;
+  const Risk& figures = plan.risk.value();
   unsigned set = 0;
   for (std::size_t i = 0; i < plan.links.size(); ++i) {
     set |= 1U << plan.positions[i];
     EXPECT_SAME_RISK(figures.after_links[i], plans[set].second);
   }
   EXPECT_EQ(plan.cost, plans[set].first);
-  EXPECT_SAME_RISK(figures.risk, plans[set].second);
+  EXPECT_SAME_RISK(figures.left, plans[set].second);
   EXPECT_SAME_RISK(figures.before, plans[0].second);
   for (const std::size_t at : plan.positions) {
     const auto [cost, risk] = plans[set & ~(1U << at)];
     EXPECT_TRUE(std::isinf(cost) || risk > plans[set].second) << "a useless link";
   }
   const Scope& scope = given.options.scope;
-  const RiskVerdict checked =
+  const Verdict checked =
       verify_risk(network, plan.links, given.exposure, goal, scope, &candidates);
-  EXPECT_TRUE(checked.verdict.valid);
-  EXPECT_EQ(checked.figures.risk, figures.risk);
+  EXPECT_TRUE(checked.valid);
+  EXPECT_EQ(checked.risk->left, figures.left);
+  EXPECT_EQ(plan.objective.value, figures.total.value_or(figures.left));
+  EXPECT_EQ(plan.gap() == 0, plan.status == Status::optimal);
   if (!plan.proof) return;
   const double certified =
       certified_risk_bound(network, candidates, {.proof = plan.proof}, given.exposure, goal, scope);
-  EXPECT_GE(certified, figures.certified.value_or(*figures.bound) * (1 - 1e-9));
-  EXPECT_LE(certified, figures.total.value_or(figures.risk) * (1 + 1e-12));
+  EXPECT_GE(certified, figures.certified.value_or(plan.objective.bound) * (1 - 1e-9));
+  EXPECT_LE(certified, figures.total.value_or(figures.left) * (1 + 1e-12));
 }
 
 TEST(Budget, HasTheLeastRiskOfAllPlans) {
@@ -166,14 +168,14 @@ TEST(Budget, HasTheLeastRiskOfAllPlans) {
     const double exactly = plans[below(random, plans.size()) | 1 % plans.size()].first;
     for (const double budget : {least, least + ((exactly - least) * 0.4), exactly, 1e18}) {
       SCOPED_TRACE(budget);
-      const RiskPlan result = solve_risk_tuned(given.problem.network, given.problem.candidates,
-                                               given.exposure, {budget}, given.options, tuning);
-      EXPECT_EQ(result.plan.status, Status::optimal);
-      EXPECT_LE(result.plan.cost, budget);
-      EXPECT_SAME_RISK(result.figures.risk, least_risk_within(plans, budget));
+      const Plan result = solve_risk_tuned(given.problem.network, given.problem.candidates,
+                                           given.exposure, {budget}, given.options, tuning);
+      EXPECT_EQ(result.status, Status::optimal);
+      EXPECT_LE(result.cost, budget);
+      EXPECT_SAME_RISK(result.risk->left, least_risk_within(plans, budget));
       expect_true_plan(given, plans, {budget}, result);
-      branches += effect_of(result.plan.stats, Technique::branching);
-      fixed += effect_of(result.plan.stats, Technique::fixing);
+      branches += effect_of(result.stats, Technique::branching);
+      fixed += effect_of(result.stats, Technique::fixing);
     }
   });
   EXPECT_GT(branches, 0U);
@@ -195,13 +197,12 @@ TEST(Budget, ListingFixingAndBranchingAgree) {
     for (std::size_t i = 0; i < network.edges.size(); ++i)
       exposure.rate.values.push_back(1 + (unit * below(random, 9)));
     const RiskGoal goal{100.0 + below(random, 400)};
-    const double listed = solve_risk(network, candidates, exposure, goal).figures.risk;
+    const double listed = solve_risk(network, candidates, exposure, goal).risk->left;
     for (const Tuning& tuning :
          {Tuning{.widest_frontier = 3}, Tuning{.off = Technique::elimination}}) {
-      const auto [plan, figures] =
-          solve_risk_tuned(network, candidates, exposure, goal, {}, tuning);
+      const Plan plan = solve_risk_tuned(network, candidates, exposure, goal, {}, tuning);
       EXPECT_EQ(plan.status, Status::optimal);
-      EXPECT_SAME_RISK(figures.risk, listed);
+      EXPECT_SAME_RISK(plan.risk->left, listed);
       branches += effect_of(plan.stats, Technique::branching);
       fixed += effect_of(plan.stats, Technique::fixing);
     }
@@ -214,9 +215,9 @@ TEST(Budget, GivesATrueBoundWithNoTime) {
   for_risk_cases(2, 100, [](RiskCase& given, const auto& plans, Random&) {
     given.options.time_limit = 0;
     const double budget = (std::ranges::min(plans).first * 0.7) + (plans.back().first * 0.3) + 1e-9;
-    const RiskPlan result = solve_risk(given.problem.network, given.problem.candidates,
-                                       given.exposure, {budget}, given.options);
-    EXPECT_LE(*result.figures.bound, least_risk_within(plans, budget) * (1 + 2e-9));
+    const Plan result = solve_risk(given.problem.network, given.problem.candidates, given.exposure,
+                                   {budget}, given.options);
+    EXPECT_LE(result.objective.bound, least_risk_within(plans, budget) * (1 + 2e-9));
     expect_true_plan(given, plans, {budget}, result);
   });
 }
@@ -226,12 +227,12 @@ TEST(RiskPrice, HasTheLeastTotalOfAllPlans) {
     given.options.certificate = true;
     const double scale = plans.back().first / (plans[0].second + 1);
     const RiskGoal goal{.price = below(random, 8) * (below(random, 2) == 0 ? scale : 0.1)};
-    const RiskPlan result = solve_risk(given.problem.network, given.problem.candidates,
-                                       given.exposure, goal, given.options);
+    const Plan result = solve_risk(given.problem.network, given.problem.candidates, given.exposure,
+                                   goal, given.options);
     double least = INFINITY;
     for (const auto& [cost, risk] : plans) least = std::min(least, cost + (*goal.price * risk));
-    EXPECT_EQ(result.plan.status, Status::optimal);
-    EXPECT_SAME_RISK(*result.figures.total, least);
+    EXPECT_EQ(result.status, Status::optimal);
+    EXPECT_SAME_RISK(result.objective.value, least);
     expect_true_plan(given, plans, goal, result);
   });
 }

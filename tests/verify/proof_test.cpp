@@ -218,17 +218,5 @@ TEST(ProofChecker, WorkIsLimitedByTheLengthOfTheProof) {
   EXPECT_THROW(checker::Meter(1 << 28).spend((1ULL << 40) + 1), Error);
 }
 
-TEST(ProofChecker, ACertificateStillUnpacksIntoTwo) {
-  Certificate certificate{{{{{0, 1}}, 3}}, {7}};
-  auto [prices, anchors] = certificate;
-  static_assert(std::is_same_v<decltype(anchors), std::vector<NodeId>>);
-  auto& [same_prices, same_anchors] = certificate;
-  same_anchors.push_back(8);
-  const auto& [seen_prices, seen_anchors] = certificate;
-  EXPECT_EQ(prices.at(0).price, 3);
-  EXPECT_EQ(anchors, std::vector<NodeId>{7});
-  EXPECT_EQ(seen_anchors, (std::vector<NodeId>{7, 8}));
-}
-
 }  // namespace
 }  // namespace bridgeless::fuzz

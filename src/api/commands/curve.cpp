@@ -9,6 +9,7 @@
 #include "bridgeless/save.hpp"
 #include "io/text.hpp"
 #include "io/write/risk.hpp"
+#include "io/write/summary.hpp"
 
 namespace bridgeless {
 namespace {
@@ -47,7 +48,7 @@ class CurveCommand : public Command {
   }
 
   void write_summary(const Job& job, const Sink& sink, std::size_t rows) const override {
-    write_risk_summary(sink, {job.problem, job.exposure.value()}, curve(job), rows);
+    bridgeless::write_summary(sink, job, curve(job), rows);
   }
 
   void write_json(const Job& job, const Sink& sink) const override {
@@ -80,7 +81,7 @@ std::string curve_page(const Job& job, Curve curve, const Plan* plan) {
   for (const std::string& note : curve.notes) {
     if (std::ranges::count(notes, note) == 0) options.notes.push_back(note);
   }
-  if (plan != nullptr) chosen = add_point(curve, *plan, job.risk.value());
+  if (plan != nullptr) chosen = add_point(curve, *plan);
   options.link_shapes = details_of_links(job.problem, curve.positions).shapes;
   return risk_page(job.problem.network, job.exposure.value(), curve, chosen, options);
 }

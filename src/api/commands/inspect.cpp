@@ -5,6 +5,7 @@
 #include "bridgeless/save.hpp"
 #include "io/text.hpp"
 #include "io/write/risk.hpp"
+#include "io/write/summary.hpp"
 
 namespace bridgeless {
 namespace {
@@ -25,27 +26,19 @@ class InspectCommand : public Command {
   }
 
   void run(Job& job, const RunControl& /*control*/) const override {
-    if (!job.exposure) {
-      job.result = inspect(job.problem.network, job.problem.scope);
-      return;
-    }
-    auto [inspection, figures] =
-        inspect_risk(job.problem.network, *job.exposure, job.problem.scope);
-    job.result = std::move(inspection);
-    job.risk = std::move(figures);
+    const Problem& problem = job.problem;
+    job.result = job.exposure ? inspect_risk(problem.network, *job.exposure, problem.scope)
+                              : inspect(problem.network, problem.scope);
   }
 
   void write_summary(const Job& job, const Sink& sink, std::size_t rows) const override {
-    const auto& result = std::get<Inspection>(job.result);
-    job.risk
-        ? write_risk_summary(sink, {job.problem, job.exposure.value()}, result, *job.risk, rows)
-        : bridgeless::write_summary(sink, job.problem, result, rows);
+    bridgeless::write_summary(sink, job, std::get<Inspection>(job.result), rows);
   }
 
   void write_json(const Job& job, const Sink& sink) const override {
     const auto& result = std::get<Inspection>(job.result);
-    job.risk ? write_risk_json(sink, {job.problem, job.exposure.value()}, result, *job.risk)
-             : bridgeless::write_json(sink, job.problem, result);
+    job.exposure ? write_risk_json(sink, {job.problem, job.exposure.value()}, result)
+                 : bridgeless::write_json(sink, job.problem, result);
   }
 
   std::string page(const Job& job) const override {
@@ -54,14 +47,16 @@ class InspectCommand : public Command {
 
   DataTable table(const Job& job) const override {
     DataTable rows = bridges_table(job.problem.network, std::get<Inspection>(job.result).bridges);
-    if (job.risk) rows.columns.insert(rows.columns.begin() + 3, {"risk", job.risk->of_bridges});
+    if (job.exposure)
+      rows.columns.insert(rows.columns.begin() + 3,
+                          {"risk", std::get<Inspection>(job.result).risk->of_bridges});
     return rows;
   }
 
   void save(const Job& job, std::string_view flag, OutputFile& file) const override {
     if (flag != "--output") return Command::save(job, flag, file);
     const auto& result = std::get<Inspection>(job.result);
-    if (!job.risk) return save_bridges(file, job.problem, result);
+    if (!job.exposure) return save_bridges(file, job.problem, result);
     if (extension_of(file.path()) == "json") return write_json(job, file.sink());
     save_table(file, table(job), job.problem.network);
   }

@@ -13,6 +13,7 @@
 #include "io/text.hpp"
 #include "io/write/risk.hpp"
 #include "io/write/stats.hpp"
+#include "io/write/summary.hpp"
 #include "search/deadline.hpp"
 
 namespace bridgeless {
@@ -51,10 +52,8 @@ void solve_for_risk(Job& job, Options options, Solved& result) {
   const bool draws = job.request.has("--report");
   const double limit = options.time_limit;
   if (draws) options.time_limit = std::max(0.75 * limit, limit - page_curve_seconds);
-  auto [plan, figures] = solve_risk(job.problem.network, job.problem.candidates,
-                                    job.exposure.value(), job.request.risk, options);
-  result.plan = std::move(plan);
-  job.risk = std::move(figures);
+  result.plan = solve_risk(job.problem.network, job.problem.candidates, job.exposure.value(),
+                           job.request.risk, options);
   options.time_limit = std::max(0.0, limit - deadline.elapsed());
   if (draws) result.curve = curve_for_page(job, options);
 }
@@ -119,7 +118,9 @@ class SolveCommand : public Command {
       result.plan.notes.push_back(std::move(note));
     }
     result.details = details_of_links(job.problem, result.plan.positions);
-    if (job.risk) result.details.attributes.push_back({"risk_after", job.risk->after_links});
+    if (const std::optional<Risk>& risk = result.plan.risk) {
+      result.details.attributes.push_back({"risk_after", risk->after_links});
+    }
     job.notes.insert(job.notes.end(), result.plan.notes.begin(), result.plan.notes.end());
     job.result = std::move(result);
   }
@@ -127,9 +128,7 @@ class SolveCommand : public Command {
   bool is_safe(const Job& job) const override { return solved(job).plan.status != Status::partial; }
 
   void write_summary(const Job& job, const Sink& sink, std::size_t rows) const override {
-    job.risk ? write_risk_summary(sink, {job.problem, job.exposure.value()}, solved(job).plan,
-                                  *job.risk, rows)
-             : bridgeless::write_summary(sink, job.problem, solved(job).plan, rows);
+    bridgeless::write_summary(sink, job, solved(job).plan, rows);
     const auto& outputs = job.request.outputs;
     if (const auto file = outputs.find("--certificate"); file != outputs.end()) {
       sink("\nCertificate: written to " + printable(file->second) + ", for 'verify' to replay\n");
@@ -140,12 +139,12 @@ class SolveCommand : public Command {
   void write_json(const Job& job, const Sink& sink) const override {
     const Plan& plan = solved(job).plan;
     const std::string more = job.request.stats ? stats_member(plan.stats) : "";
-    job.risk ? write_risk_json(sink, {job.problem, job.exposure.value()}, plan, *job.risk, more)
-             : bridgeless::write_json(sink, job.problem, plan, more);
+    job.exposure ? write_risk_json(sink, {job.problem, job.exposure.value()}, plan, more)
+                 : bridgeless::write_json(sink, job.problem, plan, more);
   }
 
   std::string page(const Job& job) const override {
-    if (job.risk) {
+    if (job.exposure) {
       const std::optional<Curve>& curve = solved(job).curve;
       return curve_page(job, curve ? *curve : curve_for_page(job, job.request.search),
                         &solved(job).plan);
@@ -162,7 +161,7 @@ class SolveCommand : public Command {
 
   void save(const Job& job, std::string_view flag, OutputFile& file) const override {
     const Problem& problem = job.problem;
-    if (flag == "--output" && job.risk && extension_of(file.path()) == "json") {
+    if (flag == "--output" && job.exposure && extension_of(file.path()) == "json") {
       write_json(job, file.sink());
     } else if (flag == "--output") {
       const Plan& plan = solved(job).plan;

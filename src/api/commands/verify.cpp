@@ -13,6 +13,8 @@
 #include "bridgeless/certificate.hpp"
 #include "bridgeless/error.hpp"
 #include "io/write/risk.hpp"
+#include "io/write/summary.hpp"
+#include "io/write/words.hpp"
 
 namespace bridgeless {
 namespace {
@@ -54,37 +56,50 @@ bool is_counted_exactly(double sum, std::span<const Link> links) {
   return sum * power < 0x1p53;
 }
 
-double reported_bound(double bound, const Verdict& verdict, const Candidates& candidates) {
-  const bool is_near = std::abs(verdict.cost - bound) <= proof_tolerance * verdict.cost;
-  if (!verdict.valid || !is_near) return bound;
-  return is_counted_exactly(verdict.cost, candidates.links) ? bound : verdict.cost;
-}
-
-/// Under --keep-islands a plan may be valid through links between islands, which no bound counts.
-bool undercuts_bound(const Verified& verified) {
-  return verified.verdict.valid &&
-         verified.verdict.cost < *verified.lower_bound * (1 - proof_tolerance);
+/// The plan's value beside what the certificate proves.
+Objective certified_objective(const Job& job, const Verdict& verdict, const RiskGoal& goal) {
+  if (job.exposure && !goal.is_set()) {
+    throw Error(
+        "a certificate about risk needs --budget or --risk-price; any other takes no --demand or "
+        "--rate");
+  }
+  const Problem& problem = job.problem;
+  Objective objective{verdict.cost, checked_bound(job.request.certificate, job, goal)};
+  if (goal.is_set()) {
+    objective.value = verdict.risk->total.value_or(verdict.risk->left);
+    objective.kind = goal.price ? Objective::Kind::total : Objective::Kind::risk;
+  }
+  objective.within_islands = (goal.is_set() || problem.scope.keep_islands) &&
+                             count_pieces(problem.network, {}, problem.scope).pieces > 1;
+  const double above = objective.value - objective.bound;
+  const bool is_exact =
+      !goal.is_set() && is_counted_exactly(verdict.cost, problem.candidates.links);
+  if (verdict.valid && std::abs(above) <= proof_tolerance * objective.value &&
+      (above < 0 || !is_exact)) {
+    objective.bound = objective.value;
+  }
+  return objective;
 }
 
 std::string certified_members(const Verified& verified) {
-  if (!verified.lower_bound) return "";
-  return fmt::format(R"("lower_bound": {}, "gap": {})", *verified.lower_bound,
-                     std::isinf(verified.gap()) ? "null" : fmt::format("{}", verified.gap()));
+  if (!verified.objective) return "";
+  return fmt::format(
+      R"("{}": {}, "gap": {})",
+      verified.objective->kind == Objective::Kind::risk ? "risk_bound" : "lower_bound",
+      verified.objective->bound,
+      std::isinf(verified.gap()) ? "null" : fmt::format("{}", verified.gap()));
 }
 
-std::string certified_sentence(const Verified& verified) {
-  if (!verified.lower_bound) return "";
-  if (undercuts_bound(verified)) {
-    return fmt::format("Certificate: no plan that keeps within the islands costs less than {}\n",
-                       *verified.lower_bound);
+/// With the budget as an amount.
+RiskGoal goal_of(const Job& job) {
+  RiskGoal goal = job.request.risk;
+  if (std::exchange(goal.percent, false)) {
+    const Problem& problem = job.problem;
+    const Plan full =
+        protect_everything(problem.network, problem.candidates, {.scope = problem.scope});
+    goal.budget = percent_of(goal.budget.value(), full.cost);
   }
-  const double gap = verified.gap();
-  const std::string text =
-      fmt::format("Certificate: no plan costs less than {}", *verified.lower_bound);
-  if (std::isinf(gap)) return text + "\n";
-  if (gap == 0) return text + ", so this one is proven optimal\n";
-  return fmt::format("{}, so this one is at most {:.2f}% above the optimum\n", text,
-                     std::ceil(gap * 1e4) / 100);
+  return goal;
 }
 
 class VerifyCommand : public Command {
@@ -93,31 +108,6 @@ class VerifyCommand : public Command {
   static bool has_candidates(const Request& request) {
     return request.problem.shapes_candidates() || !request.certificate.empty() ||
            request.risk.percent;
-  }
-
-  static void run_for_risk(Job& job) {
-    const Problem& problem = job.problem;
-    RiskGoal goal = job.request.risk;
-    if (std::exchange(goal.percent, false)) {
-      const Plan full =
-          protect_everything(problem.network, problem.candidates, {.scope = problem.scope});
-      goal.budget = percent_of(goal.budget.value(), full.cost);
-    }
-    auto& result = std::get<Verified>(job.result);
-    auto [verdict, figures] =
-        verify_risk(problem.network, result.plan, job.exposure.value(), goal, problem.scope,
-                    has_candidates(job.request) ? &problem.candidates : nullptr);
-    result.verdict = std::move(verdict);
-    if (!job.request.certificate.empty() && goal.is_set()) {
-      const double bound = checked_bound(job.request.certificate, job, goal);
-      const double value = figures.total.value_or(figures.risk);
-      figures.bound = std::abs(value - bound) <= proof_tolerance * value ? value : bound;
-    } else if (!job.request.certificate.empty()) {
-      throw Error(
-          "a certificate about risk needs --budget or --risk-price; any other takes no --demand or "
-          "--rate");
-    }
-    job.risk = std::move(figures);
   }
 
   CommandHelp help() const override {
@@ -133,31 +123,27 @@ class VerifyCommand : public Command {
   }
 
   void run(Job& job, const RunControl& /*control*/) const override {
-    if (job.exposure) return run_for_risk(job);
     const Problem& problem = job.problem;
-    const std::string& certificate = job.request.certificate;
+    const Candidates* const offered = has_candidates(job.request) ? &problem.candidates : nullptr;
+    const RiskGoal goal = goal_of(job);
     auto& result = std::get<Verified>(job.result);
-    if (!certificate.empty()) result.lower_bound = checked_bound(certificate, job);
-    result.verdict = verify(problem.network, result.plan, problem.scope,
-                            has_candidates(job.request) ? &problem.candidates : nullptr);
-    if (!result.lower_bound) return;
-    result.lower_bound = reported_bound(*result.lower_bound, result.verdict, problem.candidates);
+    result.verdict = job.exposure ? verify_risk(problem.network, result.plan, *job.exposure, goal,
+                                                problem.scope, offered)
+                                  : verify(problem.network, result.plan, problem.scope, offered);
+    if (job.request.certificate.empty()) return;
+    result.objective = certified_objective(job, result.verdict, goal);
   }
 
   bool is_safe(const Job& job) const override { return verified(job).verdict.valid; }
 
   void write_summary(const Job& job, const Sink& sink, std::size_t rows) const override {
-    if (job.risk)
-      return write_risk_summary(sink, {job.problem, job.exposure.value()}, verified(job).verdict,
-                                *job.risk, rows);
-    bridgeless::write_summary(sink, job.problem, verified(job).verdict, rows);
-    sink(certified_sentence(verified(job)));
+    bridgeless::write_summary(sink, job, verified(job), rows);
   }
 
   void write_json(const Job& job, const Sink& sink) const override {
-    if (job.risk)
+    if (job.exposure)
       return write_risk_json(sink, {job.problem, job.exposure.value()}, verified(job).verdict,
-                             *job.risk);
+                             certified_members(verified(job)));
     bridgeless::write_json(sink, job.problem, verified(job).verdict,
                            certified_members(verified(job)));
   }
@@ -165,10 +151,7 @@ class VerifyCommand : public Command {
 
 }  // namespace
 
-double Verified::gap() const {
-  if (!verdict.valid || !lower_bound || undercuts_bound(*this)) return INFINITY;
-  return verdict.cost <= *lower_bound ? 0 : (verdict.cost - *lower_bound) / *lower_bound;
-}
+double Verified::gap() const { return verdict.valid && objective ? objective->gap() : INFINITY; }
 
 const Command& verify_command() {
   static const VerifyCommand command;

@@ -105,7 +105,7 @@ void write_json(const Sink& sink, const Problem& problem, const Plan& plan, std:
   open_stored_json(out);
   out << R"(, "status": )" << JsonString{to_string(plan.status)} << R"(, "method": )"
       << JsonString{to_string(plan.method)} << R"(, "cost": )" << JsonNumber{plan.cost}
-      << R"(, "lower_bound": )" << JsonNumber{plan.lower_bound} << R"(, "gap": )"
+      << R"(, "lower_bound": )" << JsonNumber{plan.objective.bound} << R"(, "gap": )"
       << JsonNumber{plan.gap()} << R"(, "proof_checked": )"
       << (plan.proof_checked ? "true" : "false");
   if (plan.guarantee) {

@@ -12,15 +12,13 @@ void print_optional(Printer& out, std::string_view key, std::optional<double> va
   if (value) out << ", " << JsonString{key} << ": " << JsonNumber{*value};
 }
 
-void print_figures(Printer& out, const RiskFigures& figures) {
+void print_figures(Printer& out, const Risk& figures) {
   print_optional(out, "budget", figures.budget);
-  print_optional(out, "full_cost", figures.full_cost);
+  if (figures.full_cost) print_optional(out, "full_cost", figures.full_cost->value);
   print_optional(out, "risk_price", figures.price);
   print_optional(out, "risk_before", figures.before);
-  print_optional(out, "risk", figures.risk);
+  print_optional(out, "risk", figures.left);
   print_optional(out, "total", figures.total);
-  print_optional(out, figures.price ? "lower_bound" : "risk_bound", figures.bound);
-  if (figures.bound) print_optional(out, "gap", figures.gap());
   print_optional(out, "certified_risk_bound", figures.certified);
 }
 
@@ -49,14 +47,16 @@ void close_with_notes(Printer& out, Notes notes, const Notes& own, std::string_v
 
 }  // namespace
 
-void write_risk_json(const Sink& sink, Weighed on, const Plan& plan, const RiskFigures& figures,
-                     std::string_view more) {
+void write_risk_json(const Sink& sink, Weighed on, const Plan& plan, std::string_view more) {
+  const Risk& figures = *plan.risk;
   const Network& network = on.problem.network;
   Printer out(sink);
   open_stored_json(out);
   out << R"(, "status": )" << JsonString{to_string(plan.status)} << R"(, "method": )"
       << JsonString{to_string(plan.method)} << R"(, "cost": )" << JsonNumber{plan.cost};
   print_figures(out, figures);
+  print_optional(out, figures.price ? "lower_bound" : "risk_bound", plan.objective.bound);
+  print_optional(out, "gap", plan.gap());
   out << R"(, "proof_checked": )" << (plan.proof_checked ? "true" : "false");
   print_problem(out, on, plan.network, plan.candidates);
   print_json_rows(out << ",\n \"links\": ", plan.links.size(), [&](std::size_t row) {
@@ -67,19 +67,19 @@ void write_risk_json(const Sink& sink, Weighed on, const Plan& plan, const RiskF
   close_with_notes(out, on.problem.notes, plan.notes, more);
 }
 
-void write_risk_json(const Sink& sink, Weighed on, const Inspection& inspection,
-                     const RiskFigures& figures) {
+void write_risk_json(const Sink& sink, Weighed on, const Inspection& inspection) {
+  const Risk& figures = *inspection.risk;
   Printer out(sink);
   print_json_network(out << "{", on.problem, inspection.network);
-  print_optional(out, "risk", figures.risk);
+  print_optional(out, "risk", figures.left);
   print_exposure(out, on.exposure);
   print_json(out << ",\n \"bridges\": ", on.problem.network, inspection.bridges,
              figures.of_bridges);
   close_with_notes(out, on.problem.notes, {});
 }
 
-void write_risk_json(const Sink& sink, Weighed on, const Verdict& verdict,
-                     const RiskFigures& figures) {
+void write_risk_json(const Sink& sink, Weighed on, const Verdict& verdict, std::string_view more) {
+  const Risk& figures = *verdict.risk;
   Printer out(sink);
   out << R"({"valid": )" << (verdict.valid ? "true" : "false") << R"(, "cost": )"
       << JsonNumber{verdict.cost} << R"(, "link_count": )" << verdict.links
@@ -89,7 +89,7 @@ void write_risk_json(const Sink& sink, Weighed on, const Verdict& verdict,
   print_json(out << ",\n \"unprotected\": ", on.problem.network, verdict.unprotected,
              figures.of_bridges);
   print_json_sentences(out, "faults", verdict.faults);
-  close_with_notes(out, on.problem.notes, {});
+  close_with_notes(out, on.problem.notes, {}, more);
 }
 
 void write_risk_json(const Sink& sink, Weighed on, const Curve& curve) {

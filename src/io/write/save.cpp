@@ -115,21 +115,9 @@ void save_bridges(OutputFile& file, const Problem& problem, const Inspection& in
                  !network.edge_shapes.empty());
 }
 
-LinkFormat link_format(const std::string& path, const Network& network, Notes& notes) {
-  check_output_format(path, network, notes);
-  if (const std::optional<LinkFormat> format = text_format_of(path)) return *format;
-  throw Error(
-      fmt::format("{}: this format is written by save_plan and save_links", printable(path)));
-}
-
 void write_links(const Sink& sink, const Network& network, std::span<const Link> links,
                  LinkFormat format) {
   write_text_table(sink, links_table(network, links), format, false);
-}
-
-void write_plan(const Sink& sink, const Problem& problem, const Plan& plan, LinkFormat format) {
-  if (format == LinkFormat::json) return write_json(sink, problem, plan);
-  write_links(sink, problem.network, plan.links, format);
 }
 
 }  // namespace bridgeless

@@ -4,70 +4,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
-#include "bridgeless/write.hpp"
-#include "io/node_names.hpp"
 #include "io/text.hpp"
-#include "io/write/printer.hpp"
+#include "io/write/summary_lines.hpp"
 #include "io/write/weak_points.hpp"
 #include "io/write/words.hpp"
 
 namespace bridgeless {
-
-std::string readable_cost(double cost) {
-  if (cost < 1e18 && cost == std::trunc(cost)) return fmt::format("{:.0f}", cost);
-  return cost >= 1e4 && cost < 1e15 ? fmt::format("{:.2f}", cost) : fmt::format("{:.6g}", cost);
-}
-
-std::string cost_with_unit(double cost, const Problem& problem) {
-  return readable_cost(cost) + (problem.cost_unit.empty() ? "" : " ") + problem.cost_unit;
-}
-
-std::string percentage_above(double gap) {
-  const double percent = std::max(100 * gap, 0.001);
-  const double step = std::pow(10.0, std::min(0.0, std::floor(std::log10(percent)) - 1));
-  return fmt::format("{:g}%", std::ceil((percent / step) - 1e-9) * step);
-}
-
-Printer& summary_line(Printer& out, std::string_view label) {
-  return out << fmt::format("{:<12}", fmt::format("{}:", label));
-}
-
-void print_network_lines(Printer& out, const Problem& problem, const NetworkSummary& summary) {
-  summary_line(out, "Network") << printable(problem.name) << (problem.name.empty() ? "" : ", ")
-                               << with_noun(summary.nodes, "node") << " and "
-                               << with_noun(summary.edges, "edge");
-  if (const std::size_t parallel = parallel_edges(problem.network, summary); parallel > 0) {
-    out << " (" << parallel << " parallel)";
-  }
-  out << " in " << (summary.components == 1 ? "one piece" : with_noun(summary.components, "piece"))
-      << (summary.components > 1 && problem.scope.keep_islands ? ", kept apart\n" : "\n");
-  if (!problem.scope.supply.empty()) {
-    summary_line(out, "Supply") << with_noun(problem.scope.supply.size(), "node") << "\n";
-  }
-  summary_line(out, "Bridges") << summary.bridges;
-  if (problem.scope.min_impact > 1) {
-    out << "; those with an impact below " << problem.scope.min_impact << " are left alone";
-  }
-  out << "\n";
-}
-
-void print_candidates_line(Printer& out, const Problem& problem, std::size_t count) {
-  summary_line(out, "Candidates");
-  if (problem.candidates.kind != Candidates::Kind::any_pair) {
-    out << with_noun(count, "link") << (problem.candidates_origin.empty() ? "" : ", ");
-  }
-  out << printable(problem.candidates_origin);
-  if (problem.candidates.kind == Candidates::Kind::nearby) {
-    const Network& network = problem.network;
-    const std::size_t unplaced =
-        network.node_count() - std::ranges::count_if(network.positions, &Point::known);
-    if (unplaced > 0) out << "; none for " << with_noun(unplaced, "node") << " without coordinates";
-  }
-  out << "\n";
-}
-
 namespace {
 
 void print_method_line(Printer& out, const Plan& plan) {
@@ -84,17 +27,6 @@ void print_method_line(Printer& out, const Plan& plan) {
       << (guarantee.proved ? " (proved)\n" : " (tested, not proved)\n");
 }
 
-std::string plan_quality(const Problem& problem, const Plan& plan) {
-  if (plan.cost == plan.lower_bound) {
-    return plan.status == Status::partial ? "proven cheapest for what these candidates can protect"
-                                          : "proven optimal among these candidates";
-  }
-  const std::string bound = "lower bound " + cost_with_unit(plan.lower_bound, problem);
-  if (!std::isfinite(plan.gap())) return "no proof of how close to the optimum it is; " + bound;
-  return fmt::format("at most {} above the optimum among these candidates; {}",
-                     percentage_above(plan.gap()), bound);
-}
-
 /// "2 bridges stay unprotected", and the pieces if they should have been one.
 std::string what_is_left(const Problem& problem, std::size_t bridges, std::size_t pieces,
                          const WeakPoints& weak) {
@@ -106,116 +38,230 @@ std::string what_is_left(const Problem& problem, std::size_t bridges, std::size_
   return left;
 }
 
-}  // namespace
+std::string risk_with_unit(double risk, const Exposure& exposure) {
+  const std::string& rate = exposure.rate.unit;
+  const std::string& demand = exposure.demand.unit;
+  const auto known = [](const Measure& of) { return of.values.empty() || !of.unit.empty(); };
+  if (!known(exposure.rate) || !known(exposure.demand) || (rate.empty() && demand.empty()))
+    return readable_cost(risk);
+  return printable(fmt::format("{} {}{}{}", readable_cost(risk), rate,
+                               rate.empty() || demand.empty() ? "" : " x ", demand));
+}
 
-Printer& print_ends(Printer& out, const Problem& problem, NodeId source, NodeId target) {
-  for (const auto& [before, node] : {std::pair("", source), std::pair(" -- ", target)}) {
-    out << before << printable(problem.network.names[node]);
-    const std::string_view label = caption_of(problem.network, node);
-    if (!label.empty()) out << " (" << printable(label) << ")";
+/// What counts as a failure, and how it is weighed.
+void print_question_lines(Printer& out, const Job& job) {
+  if (!job.exposure) return;
+  summary_line(out, "Demand") << printable(measure_text(job.exposure->demand, "node")) << "\n";
+  summary_line(out, "Rate") << printable(measure_text(job.exposure->rate, "edge")) << "\n";
+}
+
+/// For the network as it is.
+void print_risk_line(Printer& out, const Job& job, double risk) {
+  const std::string caveat = risk_caveat(job.problem.network, {}, job.problem.scope);
+  summary_line(out, "Risk") << risk_with_unit(risk, job.exposure.value())
+                            << (caveat.empty() ? "" : "; ") << caveat << "\n";
+}
+
+/// The budget, the plan, and what it does to the risk. `verb` may be empty.
+void print_plan_lines(Printer& out, const Job& job, std::string_view verb,
+                      std::span<const Link> links, double cost, const std::optional<Risk>& risk) {
+  const Problem& problem = job.problem;
+  const double full = risk && risk->full_cost ? risk->full_cost->value : 0;
+  if (risk && risk->budget) {
+    summary_line(out, "Budget") << cost_with_unit(*risk->budget, problem);
+    if (risk->full_cost)
+      out << ", of the " << cost_with_unit(full, problem) << " that protect everything";
+    out << "\n";
   }
-  return out;
+  summary_line(out, "Plan") << verb << (verb.empty() ? "" : " ") << with_noun(links.size(), "link")
+                            << ", cost " << cost_with_unit(cost, problem) << "\n";
+  if (!risk) return;
+  summary_line(out, "Risk") << "from " << readable_cost(risk->before) << " to "
+                            << risk_with_unit(risk->left, job.exposure.value()) << "\n";
+  if (risk->total) {
+    summary_line(out, "Total") << cost_with_unit(*risk->total, problem) << ", the cost plus "
+                               << readable_cost(*risk->price) << " times the risk\n";
+  }
+  summary_line(out, "Result") << risk_sentence(links.size(), cost, full, risk->left, risk->before,
+                                               risk_caveat(problem.network, links, problem.scope))
+                              << "\n";
 }
 
-void print_bridges(Printer& out, std::string_view title, const Problem& problem,
-                   const std::vector<Bridge>& bridges, std::size_t rows,
-                   std::span<const double> risks) {
-  const Texts& ids = problem.network.edge_ids;
-  const std::vector<std::size_t> edges =
-      ids.empty() ? std::vector<std::size_t>() : edges_of_bridges(problem.network, bridges);
-  print_listing(out, title, bridges, rows, [&](const Bridge& bridge) {
-    print_ends(out, problem, bridge.source, bridge.target) << "  (";
-    if (!risks.empty()) out << "risk " << readable_cost(risks[&bridge - bridges.data()]) << ", ";
-    out << "impact " << bridge.impact;
-    const std::string_view id = ids.empty() ? "" : ids[edges[&bridge - bridges.data()]];
-    out << (id.empty() ? "" : ", id ") << printable(id) << ")";
-  });
+void print_what_is_left(Printer& out, const Problem& problem, const std::vector<Bridge>& bridges,
+                        const WeakPoints& weak, const std::optional<Risk>& risk, std::size_t rows) {
+  print_bridges(out, risk ? "Bridges left, by risk" : "Unprotected bridges", problem, bridges, rows,
+                risk);
+  print_weak_points(out, problem, weak, rows);
 }
 
-namespace {
+std::string plan_quality(const Problem& problem, const Plan& plan) {
+  using enum Objective::Kind;
+  const Objective& objective = plan.objective;
+  const std::string covered = covered_plans(objective.within_islands);
+  const std::string best = objective.kind == cost   ? "the optimum"
+                           : objective.kind == risk ? "the least risk"
+                                                    : "the least total";
+  if (plan.gap() == 0 && plan.status == Status::partial) {
+    return fmt::format("proven cheapest for what these candidates can protect{}",
+                       objective.within_islands ? " within the islands" : "");
+  }
+  if (plan.gap() == 0) {
+    return fmt::format("proven {}{} {}", objective.kind == cost ? "optimal" : best,
+                       objective.kind == risk ? " for this budget" : "", covered);
+  }
+  const std::string bound = objective.kind == risk ? readable_cost(objective.bound)
+                                                   : cost_with_unit(objective.bound, problem);
+  if (!std::isfinite(plan.gap())) {
+    return fmt::format("no proof of how close to {} it is; lower bound {}", best, bound);
+  }
+  return fmt::format("at most {} above {} {}; lower bound {}", percentage_above(plan.gap()), best,
+                     covered, bound);
+}
 
-void print_weak_points(Printer& out, const Problem& problem, const WeakPoints& weak,
-                       std::size_t rows) {
-  print_listing(out, "Cut nodes", weak.cut_nodes, rows, [&](const CutNode& cut) {
-    out << printable(problem.network.names[cut.node]) << "  (impact " << cut.impact << ")";
-  });
-  print_listing(out, "Thin cuts (there may be more)", weak.thin_cuts, rows,
-                [&](const ThinCut& cut) {
-                  for (const Edge& line : cut.lines) {
-                    print_ends(out << (&line == cut.lines.data() ? "" : ", "), problem, line.source,
-                               line.target);
-                  }
-                  out << "  (impact " << cut.impact << ")";
-                });
+std::string verdict_words(const Problem& problem, const Verdict& verdict) {
+  if (verdict.risk && (verdict.risk->budget || verdict.risk->price)) {
+    return !verdict.valid         ? "rejected"
+           : verdict.risk->budget ? "valid: within the budget"
+                                  : "valid";
+  }
+  if (!verdict.valid) {
+    std::string left = what_is_left(problem, verdict.unprotected.size(), verdict.components_after,
+                                    verdict.weak_points);
+    if (verdict.faults.empty()) return "rejected: " + left;
+    return fmt::format("rejected: {}{}{} not as offered", left, left.empty() ? "" : "; ",
+                       with_noun(verdict.faults.size(), "link"));
+  }
+  const bool spared = problem.scope.min_impact > 1 || problem.scope.keep_islands;
+  if (problem.scope.goes_beyond_bridges()) {
+    return "valid: the network survives " + failures_of(problem.scope) +
+           (spared ? ", but for what is spared" : "");
+  }
+  return spared ? "valid: no bridge is left but those that are spared"
+                : "valid: the network is in one piece with no bridge";
+}
+
+void print_certificate_line(Printer& out, const Verified& verified) {
+  using enum Objective::Kind;
+  const Objective& objective = verified.objective.value();
+  out << "\nCertificate: no plan "
+      << (objective.within_islands ? "that keeps within the islands " : "")
+      << (objective.kind == cost     ? "costs less than "
+          : objective.kind == total  ? "has a total below "
+          : objective.within_islands ? "and the budget leaves a risk below "
+                                     : "within the budget leaves a risk below ")
+      << ExactNumber{objective.bound};
+  const double gap = verified.gap();
+  if (gap == 0) {
+    out << ", so this one is proven optimal";
+  } else if (std::isfinite(gap)) {
+    out << fmt::format(", so this one is at most {:.2f}% above the optimum",
+                       std::ceil(gap * 1e4) / 100);
+  }
+  out << (objective.within_islands && std::isfinite(gap) ? " among those\n" : "\n");
 }
 
 }  // namespace
 
-void write_summary(const Sink& sink, const Problem& problem, const Plan& plan, std::size_t rows) {
+void write_summary(const Sink& sink, const Job& job, const Plan& plan, std::size_t rows) {
+  const Problem& problem = job.problem;
+  const std::string_view verb = verb_for_links(problem);
   Printer out(sink);
   print_network_lines(out, problem, plan.network);
   print_candidates_line(out, problem, plan.candidates);
   if (problem.scope.goes_beyond_bridges())
     summary_line(out, "To survive") << failures_of(problem.scope) << "\n";
+  print_question_lines(out, job);
   print_method_line(out, plan);
-  summary_line(out, "Plan") << verb_for_links(problem) << " "
-                            << with_noun(plan.links.size(), "link") << ", cost "
-                            << cost_with_unit(plan.cost, problem) << "\n";
+  print_plan_lines(out, job, verb, plan.links, plan.cost, plan.risk);
   summary_line(out, "Quality") << plan_quality(problem, plan) << "\n";
-  if (plan.proof_checked) summary_line(out, "Proof") << "replayed by the independent checker\n";
+  if (plan.risk && plan.risk->certified) {
+    summary_line(out, "Proof") << "of a risk of at least " << readable_cost(*plan.risk->certified)
+                               << (plan.proof_checked ? ", replayed by the independent checker\n"
+                                                      : "\n");
+  } else if (plan.proof_checked) {
+    summary_line(out, "Proof") << "replayed by the independent checker\n";
+  }
   if (plan.status == Status::partial) {
     summary_line(out, "Partial") << what_is_left(problem, plan.unprotected.size(),
                                                  plan.components_after, plan.weak_points)
                                  << "; more candidates are needed\n";
   }
-  print_listing(out, fmt::format("Links to {}", verb_for_links(problem)), plan.links, rows,
-                [&](const Link& link) {
+  print_listing(out, fmt::format("Links to {}{}", verb, plan.risk ? ", in order" : ""), plan.links,
+                rows, [&](const Link& link) {
                   print_ends(out, problem, link.source, link.target)
-                      << "  (cost " << readable_cost(link.cost) << ")";
+                      << "  (cost " << readable_cost(link.cost);
+                  if (plan.risk) {
+                    out << ", risk after "
+                        << readable_cost(plan.risk->after_links[&link - plan.links.data()]);
+                  }
+                  out << ")";
                 });
-  print_bridges(out, "Unprotected bridges", problem, plan.unprotected, rows);
-  print_weak_points(out, problem, plan.weak_points, rows);
+  print_what_is_left(out, problem, plan.unprotected, plan.weak_points, plan.risk, rows);
   out.flush();
 }
 
-void write_summary(const Sink& sink, const Problem& problem, const Inspection& inspection,
+void write_summary(const Sink& sink, const Job& job, const Inspection& inspection,
                    std::size_t rows) {
+  const Problem& problem = job.problem;
   Printer out(sink);
   print_network_lines(out, problem, inspection.network);
+  print_question_lines(out, job);
+  if (inspection.risk) print_risk_line(out, job, inspection.risk->left);
   const WeakPoints& weak = inspection.weak_points;
   if (problem.scope.node_failures) summary_line(out, "Cut nodes") << weak.cut_nodes.size() << "\n";
   if (weak.connectivity)
     summary_line(out, "Thinnest") << "a cut of " << with_noun(*weak.connectivity, "line") << "\n";
-  print_bridges(out, "Bridges, by the number of nodes that each cuts off", problem,
-                inspection.bridges, rows);
-  print_weak_points(out, problem, inspection.weak_points, rows);
+  print_bridges(
+      out,
+      inspection.risk ? "Bridges, by risk" : "Bridges, by the number of nodes that each cuts off",
+      problem, inspection.bridges, rows, inspection.risk);
+  print_weak_points(out, problem, weak, rows);
   out.flush();
 }
 
-void write_summary(const Sink& sink, const Problem& problem, const Verdict& verdict,
-                   std::size_t rows) {
+void write_summary(const Sink& sink, const Job& job, const Verified& verified, std::size_t rows) {
+  const Verdict& verdict = verified.verdict;
   Printer out(sink);
-  summary_line(out, "Plan") << with_noun(verdict.links, "link") << ", cost "
-                            << cost_with_unit(verdict.cost, problem) << "\n";
-  std::string left = what_is_left(problem, verdict.unprotected.size(), verdict.components_after,
-                                  verdict.weak_points);
-  if (!verdict.faults.empty()) {
-    left +=
-        (left.empty() ? "" : "; ") + with_noun(verdict.faults.size(), "link") + " not as offered";
-  }
-  const bool spared = problem.scope.min_impact > 1 || problem.scope.keep_islands;
-  summary_line(out, "Verdict") << (!verdict.valid ? "rejected: " + left
-                                   : problem.scope.goes_beyond_bridges()
-                                       ? "valid: the network survives " +
-                                             failures_of(problem.scope) +
-                                             (spared ? ", but for what is spared" : "")
-                                   : spared ? "valid: no bridge is left but those that are spared"
-                                            : "valid: the network is in one piece with no bridge")
-                               << "\n";
+  print_question_lines(out, job);
+  print_plan_lines(out, job, "", verified.plan, verdict.cost, verdict.risk);
+  summary_line(out, "Verdict") << verdict_words(job.problem, verdict) << "\n";
   print_listing(out, "Faults", verdict.faults, rows,
                 [&](const std::string& fault) { out << printable(fault); });
-  print_bridges(out, "Unprotected bridges", problem, verdict.unprotected, rows);
-  print_weak_points(out, problem, verdict.weak_points, rows);
+  print_what_is_left(out, job.problem, verdict.unprotected, verdict.weak_points, verdict.risk,
+                     rows);
+  if (verified.objective) print_certificate_line(out, verified);
+  out.flush();
+}
+
+void write_summary(const Sink& sink, const Job& job, const Curve& curve, std::size_t rows) {
+  Printer out(sink);
+  print_network_lines(out, job.problem, curve.network);
+  print_candidates_line(out, job.problem, curve.candidates);
+  print_question_lines(out, job);
+  print_risk_line(out, job, curve.risk_before);
+  const auto proved = static_cast<std::size_t>(
+      std::ranges::count(curve.points, Status::optimal, &CurvePoint::status));
+  summary_line(out, "Curve") << with_noun(curve.points.size(), "point") << ", "
+                             << (proved == curve.points.size() ? "each" : std::to_string(proved))
+                             << " proven the least risk for its cost "
+                             << covered_plans(curve.within_islands) << "\n\n";
+  constexpr std::string_view row = "{:>7} {:>14} {:>11} {:>14} {:>11}{}\n";
+  out << fmt::format(row, "links", "cost", "of all", "risk", "removed", "");
+  // The table is the result, so a terminal gets the default number of points in full.
+  const std::size_t shown = std::min(curve.points.size(), std::max(rows, default_curve_points));
+  for (std::size_t i = 0; i < shown; ++i) {
+    const CurvePoint& point =
+        curve.points[shown > 1 ? i * (curve.points.size() - 1) / (shown - 1) : 0];
+    out << fmt::format(row, point.links.size(), readable_cost(point.cost),
+                       share_text(point.cost, curve.points.back().cost), readable_cost(point.risk),
+                       removed_text(point.risk, curve.risk_before),
+                       point.status == Status::optimal
+                           ? ""
+                           : "  (risk bound " + readable_cost(point.risk_bound) + ")");
+  }
+  if (shown < curve.points.size())
+    out << "  ... and " << curve.points.size() - shown
+        << " more; --json or a pipe shows them all\n";
   out.flush();
 }
 

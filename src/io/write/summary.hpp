@@ -1,46 +1,16 @@
-// The lines and lists that the summaries share.
+// A few lines for a planner, then at most `rows` of each list. Safe to show on a terminal.
 #pragma once
 
 #include <cstddef>
-#include <span>
-#include <string>
-#include <string_view>
-#include <vector>
 
-#include "bridgeless/problem.hpp"
-#include "io/write/printer.hpp"
+#include "bridgeless/job.hpp"
 
 namespace bridgeless {
 
-/// Whole numbers in full, and others to a precision that a planner can read.
-std::string readable_cost(double cost);
-std::string cost_with_unit(double cost, const Problem& problem);
-/// Rounded up to two digits, so that "at most" stays true.
-std::string percentage_above(double gap);
-
-Printer& summary_line(Printer& out, std::string_view label);
-void print_network_lines(Printer& out, const Problem& problem, const NetworkSummary& summary);
-void print_candidates_line(Printer& out, const Problem& problem, std::size_t count);
-Printer& print_ends(Printer& out, const Problem& problem, NodeId source, NodeId target);
-/// `risks` is empty, or has one for each.
-void print_bridges(Printer& out, std::string_view title, const Problem& problem,
-                   const std::vector<Bridge>& bridges, std::size_t rows,
-                   std::span<const double> risks = {});
-
-template <class Item, class Show>
-void print_listing(Printer& out, std::string_view title, const std::vector<Item>& items,
-                   std::size_t rows, const Show& show) {
-  if (items.empty()) return;
-  out << "\n" << title << ":\n";
-  const std::size_t shown = items.size() - 1 <= rows ? items.size() : rows;
-  for (std::size_t row = 0; row < shown; ++row) {
-    out << "  ";
-    show(items[row]);
-    out << "\n";
-  }
-  if (shown < items.size()) {
-    out << "  ... and " << items.size() - shown << " more; --json or a pipe shows them all\n";
-  }
-}
+void write_summary(const Sink& sink, const Job& job, const Plan& plan, std::size_t rows);
+void write_summary(const Sink& sink, const Job& job, const Inspection& inspection,
+                   std::size_t rows);
+void write_summary(const Sink& sink, const Job& job, const Verified& verified, std::size_t rows);
+void write_summary(const Sink& sink, const Job& job, const Curve& curve, std::size_t rows);
 
 }  // namespace bridgeless
