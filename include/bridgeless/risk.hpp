@@ -12,25 +12,12 @@
 #include <vector>
 
 #include "bridgeless/certificate.hpp"
+#include "bridgeless/exposure.hpp"
 #include "bridgeless/inspect.hpp"
 #include "bridgeless/solve.hpp"
 #include "bridgeless/verify.hpp"
 
 namespace bridgeless {
-
-struct Measure {
-  /// One per node or edge; empty for 1 each.
-  std::vector<double> values;
-  /// For the summary: where they come from, and what they are in, if known.
-  std::string name;
-  std::string unit;
-};
-
-/// What the nodes need, and how often the edges fail.
-struct Exposure {
-  Measure demand;
-  Measure rate;
-};
 
 /// Either a budget, or what a unit of risk is worth.
 struct RiskGoal {
