@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <functional>
 #include <limits>
 #include <optional>
 #include <span>
@@ -93,11 +94,13 @@ struct Network {
   /// Empty, or one per edge: the whole line as drawn, from the source's end to the target's. It is
   /// empty for an edge that runs straight between its nodes.
   Shapes edge_shapes;
-  /// Empty, or one per edge: whether it is on standby, as a closed pipe is, and an edge all the same.
+  /// Empty, or one per edge: whether it is on standby, as a closed pipe is, and an edge all the
+  /// same.
   std::vector<bool> closed;
   /// The coordinate system as "EPSG:25832", WKT or a PROJ string; empty where it is not known.
   std::string crs;
-  /// What planar coordinates are in, such as "m" or "ft"; empty where it is not known.
+  /// What lengths are in, such as "m" or "ft". Empty is km for longitude and latitude, and
+  /// otherwise not known.
   std::string length_unit;
   /// A row per node or edge; see `find_attribute`. They hold what `ReadOptions::attributes` names,
   /// the standard ones, and EPANET's "diameter" and "roughness". EPANET's kinds of node are
@@ -111,6 +114,13 @@ struct Network {
   OwnLinkDetails own_link_details;
   /// Whether the file draws the edges as lines, straight or not, so that they can be measured.
   bool drawn = false;
+  /// Turns a distance into `length_unit`: one in kilometres if it is taken on the globe, and
+  /// otherwise one in the coordinates' own unit.
+  double length_scale = 1;
+  /// Where `crs` stretches lengths: a point's longitude and latitude, so that distances are taken
+  /// on the globe, and how many times too long they are drawn in the middle of the network.
+  std::function<Point(Point)> to_degrees;
+  double stretch = 1;
 
   std::size_t node_count() const { return names.size(); }
   /// Adds an edge, and its ends where they are new.

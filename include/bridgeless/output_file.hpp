@@ -15,7 +15,8 @@ namespace bridgeless {
 /// ".gz" is gzipped. Failures throw `Error`.
 class OutputFile {
  public:
-  /// Checks that `path` can be written and is none of `inputs`. Nothing is changed yet.
+  /// Checks that `path` can be written and is no file of any of `inputs`: a Shapefile or a
+  /// geodatabase has several. Nothing is changed yet.
   explicit OutputFile(std::string path, std::span<const std::string> inputs = {});
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
@@ -23,14 +24,15 @@ class OutputFile {
 
   const std::string& path() const { return path_; }
   bool is_standard_output() const { return standard_output_; }
+  /// Whether the two would write to one file, be it only a part of a Shapefile.
   bool is_same_file(const OutputFile& other) const;
 
   void write(std::string_view text);
   Sink sink() {
     return [this](std::string_view text) { write(text); };
   }
-  /// A further file, with another extension, that is closed and committed with this one. If nothing
-  /// is written to it, `commit` removes any file of that name.
+  /// A further part of a Shapefile, which is closed and committed with this one. If nothing is
+  /// written to it, `commit` removes any file of that name.
   OutputFile& companion(std::string_view extension);
   /// Ends the writing. With several files, close all before any is committed.
   void close();

@@ -77,6 +77,8 @@ struct ReadOptions {
   /// Attributes or columns to keep, besides the standard ones, wherever nodes, edges or links have
   /// them. One that the file lacks is no error.
   std::vector<std::string> attributes;
+  /// The network's coordinate system, as `Network::crs`, where its file names none or a wrong one.
+  std::string crs;
 };
 
 Network read_network(const std::string& path, const ReadOptions& options, Notes& notes);
@@ -97,6 +99,9 @@ std::vector<Link> read_detailed_links(const std::string& path, const Network& ne
 /// The same for a plan or a matching, which may be empty. A cost that it does not state is NaN.
 std::vector<Link> read_plan(const std::string& path, const Network& network,
                             const ReadOptions& options, Notes& notes);
+
+/// Gives a network that was stored without its `to_degrees` that function again.
+void restore_projection(Network& network);
 
 /// The node called `name`, or the only one with that label. Otherwise the error starts with `place`
 /// and offers a near match.

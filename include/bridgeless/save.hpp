@@ -14,8 +14,10 @@
 namespace bridgeless {
 
 /// Call before the work. Throws `Error` if `path` names a known format that is not written, or one
-/// that needs coordinates or GDAL where there are none.
-void check_output_format(const std::string& path, const Network& network, Notes& notes);
+/// that needs coordinates or GDAL where there are none, or a file with layers or sheets that would
+/// be lost if the table called `table` were written to it.
+void check_output_format(const std::string& path, const Network& network, Notes& notes,
+                         const std::string& table = "links");
 
 /// `read_links` and `read_plan` read these back. The caller commits the file.
 void save_links(OutputFile& file, const Network& network, std::span<const Link> links,

@@ -164,6 +164,7 @@ void restore(Job& place, const nb::tuple& state) {
   const auto bytes = nb::cast<nb::bytes>(state[1]);
   Job job;
   Archive(job, {bytes.c_str(), bytes.size()}).transfer(job);
+  restore_projection(job.problem.network);
   new (&place) Job(std::move(job));
 }
 

@@ -21,6 +21,7 @@ class _ReadSolveCurveVerifyInspectBound(TypedDict, total=False):
     node_columns: Sequence[Hashable] | None
     node_layer: str | None
     coordinates: Literal["planar", "geographic"] | None
+    crs: str | None
     header: bool | None
     columns: Sequence[Hashable] | None
     delimiter: str | None

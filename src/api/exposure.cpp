@@ -64,8 +64,7 @@ Measure load_demand(Problem& problem, const std::string& name, const ProblemOpti
 /// Nothing unless the edges are drawn lines.
 Measure drawn_lengths(const Network& network) {
   if (network.edge_shapes.empty()) return {};
-  const bool geographic = network.coordinates == Coordinates::geographic;
-  Measure rate{{}, "length as drawn", geographic ? "km" : network.length_unit};
+  Measure rate{{}, "length as drawn", unit_of_length(network)};
   for (std::size_t edge = 0; edge < network.edges.size(); ++edge) {
     const auto [source, target] = network.edges[edge];
     rate.values.push_back(length_of(network, {source, target}, network.edge_shapes[edge]));

@@ -10,6 +10,7 @@
 #include "api/problem.hpp"
 #include "bridgeless/error.hpp"
 #include "candidates/zones.hpp"
+#include "io/gis/gis_file.hpp"
 #include "io/text.hpp"
 #include "io/write/words.hpp"
 #include "report/tiles.hpp"
@@ -31,6 +32,15 @@ const Command& command_of(const Job& job) {
 
 void write_output(const Job& job, std::string_view flag, OutputFile& file) {
   flag == "--report" ? file.write(job.page()) : command_of(job).save(job, flag, file);
+}
+
+/// Only a table can join the other layers of a file.
+void check_layers_spared(std::string_view flag, const std::string& path) {
+  if (flag == "--output" || flag == "--write-candidates") return;
+  std::error_code absent;
+  if (!may_hold_layers(path) || !std::filesystem::is_regular_file(path, absent)) return;
+  throw Error(fmt::format("{}: its layers or sheets would be lost to {}; choose another name",
+                          printable(path), flag));
 }
 
 }  // namespace
@@ -95,6 +105,12 @@ void Job::read() {
   if (std::ranges::count(request.inputs, "-") > 1) {
     throw Error("only one file can be standard input");
   }
+  // A result may be saved from another working directory.
+  for (const std::string& path : std::vector(request.inputs)) {
+    std::error_code absent;
+    const std::string whole = std::filesystem::absolute(path, absent);
+    if (whole != path && std::filesystem::exists(whole, absent)) request.inputs.push_back(whole);
+  }
   if (command != "read") command_of(*this).check(request);
   check_problem_options(request.problem);
   tile_address(problem.network, request.tiles);
@@ -144,6 +160,7 @@ void Job::save(std::string_view flag, const std::string& path) const {
     throw Error(fmt::format("{} holds a null character", quote(path)));
   }
   OutputFile file(path, request.inputs);
+  check_layers_spared(flag, path);
   Notes unread;
   command_of(*this).check_output(*this, flag, path, unread);
   write_output(*this, flag, file);
@@ -157,6 +174,7 @@ Outputs::Outputs(const Request& request) {
       if (&other == &file || !other.is_same_file(file)) continue;
       throw Error(fmt::format("{} and {} both name {}", other_flag, flag, file.path()));
     }
+    check_layers_spared(flag, path);
     takes_standard_output_ = takes_standard_output_ || file.is_standard_output();
     if (file.is_standard_output() && request.json) {
       throw Error(fmt::format("{} and --json cannot both have standard output", flag));

@@ -227,6 +227,8 @@ std::vector<Section> table(Request& r) {
        word(read.coordinates,
             {{"planar", Coordinates::planar}, {"geographic", Coordinates::geographic}}),
        "Whether coordinates are longitude and latitude"},
+      {"--crs", "SYSTEM", text(read.crs),
+       "The coordinate system, such as EPSG:25832, where the file names none"},
       {"--header", "yes|no", yes_no(read.header), "Whether the network's table has a header"},
     }, .shapes_network = true},
     {"Reading the network", "read", {

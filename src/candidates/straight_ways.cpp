@@ -15,8 +15,7 @@ class StraightWays final : public Ways {
   StraightWays(const Network& network, const Buckets<NodeId>& regions, const Rules& rules)
       : network_(network),
         max_length_(rules.max_length),
-        full_reach_(max_length_ == any_length ? any_length
-                                              : reach_beyond(max_length_, network.coordinates)),
+        full_reach_(max_length_ == any_length ? any_length : reach_beyond(max_length_, network)),
         walled_(rules.walls().any()),
         sight_(rules.walls(), network.coordinates) {
     for (std::size_t number = 0; number < regions.size(); ++number) {
@@ -102,8 +101,7 @@ class StraightWays final : public Ways {
 
   double length(NodeId a, NodeId b) const {
     const auto [first, second] = std::minmax(a, b);
-    return length_between(network_.positions[first], network_.positions[second],
-                          network_.coordinates);
+    return length_between(network_.positions[first], network_.positions[second], network_);
   }
 
   template <class Visit>

@@ -26,9 +26,19 @@ class Failure : public std::runtime_error {
 /// Empty if GDAL can be used, and otherwise what to install.
 const std::string& problem();
 
-/// The systems here are "EPSG:n", "ESRI:n", WKT or a PROJ string, with x before y.
-/// Empty if the system is unknown or GDAL is missing.
-std::string wkt_of(const std::string& crs);
+struct System {
+  /// That of its horizontal part: "EPSG:n" if it has such a code, and otherwise WKT.
+  std::string name;
+  bool geographic = false;
+  /// In degrees or in metres.
+  double unit = 1;
+};
+/// A system is given by its code, its URN, WKT or a PROJ string, and has x before y. Nothing if it
+/// is unknown or GDAL is missing.
+std::optional<System> describe(const std::string& crs);
+/// Gives a point's longitude and latitude, or an unknown point, on any thread. Empty for what is no
+/// projection.
+std::function<Point(Point)> inverse_projection(const std::string& crs);
 /// Returns what went wrong.
 std::optional<std::string> transform(std::span<Point> points, const std::string& from,
                                      const std::string& to);
@@ -44,6 +54,8 @@ class MemoryFolder {
   std::string path(std::string_view file) const { return path_ + "/" + std::string(file); }
   /// The bytes are not copied. Returns the file's path.
   std::string add(std::string_view file, std::string& bytes) const;
+  /// A copy, which may be changed.
+  void add_copy(std::string_view file, std::string_view bytes) const;
   /// Empty if there is no such file.
   std::string_view content(std::string_view file) const;
 
@@ -62,6 +74,8 @@ class Layer {
   static std::vector<Layer> open(const std::string& path, const std::string& encoding);
 
   std::string name() const;
+  /// Whether it is a layer of a GeoPackage that `write_layer` wrote.
+  bool is_marked() const;
   std::string crs() const;
   /// Ends with the column of the features' numbers, where the file names one.
   std::vector<std::string> fields() const;
@@ -80,7 +94,8 @@ class Layer {
   void* layer_;
 };
 
-/// Writes a new file of one layer, in the format of the path's extension. `line_of` gives a row's
+/// Writes a layer in the format of the path's extension: to a new file, or into a GeoPackage, where
+/// it replaces any of its name. `line_of` gives a row's
 /// well-known binary, which is of several lines if `multi` is set.
 void write_layer(const std::string& path, const DataTable& table, bool multi,
                  const std::function<std::string(std::size_t row)>& line_of);

@@ -119,8 +119,9 @@ void Calls::require_no_error() const {
 Handle Calls::system(const std::string& crs) const {
   Handle found(api_->OSRNewSpatialReference(nullptr), api_->OSRRelease);
   // OSRSetFromUserInput would take any other text as a file or an address.
-  const bool code = (crs.starts_with("EPSG:") || crs.starts_with("ESRI:")) &&
-                    crs.find_first_not_of("0123456789", 5) == std::string::npos;
+  const bool code = crs.starts_with("urn:ogc:def:crs") ||
+                    ((crs.starts_with("EPSG:") || crs.starts_with("ESRI:")) &&
+                     crs.find_first_not_of("0123456789+", 5) == std::string::npos);
   std::string copy = crs;
   char* wkt = copy.data();
   const int error = code                   ? api_->OSRSetFromUserInput(found.get(), crs.c_str())
@@ -130,6 +131,22 @@ Handle Calls::system(const std::string& crs) const {
   if (error != 0) return {nullptr, api_->OSRRelease};
   api_->OSRSetAxisMappingStrategy(found.get(), 0);  // x before y
   return found;
+}
+
+std::string Calls::name_of(void* system) const {
+  const char* const part = api_->OSRIsCompound(system) == 0    ? nullptr
+                           : api_->OSRIsProjected(system) != 0 ? "PROJCS"
+                                                               : "GEOGCS";
+  const char* const authority = api_->OSRGetAuthorityName(system, part);
+  const char* const code = api_->OSRGetAuthorityCode(system, part);
+  if (authority != nullptr && code != nullptr && std::string_view(authority) == "EPSG") {
+    return fmt::format("EPSG:{}", code);
+  }
+  char* text = nullptr;
+  const int error = api_->OSRExportToWkt(system, &text);
+  const Handle owner(text, api_->VSIFree);
+  api_->CPLErrorReset();
+  return error == 0 && text != nullptr ? text : "";
 }
 
 }  // namespace bridgeless::gdal

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <string_view>
 
 // clang-format off
 #define BRIDGELESS_GDAL_FUNCTIONS(X)                                                              \
@@ -25,6 +26,8 @@
   X(int, GDALDatasetGetLayerCount, (void*))                                                       \
   X(int, GDALDatasetStartTransaction, (void*, int))                                               \
   X(void*, GDALGetDriverByName, (const char*))                                                    \
+  X(const char*, GDALGetMetadataItem, (void*, const char*, const char*))                          \
+  X(int, GDALSetMetadataItem, (void*, const char*, const char*, const char*))                     \
   X(void*, GDALOpenEx, (const char*, unsigned, Strings, Strings, Strings))                        \
   X(void, OCTDestroyCoordinateTransformation, (void*))                                            \
   X(void*, OCTNewCoordinateTransformation, (void*, void*))                                        \
@@ -65,6 +68,12 @@
   X(void*, OGR_L_GetNextFeature, (void*))                                                         \
   X(void*, OGR_L_GetSpatialRef, (void*))                                                          \
   X(void, OGR_L_ResetReading, (void*))                                                            \
+  X(void*, OSRCloneGeogCS, (void*))                                                               \
+  X(double, OSRGetAngularUnits, (void*, char**))                                                  \
+  X(double, OSRGetLinearUnits, (void*, char**))                                                   \
+  X(int, OSRIsCompound, (void*))                                                                  \
+  X(int, OSRIsGeographic, (void*))                                                                \
+  X(int, OSRIsProjected, (void*))                                                                 \
   X(int, OSRExportToWkt, (void*, char**))                                                         \
   X(const char*, OSRGetAuthorityCode, (void*, const char*))                                       \
   X(const char*, OSRGetAuthorityName, (void*, const char*))                                       \
@@ -76,6 +85,8 @@
   X(int, OSRSetFromUserInput, (void*, const char*))                                               \
   X(int, VSIFCloseL, (void*))                                                                     \
   X(void*, VSIFileFromMemBuffer, (const char*, void*, std::uint64_t, int))                        \
+  X(void*, VSIFOpenL, (const char*, const char*))                                                 \
+  X(std::size_t, VSIFWriteL, (const void*, std::size_t, std::size_t, void*))                      \
   X(void, VSIFree, (void*))                                                                       \
   X(char*, VSIGetMemFileBuffer, (const char*, std::uint64_t*, int))                               \
   X(int, VSIMkdir, (const char*, long))                                                           \
@@ -104,6 +115,9 @@ inline constexpr int oft_real = 2, oft_string = 4, oft_integer64 = 12;
 inline constexpr unsigned wkb_unknown = 0, wkb_point = 1, wkb_line = 2, wkb_polygon = 3,
                           wkb_multi = 3, wkb_collection = 7, wkb_none = 100;
 
+/// The description of a layer that is ours, and so may be replaced. Stored files have it.
+inline constexpr std::string_view own_mark = "Written by bridgeless";
+
 using Handle = std::unique_ptr<void, void (*)(void*)>;
 
 /// The functions, with GDAL's messages held back while this lives. Throws `Failure` without GDAL.
@@ -121,6 +135,8 @@ class Calls {
   void require_no_error() const;
   /// Null if it is unknown.
   Handle system(const std::string& crs) const;
+  /// As `System::name`.
+  std::string name_of(void* system) const;
 
  private:
   const Api* api_;

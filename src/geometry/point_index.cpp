@@ -13,7 +13,7 @@ PointIndex::PointIndex(const Network& network, std::span<const NodeId> nodes)
     : leaves_(std::bit_ceil((nodes.size() + sites_per_leaf - 1) / sites_per_leaf)) {
   sites_.reserve(nodes.size());
   for (const NodeId node : nodes) {
-    sites_.push_back({place_of(network.positions[node], network.coordinates), node});
+    sites_.push_back({place_of(network.positions[node], network), node});
   }
   branches_.resize(2 * leaves_);
   branches_[1].end = static_cast<std::uint32_t>(sites_.size());

@@ -95,7 +95,7 @@ class StreetCutter {
     return foot;
   }
 
-  StreetMap finish(std::span<const Point> feet) {
+  StreetMap finish(std::span<const Point> feet, const Network& network) {
     StreetMap map{.coordinates = coordinates_};
     PlaceNumbers number(map.vertices, (2 * segments_.size()) + cuts_.size());
     Buckets<Cut> cuts(segments_.size(), [&](const auto& put) {
@@ -105,7 +105,7 @@ class StreetCutter {
     const auto add = [&](Node from, Point place) {
       const Node to = number(place);
       if (from != to) {
-        stretches.push_back({from, to, length_between(map.vertices[from], place, coordinates_)});
+        stretches.push_back({from, to, length_between(map.vertices[from], place, network)});
       }
       return to;
     };
@@ -118,7 +118,13 @@ class StreetCutter {
       add(last, segments_[segment].b);
     }
     for (const Segment& tie : ties_) add(number(tie.a), tie.b);
-    for (const Point foot : feet) map.foot.push_back(foot.known() ? number(foot) : none);
+    for (NodeId node = 0; node < feet.size(); ++node) {
+      const bool known = feet[node].known();
+      map.foot.push_back(known ? number(feet[node]) : none);
+      map.to_foot.push_back(
+          known ? length_between(network.positions[node], map.vertices[map.foot[node]], network)
+                : 0);
+    }
     map.stretches = {map.vertices.size(), [&](const auto& put) {
                        for (const auto [a, b, length] : stretches) {
                          put(a, {b, length});
@@ -232,7 +238,7 @@ class StreetCutter {
 
 StreetMap map_streets(const Shapes& lines, double snap, const Network& network) {
   StreetCutter cutter(lines, network.coordinates);
-  cutter.join_lines(snap);
+  cutter.join_lines(snap * network.stretch);
   // Taken in the order of a tree, near nodes come together, and their searches stay in the cache.
   std::vector<BoxTree::Item> placed;
   for (NodeId node = 0; node < network.positions.size(); ++node) {
@@ -242,7 +248,7 @@ StreetMap map_streets(const Shapes& lines, double snap, const Network& network) 
   const BoxTree nodes(std::move(placed));
   std::vector<Point> feet(network.node_count());
   for (const BoxTree::Item& node : nodes.items()) feet[node.id] = cutter.add_foot(node.box.low);
-  return cutter.finish(feet);
+  return cutter.finish(feet, network);
 }
 
 }  // namespace bridgeless

@@ -26,6 +26,8 @@ struct StreetMap {
   Buckets<Stretch> stretches;
   /// By network node: its foot, or `none` if it has no position or there is no line.
   std::vector<Node> foot;
+  /// By network node: the length of the way to its foot.
+  std::vector<double> to_foot;
 };
 
 /// `snap` is in metres for longitude and latitude.

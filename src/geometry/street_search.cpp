@@ -27,7 +27,7 @@ StreetSearch::StreetSearch(const StreetMap& map, std::span<const Point> position
 StreetSearch::Stop StreetSearch::stop_of(NodeId node) const {
   const Node foot = map_.foot[node];
   if (foot == none) return {node};
-  const double length = length_between(positions_[node], map_.vertices[foot], map_.coordinates);
+  const double length = map_.to_foot[node];
   if (length > 0 && on_edge_[foot]) return {node};
   if (walls_.first_touch({positions_[node], map_.vertices[foot]})) return {node};
   return {node, foot, length};

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "io/gis/crs.hpp"
+#include "io/gis/gis_file.hpp"
 
 namespace bridgeless {
 namespace {
@@ -27,7 +29,44 @@ bool look_like_degrees(std::span<const Point> positions) {
   return fine_lead > 0 && (low.x < -90 || from_origin > std::max(10.0, extent / 2));
 }
 
+/// `--coordinates planar` takes the numbers as they are.
+Projection projection_for(std::span<const Point> points, const std::string& crs,
+                          const ReadOptions& options) {
+  return options.coordinates ? Projection{} : stretching_projection(crs, points);
+}
+
+/// For a planar system whose unit has so many `metres`.
+void measure_in_system(Network& network, double metres, const ReadOptions& options,
+                       const Text& file) {
+  const bool feet = std::abs(metres - 0.3048) < 1e-5;
+  network.length_unit = feet ? "ft" : metres == 1000 ? "km" : "m";
+  if (network.length_unit == "m") network.length_scale = metres;
+  Projection projection = projection_for(network.positions, network.crs, options);
+  if (!projection.to_degrees) return;
+  if (const Point stray = projection.outside; stray.known()) {
+    file.fail(
+        fmt::format("{}, {} lies outside the coordinate system {}; name the right one with "
+                    "--crs, or say --coordinates planar",
+                    stray.x, stray.y, quote(network.crs)));
+  }
+  network.length_scale *= 1000 / metres;
+  network.stretch = projection.stretch;
+  network.to_degrees = std::move(projection.to_degrees);
+}
+
 }  // namespace
+
+std::optional<Coordinates> stated_coordinates(const ReadOptions& options, std::string_view crs) {
+  if (options.coordinates) return options.coordinates;
+  return facts_of_crs(options.crs.empty() ? crs : crs_of_option(options.crs)).coordinates;
+}
+
+double stretch_of(std::span<const Point> points, const std::string& crs,
+                  const ReadOptions& options) {
+  const std::string system = options.crs.empty() ? plain_crs(crs) : crs_of_option(options.crs);
+  if (stated_coordinates(options, crs) != Coordinates::planar) return 1;
+  return projection_for(points, system, options).stretch;
+}
 
 bool fits_the_globe(Point point) {
   return !point.known() || (point.x >= -180.000001 && point.x <= 360 && std::abs(point.y) <= 90);
@@ -42,12 +81,14 @@ Coordinates guess_coordinates(std::span<const Point> points, Notes& notes, bool 
   return degrees ? Coordinates::geographic : Coordinates::planar;
 }
 
-void settle_coordinates(Network& network, std::optional<Coordinates> by_user,
+void settle_coordinates(Network& network, const ReadOptions& options,
                         std::optional<Coordinates> by_file, const Text& file, Notes& notes) {
   std::vector<Point>& positions = network.positions;
   if (std::ranges::none_of(positions, &Point::known)) return positions.clear();
 
   const auto off_globe = std::ranges::find_if_not(positions, fits_the_globe);
+  const std::optional<Coordinates> by_user = stated_coordinates(options, "");
+  if (!options.crs.empty()) network.crs = crs_of_option(options.crs);
   const CrsFacts system = facts_of_crs(network.crs);
   const std::optional<Coordinates> said = by_user   ? by_user
                                           : by_file ? by_file
@@ -66,12 +107,20 @@ void settle_coordinates(Network& network, std::optional<Coordinates> by_user,
     network.coordinates = guess_coordinates(positions, own);
   }
   if (system.coordinates && system.coordinates != network.coordinates) network.crs.clear();
-  if (!network.crs.empty()) network.length_unit = system.unit;
-  if (network.coordinates == Coordinates::geographic) network.length_unit.clear();
-  if (network.crs == "EPSG:3857") {
-    own.emplace_back(
-        "Web Mercator stretches lengths, by half at 48 degrees of latitude; for true lengths, save "
-        "the file in another coordinate system");
+  network.length_scale = network.stretch = 1;
+  network.to_degrees = {};
+  if (network.coordinates == Coordinates::geographic) {
+    network.length_unit.clear();
+    if (system.coordinates == Coordinates::geographic && std::abs(system.unit - 1) > 1e-6) {
+      file.fail("its angles are not degrees; save it in another coordinate system");
+    }
+  } else if (system.coordinates == Coordinates::planar) {
+    measure_in_system(network, system.unit, options, file);
+  } else if (!network.crs.empty() && !by_user) {
+    require_gdal(file.name());
+    own.push_back(fmt::format(
+        "its coordinate system {} is unknown, so lengths are as drawn; --crs names another",
+        quote(network.crs)));
   }
   for (const std::string& note : own) notes.push_back(printable(file.name()) + ": " + note);
 }

@@ -15,10 +15,17 @@ bool fits_the_globe(Point point);
 Coordinates guess_coordinates(std::span<const Point> points, Notes& notes,
                               bool likely_degrees = false);
 
+/// What the options or else the system `crs` say.
+std::optional<Coordinates> stated_coordinates(const ReadOptions& options, std::string_view crs);
+
+/// As `Network::stretch` will be, for joining the points of a file in the system `crs`.
+double stretch_of(std::span<const Point> points, const std::string& crs,
+                  const ReadOptions& options);
+
 /// Sets `network.coordinates`: as the user says, else as `file` or `network.crs` does, else by
-/// their range, with a note where that is a guess. Sets the unit of length by `network.crs`, and
-/// clears that if it is of the other kind.
-void settle_coordinates(Network& network, std::optional<Coordinates> by_user,
+/// their range, with a note where that is a guess. Sets how lengths are measured by `network.crs`,
+/// and clears that if it is of the other kind.
+void settle_coordinates(Network& network, const ReadOptions& options,
                         std::optional<Coordinates> by_file, const Text& file, Notes& notes);
 
 }  // namespace bridgeless

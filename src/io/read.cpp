@@ -182,7 +182,7 @@ Network settle_network(ParsedNetwork parsed, const Text& file, const ReadOptions
   settle_edges(parsed, options, file);
   for (const std::string& note : parsed.notes)
     notes.push_back(printable(file.name()) + ": " + note);
-  settle_coordinates(network, options.coordinates, parsed.coordinates, file, notes);
+  settle_coordinates(network, options, parsed.coordinates, file, notes);
   return std::move(network);
 }
 

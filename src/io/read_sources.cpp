@@ -11,6 +11,7 @@
 #include "geometry/box_tree.hpp"
 #include "io/formats/foreign.hpp"
 #include "io/gis/crs.hpp"
+#include "io/gis/gis_file.hpp"
 #include "io/gis/layers.hpp"
 #include "io/read.hpp"
 #include "io/table/kept_columns.hpp"
@@ -26,8 +27,10 @@ class InputFile {
       : options(given) {
     // --format describes the network's file.
     if (role != Role::network) options.format = Format::automatic;
-    std::string bytes = Text::load_bytes(path);
-    if (options.format == Format::automatic) refuse_foreign_format(shown_name(path), bytes);
+    const bool folder = !geodatabase_of(path).empty();
+    std::string bytes = folder ? "" : Text::load_bytes(path);
+    if (options.format == Format::automatic && !folder)
+      refuse_foreign_format(shown_name(path), bytes);
     if (!is_gis_file(path, bytes)) {
       text = Text::decode(shown_name(path), std::move(bytes), options, notes);
       if (options.format != Format::gis) return;
@@ -118,7 +121,7 @@ std::vector<Link> read_plan(const std::string& path, const Network& network,
   ReadOptions own = options;
   own.delimiter = own.decimal = std::nullopt;
   own.link_layer.clear();
-  const InputFile file(path, Role::links, &network, own, notes);
+  const InputFile file(path, Role::plan, &network, own, notes);
   return parse_links(file.text, network, LinkList::plan, file.options, notes);
 }
 

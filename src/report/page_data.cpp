@@ -73,6 +73,24 @@ std::string axis_data(std::span<const Point> positions, double Point::* axis) {
                      packed_column(positions, on_grid));
 }
 
+/// The true length of one unit of x, at even steps from the least y to the greatest.
+std::string scales_data(const Network& network, std::span<const Point> points) {
+  if (!network.to_degrees) return fmt::format("[{}]", network.length_scale);
+  std::vector<Point> placed;
+  std::ranges::copy_if(points, std::back_inserter(placed), has_place);
+  const Point south = std::ranges::min(placed, {}, &Point::y);
+  const Point north = std::ranges::max(placed, {}, &Point::y);
+  std::vector<Point> samples;
+  for (int step = 0; step <= 64; ++step) {
+    samples.push_back(
+        {std::lerp(south.x, north.x, step / 64.0), std::lerp(south.y, north.y, step / 64.0)});
+  }
+  return page_array(samples, [&](Point at) {
+    const double length = length_between(at, {at.x + 1, at.y}, network);
+    return fmt::format("{:.5g}", std::isfinite(length) ? length : 0);
+  });
+}
+
 /// The nodes' places, and then the points that lines pass between their ends. Those of a line start
 /// at its entry in "via".
 std::string places_data(const Network& network, const Shapes& link_shapes, std::size_t lines) {
@@ -91,9 +109,10 @@ std::string places_data(const Network& network, const Shapes& link_shapes, std::
     via.push_back(points.size() - network.node_count());
   }
   if (via.back() == 0) via.clear();
-  return fmt::format(R"({{"geographic":{},"x":{},"y":{},"via":{}}})",
+  return fmt::format(R"({{"geographic":{},"x":{},"y":{},"via":{},"unit":{},"scales":{}}})",
                      network.coordinates == Coordinates::geographic, axis_data(points, &Point::x),
-                     axis_data(points, &Point::y), packed_column(via));
+                     axis_data(points, &Point::y), packed_column(via),
+                     script_string(unit_of_length(network)), scales_data(network, points));
 }
 
 std::string zones_data(const ReportOptions::Zones& zones, std::size_t node_count) {

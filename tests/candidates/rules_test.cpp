@@ -289,7 +289,7 @@ struct RuledNetwork {
     StreetSearch search(*rules.streets, network.positions, rules.walls());
     for (const Link& link : nearest) {
       const std::vector<Point> route = search.route(link.source, link.target);
-      ASSERT_NEAR(length_along(route, network.coordinates), link.cost, 1e-9);
+      ASSERT_NEAR(length_along(route, network), link.cost, 1e-9);
       ASSERT_TRUE(same_point(route.front(), network.positions[link.source]));
     }
   }

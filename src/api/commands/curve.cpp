@@ -27,7 +27,7 @@ class CurveCommand : public Command {
     if (flag != "--output") return;
     const std::string extension = extension_of(path);
     for (const char* table : {"", "csv", "tsv", "json", "xlsx"}) {
-      if (extension == table) return check_output_format(path, job.problem.network, notes);
+      if (extension == table) return check_output_format(path, job.problem.network, notes, "curve");
     }
     throw Error(
         fmt::format("{}: a curve is written as .csv, .tsv, .xlsx or .json", printable(path)));

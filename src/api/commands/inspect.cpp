@@ -18,7 +18,7 @@ class InspectCommand : public Command {
 
   void check_output(const Job& job, std::string_view flag, const std::string& path,
                     Notes& notes) const override {
-    if (flag == "--output") check_output_format(path, job.problem.network, notes);
+    if (flag == "--output") check_output_format(path, job.problem.network, notes, "bridges");
   }
 
   void prepare(Job& job) const override {

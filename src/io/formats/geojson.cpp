@@ -42,10 +42,9 @@ class GeojsonReader {
 
   /// A wrong choice is not harmless: --snap 0.01, taken in degrees, joins ends a kilometre apart.
   Coordinates choose_coordinates(Notes& notes) const {
-    auto said = options_.coordinates;
-    if (!said) said = facts_of_crs(table.geometry.crs).coordinates;
-    if (said == Coordinates::planar && !options_.coordinates && !off_the_globe_ &&
-        mostly_like_degrees()) {
+    auto said = stated_coordinates(options_, table.geometry.crs);
+    if (said == Coordinates::planar && !options_.coordinates && options_.crs.empty() &&
+        !off_the_globe_ && mostly_like_degrees()) {
       notes.emplace_back(
           "the coordinates are taken as longitude and latitude, which they look like; if they "
           "are not, say --coordinates planar");

@@ -24,7 +24,9 @@ struct Drawing {
   std::vector<std::uint32_t> starts = {0};
   std::vector<Marker> markers;
   Coordinates coordinates = Coordinates::geographic;
+  /// As drawn, which is `stretch` times the true distance.
   double snap = 0;
+  double stretch = 1;
 
   std::size_t line_count() const { return starts.size() - 1; }
 };

@@ -41,7 +41,8 @@ std::vector<double> near_miss_reach(const Drawing& drawing, const std::vector<St
     }
   }
   for (NodeId node = 0; node < reach.size(); ++node) {
-    reach[node] = std::min(reach[node], std::max(degree[node] == 1 ? 10.0 : 1.0, 3 * drawing.snap));
+    reach[node] = std::min(
+        reach[node], std::max((degree[node] == 1 ? 10 : 1) * drawing.stretch, 3 * drawing.snap));
   }
   return reach;
 }
@@ -114,7 +115,7 @@ void note_near_misses(const Drawing& drawing, const std::vector<Stretch>& stretc
   const auto name = [&](NodeId node) { return quote(network.names[node]); };
   for (std::size_t i = 0; i < std::min(misses.size(), most_named); ++i) {
     const NearMiss& miss = misses[i];
-    const std::string gap = fmt::format("{:.3g}{}", miss.gap,
+    const std::string gap = fmt::format("{:.3g}{}", miss.gap / drawing.stretch,
                                         drawing.coordinates == Coordinates::geographic ? " m" : "");
     if (miss.other != none) {
       parsed.notes.push_back(fmt::format(

@@ -6,10 +6,15 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <iterator>
+#include <numbers>
+#include <utility>
+#include <vector>
 
 #include "bridgeless/error.hpp"
 #include "engine/gdal.hpp"
 #include "io/formats/scan.hpp"
+#include "io/gis/gis_file.hpp"
 
 namespace bridgeless {
 namespace {
@@ -20,50 +25,64 @@ bool is_wkt_crs(std::string_view name) {
                              "compoundcrs", "boundcrs", "local_cs", "engcrs"});
 }
 
-CrsFacts facts_of_wkt(std::string_view wkt) {
-  // What follows is about heights, or about another system.
-  wkt = wkt.substr(0, std::min({wkt.find("VERT_CS["), wkt.find("VERTC"), wkt.find("TARGETCRS[")}));
-  const auto has = [&](std::string_view word) { return wkt.find(word) != std::string_view::npos; };
-  if (!has("PROJCS[") && !has("PROJCRS[") && has("GEO")) return {Coordinates::geographic};
-  CrsFacts facts{Coordinates::planar};
-  // The last unit is that of the axes: UNIT["name", metres].
-  const std::size_t comma = wkt.find(',', wkt.rfind("UNIT["));
-  if (comma == std::string_view::npos) return facts;
-  const std::string_view rest = wkt.substr(comma + 1);
-  const auto metres = formats::to_number(formats::trim(rest.substr(0, rest.find_first_of(",]"))));
-  if (metres == 1.0) facts.unit = "m";
-  if (metres == 1000.0) facts.unit = "km";
-  if (metres && std::abs(*metres - 0.3048) < 1e-5) facts.unit = "ft";
-  return facts;
+/// The code in "EPSG:25832", in its URN or address, or in PROJ's old "+init=epsg:25832".
+std::optional<std::uint64_t> code_in(std::string_view name, std::string_view authority) {
+  const std::size_t at = name.find(authority);
+  if (at == std::string_view::npos || name.find_first_of(",", at) != std::string_view::npos)
+    return {};
+  name.remove_prefix(at + authority.size());
+  name = name.substr(0, name.find_first_of(" '\"}"));
+  return formats::to_count(name.substr(name.find_last_of(":/#") + 1));
 }
 
-CrsFacts facts_of_proj_string(std::string_view name) {
-  if (name.starts_with("+proj=longlat") || name.starts_with("+proj=latlong")) {
-    return {Coordinates::geographic};
-  }
-  CrsFacts facts{Coordinates::planar};
-  for (auto word = formats::take_word(name); !word.empty(); word = formats::take_word(name)) {
-    if (word == "+units=m" || word == "+units=km") facts.unit = word.substr(7);
-    if (word == "+units=ft" || word == "+units=us-ft") facts.unit = "ft";
-  }
-  return facts;
-}
+// Loading GDAL takes longer than most runs, so PROJ's answers for the commonest codes stand here.
 
-/// These save loading GDAL, which takes longer than most runs.
-std::optional<CrsFacts> facts_of_common_code(std::uint64_t code) {
+bool is_common_in_degrees(std::string_view crs) {
   // WGS 84, NAD83, NAD27, ETRS89, GDA94, GDA2020, SIRGAS 2000, CGCS2000, JGD2011, NAD83(2011).
-  constexpr std::array<std::uint64_t, 11> degrees = {4326, 4979, 4269, 4267, 4258, 4283,
-                                                     7844, 4674, 4490, 6668, 6318};
-  // Web Mercator, and the grids of Europe, Britain, France, the Netherlands and Switzerland.
-  constexpr std::array<std::uint64_t, 6> metres = {3857, 3035, 27700, 2154, 28992, 2056};
+  constexpr std::array<std::uint64_t, 11> codes = {4326, 4979, 4269, 4267, 4258, 4283,
+                                                   7844, 4674, 4490, 6668, 6318};
+  if (is_wkt_crs(crs))
+    return crs.starts_with("GEOG") && crs.find("0.017453") != std::string_view::npos;
+  return crs.starts_with("+proj=longlat") ||
+         std::ranges::count(codes, code_in(crs, "EPSG").value_or(0)) > 0;
+}
+
+/// For a common grid in metres: the eastings between which it is true to scale.
+std::optional<std::pair<double, double>> true_eastings(std::string_view crs) {
+  if (!crs.starts_with("EPSG:")) return std::nullopt;
+  const std::uint64_t code = code_in(crs, "EPSG").value_or(0);
   const auto within = [&](std::uint64_t first, std::uint64_t last) {
     return code >= first && code <= last;
   };
-  const bool utm =
-      within(32601, 32660) || within(32701, 32760) || within(25828, 25838) || within(26901, 26923);
-  if (std::ranges::count(degrees, code) > 0) return CrsFacts{Coordinates::geographic};
-  if (utm || std::ranges::count(metres, code) > 0) return CrsFacts{Coordinates::planar, "m"};
+  if (within(32601, 32660) || within(32701, 32760) || within(25828, 25838) ||
+      within(26901, 26923)) {
+    return std::pair{-1e5, 11e5};  // UTM
+  }
+  // The national grids of Britain, France, the Netherlands and Switzerland.
+  if (code == 27700 || code == 28992) return std::pair{-1e5, 7e5};
+  if (code == 2154) return std::pair{0.0, 13e5};
+  if (code == 2056) return std::pair{24e5, 29e5};
   return std::nullopt;
+}
+
+/// The least and the greatest ratio of a drawn length to the true one on the ellipsoid.
+std::pair<double, double> scales_at(Point point, const Projection& projection) {
+  constexpr double step_in_metres = 10, radius = 6378137, eccentricity2 = 0.00669438;
+  constexpr double radians = std::numbers::pi / 180;
+  const Point from = projection.to_degrees(point);
+  const double across = 1 - (eccentricity2 * std::pow(std::sin(from.y * radians), 2));
+  std::array<double, 4> scales{};
+  for (double angle = 0; double& scale : scales) {
+    const double step = step_in_metres / projection.metres;
+    const Point to = projection.to_degrees(
+        {point.x + (step * std::cos(angle)), point.y + (step * std::sin(angle))});
+    const double east =
+        std::remainder(to.x - from.x, 360) * std::cos((from.y + to.y) / 2 * radians);
+    const double north = (to.y - from.y) * (1 - eccentricity2) / across;
+    scale = step_in_metres * std::sqrt(across) / (radius * radians * std::hypot(east, north));
+    angle += std::numbers::pi / 4;
+  }
+  return {std::ranges::min(scales), std::ranges::max(scales)};
 }
 
 }  // namespace
@@ -76,24 +95,75 @@ std::string plain_crs(std::string_view name) {
   if (is_wkt_crs(name)) return has("[\"undefined ") ? "" : std::string(name);
   if (name.starts_with("+proj=")) return has("grids=") || has("init=") ? "" : std::string(name);
   if (has("crs84")) return std::string(wgs84);
-  const std::size_t last = lower.find_last_of("0123456789");
-  if ((!has("epsg") && !has("esri")) || last == std::string::npos) return "";
-  const std::size_t first = lower.find_last_not_of("0123456789", last) + 1;
-  const std::uint64_t code = formats::to_count(name.substr(first, last + 1 - first)).value_or(0);
-  if (code == 0 || code > 999999) return "";
-  return fmt::format("{}:{}", has("epsg") ? "EPSG" : "ESRI", code);
+  if (name.starts_with("urn:ogc:def:crs,") ||
+      (lower.starts_with("epsg:") && has("+") && !has(" "))) {
+    // A horizontal system and one for heights.
+    const std::string whole = name[0] == 'u' ? std::string(name) : "EPSG" + lower.substr(4);
+    const std::optional<gdal::System> system = gdal::describe(whole);
+    return system ? system->name : whole;
+  }
+  if (const auto code = code_in(lower, "epsg"); code > 0U) return fmt::format("EPSG:{}", *code);
+  if (const auto code = code_in(lower, "esri"); code > 0U) return fmt::format("ESRI:{}", *code);
+  return "";
+}
+
+std::string crs_of_option(const std::string& given) {
+  const std::string crs = plain_crs(formats::to_count(given) ? "EPSG:" + given : given);
+  if (facts_of_crs(crs).coordinates) return crs;
+  if (!crs.empty()) require_gdal("--crs");
+  throw Error(
+      fmt::format("--crs: {} is no known coordinate system; give a code such as EPSG:25832, WKT or "
+                  "a PROJ string",
+                  quote(given)));
 }
 
 CrsFacts facts_of_crs(std::string_view name) {
   const std::string crs = plain_crs(name);
   if (crs.empty()) return {};
-  if (crs.starts_with('+')) return facts_of_proj_string(crs);
-  if (is_wkt_crs(crs)) return facts_of_wkt(crs);
-  if (const auto facts = facts_of_common_code(formats::to_count(crs.substr(5)).value_or(0))) {
-    return *facts;
+  if (is_common_in_degrees(crs)) return {Coordinates::geographic};
+  if (true_eastings(crs)) return {Coordinates::planar};
+  const std::optional<gdal::System> system = gdal::describe(crs);
+  if (!system) return {};
+  return {system->geographic ? Coordinates::geographic : Coordinates::planar, system->unit};
+}
+
+Projection stretching_projection(const std::string& crs, std::span<const Point> points) {
+  // Below this, the sphere on which we would measure is no truer than the map.
+  constexpr double noticeable = 0.005;
+  constexpr std::size_t samples = 64;
+  std::vector<Point> known;
+  std::ranges::copy_if(points, std::back_inserter(known), &Point::known);
+  if (known.empty() || crs.empty()) return {};
+  const auto [west, east] = std::ranges::minmax(known, {}, &Point::x);
+  const auto [south, north] = std::ranges::minmax(known, {}, &Point::y);
+  const auto eastings = true_eastings(crs);
+  if (eastings && west.x >= eastings->first && east.x <= eastings->second) return {};
+
+  Projection projection{gdal::inverse_projection(crs), facts_of_crs(crs).unit};
+  if (!projection.to_degrees) return {};
+  std::vector<Point> probes = {west, east, south, north};
+  for (std::size_t at = 0; at < known.size(); at += (known.size() / samples) + 1) {
+    probes.push_back(known[at]);
   }
-  const std::string wkt = gdal::wkt_of(crs);
-  return wkt.empty() ? CrsFacts{} : facts_of_wkt(wkt);
+  bool stretches = false;
+  double sum = 0;
+  for (const Point probe : probes) {
+    const auto [least, greatest] = scales_at(probe, projection);
+    if (!std::isfinite(least + greatest)) {
+      projection.outside = probe;
+      return projection;
+    }
+    stretches = stretches || least < 1 - noticeable || greatest > 1 + noticeable;
+    sum += std::sqrt(least * greatest);
+  }
+  projection.stretch = sum / static_cast<double>(probes.size());
+  return stretches ? projection : Projection{};
+}
+
+void restore_projection(Network& network) {
+  if (network.stretch == 1) return;
+  require_gdal(network.crs);
+  network.to_degrees = gdal::inverse_projection(network.crs);
 }
 
 std::string crs_of(const Network& network) {

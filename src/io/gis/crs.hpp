@@ -1,6 +1,7 @@
-// Coordinate systems, by the names that files give them. Common ones are known without GDAL.
+// Coordinate systems, by the names that files give them. PROJ, through GDAL, says what they are.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,16 +13,32 @@ namespace bridgeless {
 
 inline constexpr std::string_view wgs84 = "EPSG:4326";
 
-/// "EPSG:25832" for any spelling of it, such as a URN; WKT and PROJ strings as they are; and empty
-/// for anything else. So the result never names a file or an address.
+/// "EPSG:25832" for any spelling of it, such as a URN, with or without heights; WKT and PROJ
+/// strings as they are; and empty for anything else. So the result never names a file or an
+/// address.
 std::string plain_crs(std::string_view name);
 
+/// The same for `--crs`, which may be a bare EPSG code. Throws `Error` if it is unknown.
+std::string crs_of_option(const std::string& given);
+
 struct CrsFacts {
+  /// Nothing if the system is unknown.
   std::optional<Coordinates> coordinates;
-  /// Of planar coordinates: "m", "ft", "km" or empty.
-  std::string unit;
+  /// In degrees or in metres.
+  double unit = 1;
 };
 CrsFacts facts_of_crs(std::string_view name);
+
+struct Projection {
+  /// As in `Network`.
+  std::function<Point(Point)> to_degrees;
+  double metres = 1;
+  double stretch = 1;
+  /// A point that has no place on the globe, if one was met.
+  Point outside;
+};
+/// Has no `to_degrees` unless `crs` changes lengths by over half a percent where `points` lie.
+Projection stretching_projection(const std::string& crs, std::span<const Point> points);
 
 /// The network's system; longitude and latitude with no name are WGS 84.
 std::string crs_of(const Network& network);

@@ -12,8 +12,27 @@
 
 namespace bridgeless {
 
+std::string geodatabase_of(const std::string& path) {
+  const std::filesystem::path given = path;
+  for (const std::filesystem::path& folder : {given, given.parent_path()}) {
+    const bool is_part =
+        folder == given || !given.has_filename() || extension_of(path) == "gdbtable";
+    std::error_code absent;
+    if (is_part && extension_of(folder.string()) == "gdb" &&
+        std::filesystem::is_directory(folder, absent)) {
+      return std::filesystem::absolute(folder, absent);
+    }
+  }
+  return "";
+}
+
+bool may_hold_layers(const std::string& path) {
+  return formats::is_one_of(extension_of(path), {"gpkg", "xlsx", "kml", "kmz"});
+}
+
 std::string_view gis_extension(const std::string& path, std::string_view bytes) {
   using namespace std::string_view_literals;
+  if (bytes.empty() && !geodatabase_of(path).empty()) return "gdb";
   if (bytes.starts_with("SQLite format 3\0"sv)) return "gpkg";
   if (bytes.starts_with("\0\0\x27\x0a"sv)) return "shp";
   if (bytes.starts_with("fgb\3fgb")) return "fgb";
@@ -36,6 +55,10 @@ GisFile::GisFile(const std::string& path, std::string bytes, const std::string& 
   const std::string extension(gis_extension(path, bytes_));
   if (extension == "zip") {
     open_archive(encoding);
+    return;
+  }
+  if (extension == "gdb") {
+    open(geodatabase_of(path), "");
     return;
   }
   // These have further files beside them: a Shapefile's parts, and a GeoPackage's latest changes.
@@ -79,11 +102,17 @@ void GisFile::open_archive(const std::string& encoding) {
     if (!of_macos && formats::is_one_of(extension_of(file), {"shp", "gpkg", "kml", "fgb"})) {
       open(file, encoding);
     }
+    // Every geodatabase has this table, which lists the others.
+    constexpr std::string_view catalogue = "/a00000001.gdbtable";
+    if (!file.ends_with(catalogue)) continue;
+    const std::string folder = file.substr(0, file.size() - catalogue.size());
+    open(folder.ends_with('}') ? "/vsizip/" + folder_.add("file.gdb.zip", bytes_) : folder, "");
   }
   if (!layers_.empty()) return;
   throw gdal::Failure(
-      "it is an archive that is damaged, or holds no GIS file and no XLSX workbook; unpack it, or "
-      "save the table as CSV");
+      files.empty() ? "it is an archive that is damaged or empty"
+                    : "it is an archive that holds no GIS file and no XLSX workbook; unpack it, or "
+                      "save the table as CSV");
 }
 
 }  // namespace bridgeless

@@ -12,6 +12,12 @@ namespace bridgeless {
 /// The extension that the content has as a GIS file or an archive; empty for anything else.
 std::string_view gis_extension(const std::string& path, std::string_view bytes);
 
+/// The folder of the File Geodatabase that `path` is or lies in; otherwise empty.
+std::string geodatabase_of(const std::string& path);
+
+/// Whether the name is that of a format which can hold several layers or sheets.
+bool may_hold_layers(const std::string& path);
+
 /// Throws `Error` of the kind `needs_gdal`, starting with `name`, if GDAL is missing.
 void require_gdal(std::string_view name);
 

@@ -101,6 +101,8 @@ class LayerReader {
       : file_(file), blame_(blame), options_(options), notes_(notes) {}
 
   LayerContent read(Role role, const Network* network) {
+    wants_plan_ = role == Role::plan;
+    if (wants_plan_) role = Role::links;
     const bool own_columns = role == Role::links && !options_.link_columns.empty();
     for (const gdal::Layer& layer : file_.layers()) {
       layers_.push_back(glance_at(layer, file_.has_sheets(),
@@ -131,7 +133,15 @@ class LayerReader {
                              : role == Role::nodes ? "--node-layer"
                                                    : "--layer";
     LayerChoice filled = layers_where(layers_, [](const auto& layer) { return layer.has_rows; });
+    // A result that was saved beside other layers is no part of them.
+    const LayerChoice results =
+        layers_where(layers_, [](const auto& layer) { return layer.layer->is_marked(); });
+    if (results.size() < layers_.size()) {
+      std::erase_if(filled, [](const auto& layer) { return layer.layer->is_marked(); });
+    }
     if (role == Role::shapes) return filled;
+    LayerChoice plan = layers_named(results, {}, "links");
+    if (wants_plan_ && !plan.empty()) return plan;
     LayerChoice fitting = layers_where(filled, [&](const LayerGlance& layer) {
       if (role == Role::nodes)
         return layer.has_points || (layer.names_coordinates && !layer.has_lines);
@@ -153,7 +163,7 @@ class LayerReader {
       if (role == Role::links && fitting.size() > 1) {
         std::erase_if(fitting, [&](const auto& layer) { return layer.name == network->layer; });
       }
-      chosen = fitting.empty() ? filled : fitting;
+      chosen = !fitting.empty() ? fitting : role == Role::links && !plan.empty() ? plan : filled;
       if (chosen.size() > 1) {
         blame_.fail(fmt::format(
             "has several {}s that could be meant: {}; say {} NAME{}", word, list_of_layers(chosen),
@@ -258,6 +268,7 @@ class LayerReader {
   LayerChoice layers_;
   SparseColumns columns_;
   std::size_t rows_ = 0;
+  bool wants_plan_ = false;
   bool has_noted_encoding_ = false;
 };
 

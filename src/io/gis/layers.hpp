@@ -12,7 +12,7 @@
 namespace bridgeless {
 
 /// What a file is read for.
-enum class Role { network, links, nodes, shapes };
+enum class Role { network, links, plan, nodes, shapes };
 
 /// By its content, and for KML also by its name.
 bool is_gis_file(const std::string& path, std::string_view bytes);

@@ -26,7 +26,7 @@ std::vector<NodeId> nodes_at(std::span<const Point> points, const Network& netwo
     if (!points[at].known()) continue;
     const LocalMap map(points[at], network.coordinates);
     std::pair<double, NodeId> best = {std::numeric_limits<double>::infinity(), none};
-    tree.find(map, snap, search_budget, [&](NodeId node) {
+    tree.find(map, snap * network.stretch, search_budget, [&](NodeId node) {
       best = std::min(best, {map.distance(network.positions[node]), node});
     });
     nodes[at] = best.second;

@@ -96,11 +96,11 @@ class DrawnTable {
 
   /// It must be known before lines are joined: --snap 0.01 in degrees is a kilometre.
   void choose_coordinates() {
-    std::optional<Coordinates> said = options_.coordinates;
-    if (!said) said = facts_of_crs(geometry_.crs).coordinates;
+    std::optional<Coordinates> said = stated_coordinates(options_, geometry_.crs);
     const std::span<const Point> points = geometry_.shapes.points();
     if (!said) said = guess_coordinates(points, notes_, are_tiny(geometry_.shapes));
     coordinates_ = *said;
+    stretch_ = stretch_of(points, geometry_.crs, options_);
     const auto stray = std::ranges::find_if_not(points, fits_the_globe);
     if (coordinates_ == Coordinates::planar) return;
     if (stray != points.end()) {
@@ -138,8 +138,10 @@ class DrawnTable {
   }
 
   ParsedNetwork join_by_geometry() const {
-    formats::Drawing drawing{
-        .markers = markers_, .coordinates = coordinates_, .snap = options_.snap};
+    formats::Drawing drawing{.markers = markers_,
+                             .coordinates = coordinates_,
+                             .snap = options_.snap * stretch_,
+                             .stretch = stretch_};
     std::vector<std::uint32_t> line_rows;
     std::vector<bool> used(row_count_);
     for (std::size_t part = 0; part < geometry_.parts.size(); ++part) {
@@ -263,7 +265,7 @@ class DrawnTable {
     const std::vector<std::uint32_t> rows = add_named_edges(network, unnamed);
     const bool forced = options_.join_by == JoinBy::names || !options_.columns.empty();
     if (!forced && unnamed > rows.size()) return std::nullopt;
-    join_unnamed_ends(network, coordinates_, options_.snap);
+    join_unnamed_ends(network, coordinates_, options_.snap * stretch_);
     place_named_nodes(network, rows);
     std::vector<std::uint32_t> node_rows = place_at_markers(network);
     bool fits = fit_shapes_to_nodes(network);
@@ -308,6 +310,7 @@ class DrawnTable {
   std::vector<formats::Marker> markers_;
   std::vector<std::uint32_t> marker_rows_;
   Coordinates coordinates_ = Coordinates::planar;
+  double stretch_ = 1;
   Notes notes_;
 };
 

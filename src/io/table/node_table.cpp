@@ -242,7 +242,7 @@ void place_nodes(const Text& text, NodeRows& rows, Network& network, const ReadO
     fit_shapes_to_nodes(network);
   }
   if (!joins && !rows.crs.empty()) network.crs = rows.crs;
-  settle_coordinates(network, options.coordinates, rows.coordinates, text, notes);
+  settle_coordinates(network, options, rows.coordinates, text, notes);
 }
 
 /// Points with names of their own describe the nodes on which they lie.

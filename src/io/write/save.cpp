@@ -8,7 +8,6 @@
 #include "bridgeless/error.hpp"
 #include "io/formats/scan.hpp"
 #include "io/gis/crs.hpp"
-#include "io/gis/gis_file.hpp"
 #include "io/text.hpp"
 #include "io/write/tables.hpp"
 
@@ -56,7 +55,7 @@ void write_text_table(const Sink& sink, const DataTable& table, LinkFormat forma
 void save_any_table(OutputFile& file, const DataTable& table, const Network& network,
                     bool with_lines) {
   Notes unread;
-  check_output_format(file.path(), network, unread);
+  check_output_format(file.path(), network, unread, table.name);
   if (const std::optional<LinkFormat> format = text_format_of(file.path())) {
     write_text_table(file.sink(), table, *format, with_lines);
   } else if (extension_of(file.path()) == "graphml") {
@@ -68,7 +67,8 @@ void save_any_table(OutputFile& file, const DataTable& table, const Network& net
 
 }  // namespace
 
-void check_output_format(const std::string& path, const Network& network, Notes& notes) {
+void check_output_format(const std::string& path, const Network& network, Notes& notes,
+                         const std::string& table) {
   const auto fail = [&](std::string_view cause) {
     throw Error(fmt::format("{}: {}", printable(path), cause));
   };
@@ -80,7 +80,7 @@ void check_output_format(const std::string& path, const Network& network, Notes&
                      geojson ? "GeoJSON" : "a GIS file"));
   }
   if (extension == "shp" && lowercase(path).ends_with(".gz")) fail("a Shapefile cannot be gzipped");
-  if (!geojson) require_gdal(path);
+  if (!geojson) check_gis_output(path, table);
   if (extension == "xlsx" || !crs_of(network).empty()) return;
   if (extension.starts_with("km")) {
     fail(

@@ -1,7 +1,12 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <pugixml.hpp>
+#include <sstream>
+#include <utility>
 
 #include "io/attributes.hpp"
 #include "io/gis/crs.hpp"
@@ -81,46 +86,6 @@ void print_geojson_lines(Printer& out, const Geometry& geometry, PartCursor::Ran
   out << (multi ? "]}" : "}");
 }
 
-/// XML cannot hold control characters, so they become "\xNN", as in a table.
-std::string xml_text(std::string_view text) {
-  std::string escaped;
-  for (const char c : printable(text)) {
-    const std::size_t special = std::string_view("&<>\"").find(c);
-    escaped += special == std::string_view::npos
-                   ? std::string(1, c)
-                   : std::array{"&amp;", "&lt;", "&gt;", "&quot;"}[special];
-  }
-  return escaped;
-}
-
-void print_graphml_key(Printer& out, std::string_view id, std::string_view domain,
-                       std::string_view name, std::string_view type) {
-  out << "  <key id=\"" << id << "\" for=\"" << domain << "\" attr.name=\"" << xml_text(name)
-      << "\" attr.type=\"" << type << "\"/>\n";
-}
-
-void print_graphml_data(Printer& out, std::string_view key, std::string_view value) {
-  if (!value.empty()) out << "<data key=\"" << key << "\">" << xml_text(value) << "</data>";
-}
-
-void print_graphml_nodes(Printer& out, const DataTable& table, const Network& network) {
-  Names listed;
-  for (std::size_t row = 0, rows = table.row_count(); row < rows; ++row) {
-    for (const std::size_t end : {0, 1}) listed.add(table.columns.at(end).text(row));
-  }
-  for (NodeId at = 0; at < listed.size(); ++at) {
-    out << "    <node id=\"" << xml_text(listed[at]) << "\">";
-    if (const std::optional<NodeId> node = network.names.find(listed[at])) {
-      print_graphml_data(out, "label", caption_of(network, *node));
-      if (!network.positions.empty() && network.positions[*node].known()) {
-        out << "<data key=\"x\">" << ExactNumber{network.positions[*node].x}
-            << "</data><data key=\"y\">" << ExactNumber{network.positions[*node].y} << "</data>";
-      }
-    }
-    out << "</node>\n";
-  }
-}
-
 }  // namespace
 
 void write_delimited(const Sink& sink, const DataTable& table, char delimiter, bool with_lines) {
@@ -178,42 +143,85 @@ void write_geojson(const Sink& sink, const DataTable& table) {
   (out << "}\n").flush();
 }
 
+std::string xml_safe(std::string_view text) {
+  std::string safe = printable(text);
+  for (const auto& [character, escape] :
+       {std::pair{"\ufffe", R"(\xef\xbf\xbe)"}, {"\uffff", R"(\xef\xbf\xbf)"}}) {
+    for (std::size_t at = 0; (at = safe.find(character, at)) != std::string::npos;)
+      safe.replace(at, 3, escape);
+  }
+  return safe;
+}
+
 void write_graphml(const Sink& sink, const DataTable& table, const Network& network) {
-  Printer out(sink);
-  out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-         "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";
-  print_graphml_key(out, "crs", "graph", "crs", "string");
-  print_graphml_key(out, "label", "node", "label", "string");
-  for (const char* axis : {"x", "y"}) print_graphml_key(out, axis, "node", axis, "double");
-  print_graphml_key(out, "geometry", "edge", "geometry", "string");
+  pugi::xml_document document;
+  using Attributes = std::initializer_list<std::pair<const char*, std::string_view>>;
+  const auto add = [](pugi::xml_node parent, const char* tag, Attributes attributes) {
+    pugi::xml_node child = parent.append_child(tag);
+    for (const auto& [name, value] : attributes)
+      child.append_attribute(name) = xml_safe(value).c_str();
+    return child;
+  };
+  const auto add_data = [&](pugi::xml_node parent, std::string_view key, std::string_view value) {
+    if (!value.empty()) add(parent, "data", {{"key", key}}).text() = xml_safe(value).c_str();
+  };
+  const pugi::xml_node root =
+      add(document, "graphml", {{"xmlns", "http://graphml.graphdrawing.org/xmlns"}});
+  const auto add_key = [&](std::string_view id, const char* domain, std::string_view name,
+                           const char* type) {
+    add(root, "key", {{"id", id}, {"for", domain}, {"attr.name", name}, {"attr.type", type}});
+  };
+  add_key("crs", "graph", "crs", "string");
+  add_key("label", "node", "label", "string");
+  for (const char* axis : {"x", "y"}) add_key(axis, "node", axis, "double");
+  add_key("geometry", "edge", "geometry", "string");
   const auto key = [](std::size_t column) { return "d" + std::to_string(column); };
   for (std::size_t column = 2; column < table.columns.size(); ++column) {
     const Column& values = table.columns[column];
-    print_graphml_key(out, key(column), "edge", values.name,
-                      std::array{"string", "long", "double", "boolean"}[values.values.index()]);
+    add_key(key(column), "edge", values.name,
+            std::array{"string", "long", "double", "boolean"}[values.values.index()]);
   }
-  out << "  <graph edgedefault=\"undirected\">";
-  print_graphml_data(out, "crs", table.geometry.crs);
-  print_graphml_nodes(out << "\n", table, network);
+  const pugi::xml_node graph = add(root, "graph", {{"edgedefault", "undirected"}});
+  add_data(graph, "crs", table.geometry.crs);
+
+  const std::size_t rows = table.row_count();
+  Names listed;
+  for (std::size_t row = 0; row < rows; ++row) {
+    for (const std::size_t end : {0, 1}) listed.add(table.columns.at(end).text(row));
+  }
+  for (NodeId at = 0; at < listed.size(); ++at) {
+    const pugi::xml_node element = add(graph, "node", {{"id", listed[at]}});
+    const std::optional<NodeId> node = network.names.find(listed[at]);
+    if (!node) continue;
+    add_data(element, "label", caption_of(network, *node));
+    if (network.positions.empty() || !network.positions[*node].known()) continue;
+    add_data(element, "x", fmt::format("{}", network.positions[*node].x));
+    add_data(element, "y", fmt::format("{}", network.positions[*node].y));
+  }
+  std::string wkt;
+  const Sink gather = [&](std::string_view part) { wkt += part; };
+  Printer lines(gather);
   PartCursor cursor(table.geometry);
-  for (std::size_t row = 0, rows = table.row_count(); row < rows; ++row) {
-    out << "    <edge source=\"" << xml_text(table.columns[0].text(row)) << "\" target=\""
-        << xml_text(table.columns[1].text(row)) << "\">";
+  for (std::size_t row = 0; row < rows; ++row) {
+    const pugi::xml_node edge =
+        add(graph, "edge",
+            {{"source", table.columns[0].text(row)}, {"target", table.columns[1].text(row)}});
     for (std::size_t column = 2; column < table.columns.size(); ++column) {
       const Column& values = table.columns[column];
       const std::string text = values.text(row);
-      print_graphml_data(out, key(column),
-                         holds_text(values) ? text
-                         : text == "inf"    ? "Infinity"
-                                            : lowercase(text));
+      add_data(edge, key(column),
+               holds_text(values) ? text
+               : text == "inf"    ? "Infinity"
+                                  : lowercase(text));
     }
-    if (cursor.line_of(row).size() > 2) {
-      print_wkt(out << "<data key=\"geometry\">", table.geometry, cursor.parts_of(row), "");
-      out << "</data>";
-    }
-    out << "</edge>\n";
+    if (cursor.line_of(row).size() <= 2) continue;
+    print_wkt(lines, table.geometry, cursor.parts_of(row), "");
+    lines.flush();
+    add_data(edge, "geometry", std::exchange(wkt, {}));
   }
-  (out << "  </graph>\n</graphml>\n").flush();
+  std::ostringstream text;
+  document.save(text, "  ");
+  sink(text.view());
 }
 
 }  // namespace bridgeless

@@ -3,7 +3,7 @@
 
 /** @typedef {string} Packed */
 /** @typedef {{origin: number, step: number, steps: Packed}} AxisData */
-/** @typedef {{geographic: boolean, x: AxisData, y: AxisData, via: Packed}} PlacesData */
+/** @typedef {{geographic: boolean, x: AxisData, y: AxisData, via: Packed, unit: string, scales: number[]}} PlacesData */
 /** @typedef {{noun: string, names: string[], ofNode: Packed, shown: boolean}} ZonesData */
 /** @typedef {{block: Packed, parent: Packed, line: Packed, impact: Packed}} ForestData */
 /** @typedef {{nodes: Packed, lines: Packed}} WeakData */

@@ -89,6 +89,7 @@ export function mapScene(model, data) {
     home,
     whole: boxOf(all, all.x.keys()),
     geographic: data.geographic,
+    unit: data.unit,
     notes,
   };
 }

@@ -36,13 +36,18 @@ export function project(places) {
   );
   const step = Math.max(places.x.step, places.y.step);
   if (!places.geographic) {
+    const last = places.scales.length - 1;
+    const height = y.reduce((most, steps) => (steps > most ? steps : most), 1) * places.y.step;
     return {
       x: x.map((steps) => steps * (places.x.step / step)),
       y: y.map((steps) => -steps * (places.y.step / step)),
       grain: 1,
       wrap: Infinity,
       seam: 0,
-      unitsAt: () => step,
+      unitsAt: (/** @type {number} */ at) => {
+        const share = Math.max(0, Math.min(1, (-at * step) / height));
+        return step * places.scales[Math.round(share * last)];
+      },
     };
   }
   const longitudes = x.map((steps) => withinTurn(places.x.origin + steps * places.x.step));

@@ -8,13 +8,14 @@ import { amount, roundDown } from "./words.js";
  * @param {Scene} scene
  * @param {Camera} camera
  */
-export function showScale(bar, { unitsAt, geographic, home }, camera) {
+export function showScale(bar, { unitsAt, geographic, unit, home }, camera) {
   const perPixel = unitsAt ? unitsAt(camera.y) / camera.zoom : 0;
   const isOneSpot = home.left === home.right && home.top === home.bottom;
   bar.hidden = isOneSpot || !(perPixel > 0 && Number.isFinite(perPixel));
   if (bar.hidden) return;
   const length = roundDown(140 * perPixel);
   bar.style.width = `${(100 * length) / perPixel / camera.width}%`;
-  if (!geographic) bar.textContent = `${amount(length)} ${length === 1 ? "unit" : "units"}`;
+  const word = unit || (length === 1 ? "unit" : "units");
+  if (!geographic) bar.textContent = `${amount(length)} ${word}`;
   else bar.textContent = length < 1 ? `${amount(1000 * length)} m` : `${amount(length)} km`;
 }

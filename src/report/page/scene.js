@@ -29,6 +29,7 @@
  * @property {number} seam The longitude at x = 0.
  * @property {((y: number) => number) | null} unitsAt The true length of one unit of the scene.
  * @property {boolean} geographic Whether that length is in kilometres.
+ * @property {string} unit What it is in otherwise; empty if that is not known.
  * @property {string[]} notes
  */
 

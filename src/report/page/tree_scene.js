@@ -47,6 +47,7 @@ export function treeScene(model) {
     seam: 0,
     unitsAt: null,
     geographic: false,
+    unit: "",
     notes: [
       model.places
         ? "The bridge tree: each part that has no bridge is drawn as one node."
