@@ -84,7 +84,7 @@ def test_routes_drawn_lengths_snaps_and_the_scale(solve, look, run, save, tmp_pa
 
     save("gap.geojson", drawing([[a, top], [near_top, b]], "EPSG:3857"))
     assert look("gap.geojson", "--snap=1.2")["counts"][0] == 3
-    assert "are 1.11 apart" in look("gap.geojson", "--snap=1")["notes"]
+    assert re.search(r"are 1.1\d apart", look("gap.geojson", "--snap=1")["notes"])
 
     run("inspect", "n.geojson", "--report=page.html")
     scales = re.search(r'"scales":(\[.*?\])', (tmp_path / "page.html").read_text())

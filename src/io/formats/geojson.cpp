@@ -221,7 +221,9 @@ ParsedNetwork read_geojson(const Text& text, const ReadOptions& options) {
   }
   Notes own, placed;
   ReadOptions settled = options;
-  settled.coordinates = reader.choose_coordinates(own);
+  const Coordinates chosen = reader.choose_coordinates(own);
+  if (chosen != stated_coordinates(options, reader.table.geometry.crs))
+    settled.coordinates = chosen;
   settled.decimal.reset();
   ParsedNetwork parsed = read_edge_table(Text::of_table(reader.table, "feature"), settled, placed);
   // The file's name is put before each note later.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -14,6 +15,7 @@
 #include "io/gis/crs.hpp"
 #include "io/gis/geometry.hpp"
 #include "io/gis/gis_file.hpp"
+#include "io/gis/sheets.hpp"
 #include "io/table/ends.hpp"
 #include "io/table/tables.hpp"
 
@@ -28,16 +30,21 @@ struct LayerGlance {
   std::string name;
   bool has_rows = false, has_lines = false, has_points = false;
   bool names_ends = false, names_coordinates = false;
+  /// Its fields that name two ends, if any.
+  Columns ends;
+  /// Its points stand for edges, as a pump's or a transformer's may.
+  bool has_point_edges = false;
 };
 using LayerChoice = std::vector<LayerGlance>;
 
 LayerGlance glance_at(const gdal::Layer& layer, bool sheet, LayerValues named_ends) {
   LayerGlance glance{&layer, layer.name()};
   const auto take_header = [&](LayerValues header) {
-    glance.names_ends = glance.names_ends || names_two_ends(header, named_ends);
+    glance.names_ends = glance.names_ends || !ends_in_header(header, named_ends).empty();
     glance.names_coordinates = glance.names_coordinates || names_coordinates(header);
   };
   take_header(layer.fields());
+  glance.ends = ends_in_header(layer.fields(), named_ends);
   const std::optional<bool> lines = layer.holds(Geometry::Kind::line);
   glance.has_lines = lines == true;
   glance.has_points = layer.holds(Geometry::Kind::point) == true;
@@ -56,6 +63,44 @@ LayerGlance glance_at(const gdal::Layer& layer, bool sheet, LayerValues named_en
     return !glance.has_lines || !glance.has_points;
   });
   return glance;
+}
+
+/// Points are edges if most of them name nodes of the lines, in pairs that no line joins. A valve
+/// or a hydrant may only repeat the ends of the pipe that it sits on.
+void find_point_edges(LayerChoice& layers) {
+  const auto may_be = [](const LayerGlance& layer) {
+    return layer.has_points && !layer.has_lines && !layer.ends.empty();
+  };
+  if (std::ranges::none_of(layers, may_be)) return;
+  std::set<std::string> nodes;
+  std::set<std::pair<std::string, std::string>> joined;
+  for (const LayerGlance& layer : layers) {
+    if (!layer.has_lines || layer.ends.empty() || layer.layer->is_marked()) continue;
+    layer.layer->for_each_feature([&](LayerValues values, std::string_view) {
+      nodes.insert({values[layer.ends[0]], values[layer.ends[1]]});
+      joined.emplace(std::minmax(values[layer.ends[0]], values[layer.ends[1]]));
+      return true;
+    });
+  }
+  nodes.erase("");
+  for (LayerGlance& layer : layers) {
+    if (!may_be(layer)) continue;
+    std::ptrdiff_t lead = 0;
+    layer.layer->for_each_feature([&](LayerValues values, std::string_view) {
+      const auto [a, b] = std::minmax(values[layer.ends[0]], values[layer.ends[1]]);
+      lead += (nodes.contains(a) || nodes.contains(b)) && !joined.contains({a, b}) ? 1 : -1;
+      return true;
+    });
+    layer.has_point_edges = lead >= 0;
+  }
+}
+
+/// "reservoir" or "tank" for a layer that is named for them; otherwise empty.
+std::string_view kind_of_supply(const LayerGlance& layer) {
+  for (const std::string_view kind : {"reservoir", "tank"}) {
+    if (!layer.has_lines && lowercase(layer.name).find(kind) != std::string::npos) return kind;
+  }
+  return "";
 }
 
 template <class Test>
@@ -108,6 +153,7 @@ class LayerReader {
       layers_.push_back(glance_at(layer, file_.has_sheets(),
                                   own_columns ? options_.link_columns : options_.columns));
     }
+    if (role == Role::network) find_point_edges(layers_);
     const LayerChoice chosen = choose(role, network);
     LayerContent content{{.name = blame_.name()}};
     if (layers_.size() > 1 && chosen.size() == 1) {
@@ -118,9 +164,15 @@ class LayerReader {
       content.sheet = sheet_text(*chosen[0].layer);
       return content;
     }
-    for (const LayerGlance& layer : chosen) append(layer, content.table);
+    if (file_.has_sheets() && chosen.size() > 1) {
+      std::vector<const gdal::Layer*> sheets;
+      for (const LayerGlance& sheet : chosen) sheets.push_back(sheet.layer);
+      content.table.columns = join_sheets(sheets, blame_.name(), options_, notes_);
+      return content;
+    }
+    for (const LayerGlance& layer : chosen) append(layer, content.table, role != Role::nodes);
     if (role == Role::network && has_part(content.table.geometry, Geometry::Kind::line)) {
-      for (const LayerGlance& layer : layers_of_nodes(chosen)) append(layer, content.table);
+      for (const LayerGlance& layer : layers_of_nodes(chosen)) append(layer, content.table, false);
     }
     content.table.columns = columns_.finish(rows_);
     return content;
@@ -145,7 +197,7 @@ class LayerReader {
     LayerChoice fitting = layers_where(filled, [&](const LayerGlance& layer) {
       if (role == Role::nodes)
         return layer.has_points || (layer.names_coordinates && !layer.has_lines);
-      return layer.has_lines || (layer.names_ends && !layer.has_points);
+      return layer.has_lines || layer.has_point_edges || (layer.names_ends && !layer.has_points);
     });
     const std::string& named = role == Role::links   ? options_.link_layer
                                : role == Role::nodes ? options_.node_layer
@@ -164,13 +216,15 @@ class LayerReader {
         std::erase_if(fitting, [&](const auto& layer) { return layer.name == network->layer; });
       }
       chosen = !fitting.empty() ? fitting : role == Role::links && !plan.empty() ? plan : filled;
-      if (chosen.size() > 1) {
-        blame_.fail(fmt::format(
-            "has several {}s that could be meant: {}; say {} NAME{}", word, list_of_layers(chosen),
-            flag, file_.has_sheets() ? "" : ", or several names with commas, or all"));
+      if (chosen.size() - std::ranges::count(chosen, true, &LayerGlance::has_point_edges) > 1) {
+        blame_.fail(fmt::format("has several {}s that could be meant: {}; say {} NAME{}", word,
+                                list_of_layers(chosen), flag,
+                                file_.has_sheets() && role != Role::network
+                                    ? ""
+                                    : ", or several names with commas, or all"));
       }
     }
-    if (file_.has_sheets() && chosen.size() > 1)
+    if (file_.has_sheets() && chosen.size() > 1 && role != Role::network)
       blame_.fail(fmt::format("{} takes one sheet", flag));
     return chosen;
   }
@@ -178,7 +232,7 @@ class LayerReader {
   /// Those beside the lines whose points are nodes, and not hydrants, meters or the like.
   LayerChoice layers_of_nodes(const LayerChoice& chosen) const {
     LayerChoice points = layers_where(layers_, [&](const LayerGlance& layer) {
-      return layer.has_points && !layer.has_lines &&
+      return layer.has_points && !layer.has_lines && !layer.has_point_edges &&
              std::ranges::count(chosen, layer.layer, &LayerGlance::layer) == 0;
     });
     if (LayerChoice named = layers_named(points, points, options_.node_layer); !named.empty())
@@ -218,8 +272,17 @@ class LayerReader {
     columns_.set(rows_, field, value);
   }
 
-  void append(const LayerGlance& glance, DataTable& table) {
+  void append(const LayerGlance& glance, DataTable& table, bool of_edges) {
     std::vector<std::string> fields = glance.layer->fields();
+    // Each layer may have its own words for the ends, and those of a node are no edge's.
+    if (of_edges && ends_.empty()) {
+      for (const std::size_t end : glance.ends) ends_.push_back(fields[end]);
+    } else if (!ends_.empty()) {
+      for (std::size_t end = 0; end < glance.ends.size(); ++end) {
+        fields[glance.ends[end]] = of_edges ? ends_[end] : "";
+      }
+    }
+    const std::string_view kind = glance.has_point_edges ? "" : kind_of_supply(glance);
     for (std::string& field : fields) {
       const bool for_display =
           file_.is_kml() && formats::is_one_of(field, {"altitudemode", "tessellate", "extrude",
@@ -230,10 +293,12 @@ class LayerReader {
     Geometry& geometry = table.geometry;
     const std::size_t first_point = geometry.shapes.points().size(), first_row = rows_;
     glance.layer->for_each_feature([&](LayerValues values, std::string_view wkb) {
+      if (!kind.empty()) columns_.set(rows_, "node_type", kind);
       for (std::size_t at = 0; at < fields.size(); ++at) {
         if (!fields[at].empty() && !values[at].empty()) set_value(fields[at], as_utf8(values[at]));
       }
-      if (const auto fault = add_binary_shape(geometry, rows_++, wkb)) {
+      if (const auto fault =
+              add_binary_shape(geometry, rows_++, glance.has_point_edges ? "" : wkb)) {
         blame_.fail(
             fmt::format("feature {} of {}: {}", rows_ - first_row, quote(glance.name), *fault));
       }
@@ -244,29 +309,13 @@ class LayerReader {
     reproject(geometry.shapes.points().subspan(first_point), crs, geometry.crs, blame_.name());
   }
 
-  static std::string sheet_text(const gdal::Layer& sheet) {
-    std::string text;
-    sheet.for_each_feature([&](LayerValues cells, std::string_view) {
-      for (const std::string& cell : cells) {
-        const bool quoted = cell.find_first_of("\t\r\n\"#") != std::string::npos;
-        if (quoted) text += '"';
-        for (const char c : cell) text.append(c == '"' ? 2 : 1, c);
-        text += quoted ? "\"\t" : "\t";
-      }
-      text += '\n';
-      if (text.size() > max_file_bytes)
-        throw gdal::Failure("it holds more than the limit of 2 GiB");
-      return true;
-    });
-    return text;
-  }
-
   const GisFile& file_;
   const Text& blame_;
   const ReadOptions& options_;
   Notes& notes_;
   LayerChoice layers_;
   SparseColumns columns_;
+  std::vector<std::string> ends_;  // as the first layer that has any calls them
   std::size_t rows_ = 0;
   bool wants_plan_ = false;
   bool has_noted_encoding_ = false;

@@ -10,6 +10,7 @@
 #include "geometry/box_tree.hpp"
 #include "graph/ids.hpp"
 #include "io/formats/lines.hpp"
+#include "io/gis/on_nodes.hpp"
 
 namespace bridgeless {
 namespace {
@@ -110,6 +111,39 @@ void join_unnamed_ends(Network& network, Coordinates coordinates, double snap) {
     if (node_at(item.id) != none) continue;
     node_at(item.id) = formats::add_position_name(network.names, point_at(item.id), coordinates);
     gather_at(item.id);
+  }
+}
+
+void match_points(std::span<const DescribedPoint> points, const Network& network, double snap,
+                  std::vector<std::uint32_t>& of_node) {
+  of_node.resize(network.node_count(), none);
+  if (points.empty() || std::ranges::count(of_node, none) == 0) return;
+  const auto apart = [&](NodeId node, Point point) {
+    return LocalMap(network.positions[node], network.coordinates).distance(point);
+  };
+  std::vector<double> reach(network.node_count(), std::numeric_limits<double>::infinity());
+  for (const auto [source, target] : network.edges) {
+    const double half = apart(source, network.positions[target]) / 2;
+    if (!(half > 0)) continue;
+    for (const NodeId end : {source, target}) reach[end] = std::min(reach[end], half);
+  }
+  std::vector<bool> taken(points.size());
+  for (const std::uint32_t point : of_node) {
+    if (point != none) taken[point] = true;
+  }
+  std::vector<Point> left(points.size());
+  for (std::uint32_t at = 0; at < points.size(); ++at) {
+    for (const std::string& cell : points[at].cells) {
+      const std::optional<NodeId> node = network.names.find(cell);
+      if (taken[at] || !node || of_node[*node] != none) continue;
+      taken[at] = apart(*node, points[at].position) <= reach[*node];
+      if (taken[at]) of_node[*node] = at;
+    }
+    if (!taken[at]) left[at] = points[at].position;
+  }
+  for (std::uint32_t at = 0; const NodeId node : nodes_at(left, network, snap)) {
+    if (node != none && of_node[node] == none) of_node[node] = at;
+    ++at;
   }
 }
 

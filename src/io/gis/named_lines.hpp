@@ -2,6 +2,9 @@
 // may stop short or run backwards, say where.
 #pragma once
 
+#include <cstdint>
+#include <span>
+#include <string>
 #include <vector>
 
 #include "bridgeless/network.hpp"
@@ -19,5 +22,15 @@ void drop_straight_shapes(Network& network);
 /// Gives each end that is `none` the node of a line that ends within `snap` of it, or a new one
 /// that is named after its position. Those edges have shapes.
 void join_unnamed_ends(Network& network, Coordinates coordinates, double snap);
+
+/// A point of the network's own file, with the cells of its row.
+struct DescribedPoint {
+  Point position;
+  std::vector<std::string> cells;
+};
+/// Completes `of_node`, which gives a node's point or `none`, where no known column names the node.
+/// A point is a node's if it lies near it and any cell holds its name, or if it lies within `snap`.
+void match_points(std::span<const DescribedPoint> points, const Network& network, double snap,
+                  std::vector<std::uint32_t>& of_node);
 
 }  // namespace bridgeless

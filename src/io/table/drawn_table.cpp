@@ -38,7 +38,12 @@ class DrawnTable {
       for (const auto column : point_columns()) kept_.add(column);
     }
     for (; table.next(); ++row_count_) {
+      const std::size_t first_part = geometry_.parts.size();
       shapes.append(table.rows, row_count_, geometry_);
+      for (std::size_t part = first_part; part < geometry_.parts.size(); ++part) {
+        if (geometry_.parts[part].kind != Geometry::Kind::point || table.columns.empty()) continue;
+        points_.push_back({geometry_.shapes[part][0], table.rows.cells()});
+      }
       kept_.take(table.rows);
       lines_in_file_.push_back(table.rows.line());
     }
@@ -135,6 +140,14 @@ class DrawnTable {
     }
     network.edge_attributes = select_rows(attributes_, edge_rows);
     network.node_attributes = select_rows(attributes_, node_rows);
+    for (NodeId node = 0; node < node_rows.size(); ++node) {
+      const auto says_supply = [&](const Column& column) {
+        return formats::is_one_of(column.text(node), {"reservoir", "tank"}) &&
+               standard_attribute(column.name) == "kind";
+      };
+      if (std::ranges::any_of(network.node_attributes, says_supply))
+        network.sources.push_back(node);
+    }
   }
 
   ParsedNetwork join_by_geometry() const {
@@ -274,6 +287,8 @@ class DrawnTable {
       node_rows.clear();
       fits = fit_shapes_to_nodes(network);
     }
+    network.coordinates = coordinates_;
+    if (!points_.empty()) match_points(points_, network, options_.snap * stretch_, node_rows);
     for (NodeId node = 0; node < node_rows.size(); ++node) {
       if (node_rows[node] == none) continue;
       set_caption(network, node, markers_[node_rows[node]].name);
@@ -309,6 +324,7 @@ class DrawnTable {
   std::vector<Column> attributes_;
   std::vector<formats::Marker> markers_;
   std::vector<std::uint32_t> marker_rows_;
+  std::vector<DescribedPoint> points_;  // by marker, where the ends are named
   Coordinates coordinates_ = Coordinates::planar;
   double stretch_ = 1;
   Notes notes_;

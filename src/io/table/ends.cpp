@@ -240,11 +240,15 @@ Table open_table_of_ends(const Text& text, const ReadOptions& options, const End
   return table;
 }
 
-bool names_two_ends(std::span<const std::string> header, std::span<const std::string> named) {
-  const auto has = [&](const std::string& name) {
-    return std::ranges::count(header, column_key(name), column_key) > 0;
-  };
-  return (!named.empty() && std::ranges::all_of(named, has)) || !end_pairs(header).empty();
+Columns ends_in_header(std::span<const std::string> header, std::span<const std::string> named) {
+  Columns ends;
+  for (const std::string& name : named) {
+    const auto found = std::ranges::find(header, column_key(name), column_key);
+    if (found != header.end()) ends.push_back(found - header.begin());
+  }
+  if (ends.size() == 2) return ends;
+  const std::vector<EndPair> pairs = end_pairs(header);
+  return pairs.empty() ? Columns{} : pairs[0].columns;
 }
 
 Columns end_label_columns(const Table& table) {

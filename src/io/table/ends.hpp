@@ -28,8 +28,8 @@ struct EndColumns {
 Table open_table_of_ends(const Text& text, const ReadOptions& options, const EndColumns& ends,
                          Notes& notes);
 
-/// Whether a header has the `named` columns, or well-known names of two ends.
-bool names_two_ends(std::span<const std::string> header, std::span<const std::string> named);
+/// Where a header has the `named` columns, or else well-known names of two ends; or none.
+Columns ends_in_header(std::span<const std::string> header, std::span<const std::string> named);
 
 /// Throws for a row that lacks one of the two names.
 [[noreturn]] void fail_on_missing_end(const Table& table);
