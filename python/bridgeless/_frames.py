@@ -3,6 +3,7 @@
 The library reads a table by the rules for a file. Only a result's DataFrame imports pandas.
 """
 
+import json
 import sys
 from array import array
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
@@ -42,7 +43,10 @@ def frame_of(data: Any, what: str, options: Mapping[str, Any]) -> Any:
     if index.nlevels > 1:
         levels = {name: at for at, name in enumerate(index.names) if isinstance(name, str)}
     elif what == "nodes":
-        levels = {str(index.name or "index"): 0}
+        # An index that only counts the rows can hold every name by chance, and any other is meant.
+        counts = index.dtype.kind in "iu" and bool((index < len(index)).all())
+        plain = counts or options.get("node_columns") is not None
+        levels = {str(index.name or ("index" if plain else "index id")): 0}
     elif what == "network" and len(labels) > 3 and not is_instance(index, "pandas", "RangeIndex"):
         levels = {"id": 0}
     else:
@@ -50,7 +54,40 @@ def frame_of(data: Any, what: str, options: Mapping[str, Any]) -> Any:
     for name, level in levels.items():
         if name not in labels:
             frame[name] = index.get_level_values(level)
+    for label in list(frame.columns[~frame.columns.duplicated(keep=False)]):
+        _spread_objects(frame, label)
     return frame
+
+
+def _spread_objects(frame: Any, label: str) -> None:
+    """An object with an `id`, a `name` and a `location` becomes columns, as it does in GeoJSON."""
+    column = frame[label]
+    if column.dtype.kind != "O" or column.dtype.name == "geometry":
+        return
+    if not any(_as_object(cell).keys() & {"id", "name"} for cell in column.head(20)):
+        return
+    objects = list(map(_as_object, column))
+    frame[label] = [
+        own.get("id", own.get("name")) if own else cell
+        for own, cell in zip(objects, column, strict=True)
+    ]
+    places = [(own.get("location") or {}).get("coordinates", (None, None)) for own in objects]
+    beside = {
+        "name": [own.get("name") if "id" in own else None for own in objects],
+        "x": [place[0] for place in places],
+        "y": [place[1] for place in places],
+    }
+    for part, cells in beside.items():
+        if f"{label}_{part}" not in frame and any(cell is not None for cell in cells):
+            frame[f"{label}_{part}"] = cells
+
+
+def _as_object(cell: object) -> Mapping[str, Any]:
+    """Empty for a plain value. Some of GeoPandas's readers leave an object as JSON."""
+    if isinstance(cell, str) and cell.startswith("{"):
+        with suppress(ValueError):
+            cell = json.loads(cell)
+    return cell if isinstance(cell, dict) else {}
 
 
 def table_of_frame(
@@ -89,6 +126,8 @@ def table_of_data(data: Any, what: str, nodes: Nodes, options: Mapping[str, Any]
         found = [(nodes.find(node), node, value) for node, value in data.items()]
         if all(at is None for at, _, _ in found):
             raise Error(f"{what}: it gives no node of the network a value")
+        if what != "nodes":
+            found = [(nodes.id_of(node, what), node, value) for _, node, value in found]
         rows = [(nodes.name(at), value) for at, _, value in found if at is not None]
         table.add_texts("name", [name for name, _ in rows], b"")
         if what != "nodes":

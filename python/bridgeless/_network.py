@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import math
+import os
+import sys
 from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain, count
+from tempfile import TemporaryDirectory
 from typing import Any, TypeAlias
 
 from . import _core
@@ -70,8 +73,9 @@ def read_network(job: _core.Job, source: NetworkSource, options: Mapping[str, An
         return Nodes(job)
     if is_instance(source, "networkx", "Graph"):
         graph: Any = source
-        edges = list(graph.edges(data=True))
-        return _read_objects(job, list(graph), edges, graph.is_directed(), graph)
+        return _read_objects(job, list(graph), _edges_of(graph), graph.is_directed(), graph)
+    if is_instance(source, "wntr.network", "WaterNetworkModel"):
+        return _read_water_model(job, source)
     if is_frame(source):
         return _read_frame(job, frame_of(source, "network", options))
     names_columns = options.get("columns") is not None
@@ -83,6 +87,26 @@ def bare_graph(graph: Any) -> Network:
     job = _core.Job("read")
     job.set({_OPTION.flag: _OPTION.stand_in.encode()})
     return Network(job, _read_objects(job, list(graph), list(graph.edges()), False))
+
+
+def _edges_of(graph: Any) -> list[Any]:
+    """A key that is text, as WNTR's are, is the edge's id unless it has another."""
+    if not graph.is_multigraph():
+        return list(graph.edges(data=True))
+    return [
+        (source, target, {"id": key, **data} if isinstance(key, str) else data)
+        for source, target, key, data in graph.edges(keys=True, data=True)
+    ]
+
+
+def _read_water_model(job: _core.Job, model: Any) -> Nodes:
+    """Through its own file, so that it is read by the same rules."""
+    with TemporaryDirectory() as folder:
+        path = os.path.join(folder, "model.inp")
+        sys.modules["wntr.network"].write_inpfile(model, path)
+        job.set({_OPTION.flag: os.fsencode(path)})
+        job.read()
+    return Nodes(job)
 
 
 def _read_objects(

@@ -6,12 +6,13 @@
 
 #include "graph/ids.hpp"
 #include "io/formats/scan.hpp"
+#include "io/service.hpp"
 #include "io/table/table.hpp"
 
 namespace bridgeless {
 
 Column select_rows(const Column& column, RowList rows) {
-  Column picked{.name = column.name, .unit = column.unit};
+  Column picked{.name = column.name, .unit = column.unit, .fault = column.fault};
   std::visit(
       [&]<class List>(const List& list) {
         List& values = picked.values.emplace<List>();
@@ -46,34 +47,60 @@ Texts select_texts(const Column& column, RowList rows) {
 }
 
 void select_edges(Network& network, RowList edges) {
-  const auto select = [&]<class List>(List& list) {
-    if (list.empty()) return;
-    List picked;
-    for (const std::uint32_t edge : edges) picked.push_back(std::as_const(list)[edge]);
-    list = std::move(picked);
-  };
-  select(network.edges);
-  select(network.edge_ids);
-  select(network.edge_shapes);
-  select(network.closed);
+  select_items(network.edges, edges);
+  select_items(network.edge_ids, edges);
+  select_items(network.edge_shapes, edges);
+  select_items(network.closed, edges);
   for (Column& column : network.edge_attributes) column = select_rows(column, edges);
+}
+
+namespace {
+
+/// The letters of a name without its unit: "Pipe_Length_km" and "pipe length (ft)" are
+/// "pipelength".
+std::string key_without_unit(std::string_view name) {
+  std::string key;
+  for (const std::string& word : words_in_name(name.substr(0, name.find_first_of("([")))) {
+    if (unit_called(word).empty()) key += word;
+  }
+  return key;
+}
+
+}  // namespace
+
+DemandName demand_name(std::string_view name) {
+  using formats::is_one_of;
+  std::string key = key_without_unit(name);
+  const std::string unit = unit_in_name(name);
+  if (is_one_of(key, {"demand", "load", "pd"}) || (key == "p" && megawatts_in(unit))) {
+    return DemandName::plain;
+  }
+  bool mentioned = key.empty() && (megawatts_in(unit) || cubic_metres_per_hour_in(unit));
+  for (const std::string& word : words_in_name(name)) {
+    if (is_one_of(word, {"mvar", "kvar", "q", "reactive"})) return DemandName::no;
+    mentioned = mentioned || is_one_of(word, {"load", "loads", "consumption"}) ||
+                word.find("demand") != std::string::npos;
+  }
+  for (const std::string_view word :
+       {"base", "peak", "max", "mean", "average", "avg", "total", "p"}) {
+    if (key.starts_with(word)) key.erase(0, word.size());
+    if (key.ends_with(word)) key.erase(key.size() - word.size());
+  }
+  // A Shapefile cuts "base_demand" to ten letters.
+  if (is_one_of(key, {"demand", "deman", "load", "consumption"})) return DemandName::qualified;
+  return mentioned ? DemandName::perhaps : DemandName::no;
 }
 
 std::string_view standard_attribute(std::string_view name) {
   using formats::is_one_of;
   const std::string key = column_key(name.substr(0, name.find_first_of("([")));
-  if (is_one_of(key, {"length", "lengthkm", "lengthm", "lengthft", "lengthmi", "len", "dist",
-                      "distance", "distancekm", "km", "shapelength", "shapeleng"})) {
+  if (is_one_of(key_without_unit(name), {"length", "len", "dist", "distance", "pipelength",
+                                         "linelength", "shapelength", "shapeleng"}) ||
+      is_one_of(key, {"km", "lengthkm", "lengthm", "lengthft", "lengthmi", "distancekm"})) {
     return "length";
   }
-  if (is_one_of(key, {"demand", "basedemand", "load", "pd"})) return "demand";
+  if (demand_name(name) >= DemandName::qualified) return "demand";
   if (is_one_of(key, {"voltage", "basekv", "vnkv", "vnom", "kv"})) return "voltage";
-  // A Shapefile cuts names to ten letters.
-  if (is_one_of(key, {"status", "brstatus", "initialstatus", "initialst", "inservice", "active",
-                      "isactive", "enabled", "outofservice", "outofser", "underconstruction",
-                      "undercons"})) {
-    return "status";
-  }
   if (is_one_of(key,
                 {"circuits", "numcircuits", "ncircuits", "parallel", "numparallel", "numparall"})) {
     return "circuits";
@@ -89,19 +116,8 @@ bool is_asked_for(std::string_view name, const ReadOptions& options) {
 }
 
 bool is_kept(std::string_view name, const ReadOptions& options) {
-  return !standard_attribute(name).empty() || is_asked_for(name, options);
-}
-
-std::string unit_in_name(std::string_view name) {
-  if (const std::size_t open = name.find_first_of("(["); open != std::string_view::npos) {
-    const std::string_view rest = name.substr(open + 1);
-    return std::string(formats::trim(rest.substr(0, rest.find_first_of(")]"))));
-  }
-  const std::string_view last = name.substr(name.find_last_of("_ ") + 1);
-  for (const char* unit : {"km", "m", "mm", "ft", "mi", "kV", "kW", "MW"}) {
-    if (formats::is_word(last, lowercase(unit))) return unit;
-  }
-  return "";
+  return !standard_attribute(name).empty() || may_hold_status(name) ||
+         demand_name(name) != DemandName::no || is_asked_for(name, options);
 }
 
 int edge_id_rank(std::string_view name) {

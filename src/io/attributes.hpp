@@ -7,10 +7,12 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "bridgeless/column.hpp"
 #include "bridgeless/read.hpp"
+#include "io/units.hpp"
 
 namespace bridgeless {
 
@@ -24,17 +26,26 @@ using RowList = std::span<const std::uint32_t>;
 Column select_rows(const Column& column, RowList rows);
 std::vector<Column> select_rows(std::span<const Column> columns, RowList rows);
 Texts select_texts(const Column& column, RowList rows);
+/// Keeps these items of a list that is not empty.
+template <class List>
+void select_items(List& list, RowList rows) {
+  if (list.empty()) return;
+  List picked;
+  for (const std::uint32_t row : rows) picked.push_back(std::as_const(list)[row]);
+  list = std::move(picked);
+}
 /// Makes these the network's edges, with all that it holds of each.
 void select_edges(Network& network, RowList edges);
 
-/// "length", "demand", "voltage", "kind", "status" or "circuits" for a usual spelling of it;
-/// otherwise empty.
+/// "length", "demand", "voltage", "kind" or "circuits" for a usual spelling of it; otherwise empty.
 std::string_view standard_attribute(std::string_view name);
-/// Whether the options name this attribute, and whether they do or it is a standard one.
+/// Whether the options name this attribute, and whether they do or it may be a standard one.
 bool is_asked_for(std::string_view name, const ReadOptions& options);
 bool is_kept(std::string_view name, const ReadOptions& options);
-/// The unit in a name such as "length_km" or "Demand (l/s)"; otherwise empty.
-std::string unit_in_name(std::string_view name);
+/// How surely an attribute of this name is the demand: `plain` as "load" and "MW Load", `qualified`
+/// as "peak_demand", and `perhaps` as "load_2030" and "demand_pattern".
+enum class DemandName { no, perhaps, qualified, plain };
+DemandName demand_name(std::string_view name);
 /// How surely an attribute of this name is an edge's id; 0 for not at all.
 int edge_id_rank(std::string_view name);
 

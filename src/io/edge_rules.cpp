@@ -10,133 +10,107 @@
 #include <vector>
 
 #include "graph/bridge_forest.hpp"
+#include "graph/ids.hpp"
 #include "graph/union_find.hpp"
 #include "io/attributes.hpp"
 #include "io/formats/scan.hpp"
 #include "io/repeats.hpp"
-#include "io/table/table.hpp"
+#include "io/service.hpp"
 
 namespace bridgeless {
 namespace {
 
 using formats::counted;
-using formats::is_one_of;
 
 constexpr double max_circuits = 100;
 
-enum class Service { on, closed, off };
-
-/// In a column that says what is wrong, such as "under_construction", yes is off.
-Service service_of(std::string_view cell, bool inverted, bool open_is_off) {
-  const std::string word = column_key(cell);
-  const std::optional<double> number = formats::to_number(cell);
-  if (inverted) {
-    const bool yes = number == 1.0 || is_one_of(word, {"true", "t", "yes", "y", "wahr"});
-    return yes ? Service::off : Service::on;
-  }
-  if (word == "closed" && !open_is_off) return Service::closed;
-  const bool off = number == 0.0 || (word == "open" && open_is_off) ||
-                   is_one_of(word, {"false",
-                                    "f",
-                                    "no",
-                                    "n",
-                                    "off",
-                                    "falsch",
-                                    "faux",
-                                    "falso",
-                                    "out",
-                                    "outofservice",
-                                    "notinservice",
-                                    "inactive",
-                                    "disabled",
-                                    "disconnected",
-                                    "abandoned",
-                                    "decommissioned",
-                                    "retired",
-                                    "removed",
-                                    "disused",
-                                    "planned",
-                                    "proposed",
-                                    "construction",
-                                    "underconstruction"});
-  return off ? Service::off : Service::on;
-}
-
-/// The rows that one kind of status marks, for a note.
-struct MarkedRows {
-  std::vector<bool> rows;
-  std::size_t count = 0;
-  std::string example;
-
-  void mark(const Column& column, std::size_t row) {
-    rows.resize(column.size());
-    if (count == 0) example = fmt::format("{} in {}", quote(column.text(row)), quote(column.name));
-    count += rows[row] ? 0 : 1;
-    rows[row] = true;
-  }
-  bool has(std::size_t row) const { return row < rows.size() && rows[row]; }
-};
-
-void keep_parsed_edges(ParsedNetwork& parsed, const std::vector<std::uint32_t>& kept) {
-  select_edges(parsed.network, kept);
-  if (parsed.routes.empty()) return;
-  for (std::size_t at = 0; at < kept.size(); ++at) parsed.routes[at] = parsed.routes[kept[at]];
-  parsed.routes.resize(kept.size());
-}
-
-/// Makes the edges that `drops` the network's own candidates, and returns the others.
-template <class Drops>
-std::vector<std::uint32_t> offer_as_links(Network& network, const Drops& drops) {
-  std::vector<std::uint32_t> kept;
-  for (std::uint32_t edge = 0; edge < network.edges.size(); ++edge) {
-    const auto [source, target] = network.edges[edge];
-    drops(edge) ? network.own_links.push_back({source, target}) : kept.push_back(edge);
-  }
-  return kept;
-}
-
-void settle_service(ParsedNetwork& parsed, const ReadOptions& options) {
+/// Of the copies of a route, the one that is most in service stays.
+void merge_routes(ParsedNetwork& parsed, std::vector<Service>& services) {
   Network& network = parsed.network;
-  MarkedRows off, closed;
-  CellBuffer buffer;
-  for (const Column& column : network.edge_attributes) {
-    if (standard_attribute(column.name) != "status") continue;
-    const std::string key = column_key(column.name);
-    const bool inverted = key.starts_with("out") || key.starts_with("under");
-    for (std::size_t edge = 0; edge < column.size(); ++edge) {
-      const Service service =
-          service_of(cell_text(column, edge, buffer), inverted, parsed.of_buses);
-      if (service != Service::on) (service == Service::off ? off : closed).mark(column, edge);
-    }
+  // The opposite edges of a directed graph are paired later.
+  const auto route_of = [&](std::size_t edge) {
+    const bool against = parsed.directed && network.edges[edge].source > network.edges[edge].target;
+    return (2 * std::size_t{parsed.routes[edge]}) + (against ? 1 : 0);
+  };
+  std::vector<std::uint32_t> best(2 * parsed.routes.size(), none), kept;
+  for (std::uint32_t edge = 0; edge < parsed.routes.size(); ++edge) {
+    std::uint32_t& copy = best[route_of(edge)];
+    if (copy == none || (!services.empty() && services[edge] < services[copy])) copy = edge;
   }
-  if (!options.circuits.empty()) {
-    const Column& circuits = *find_attribute(network.edge_attributes, options.circuits);
-    for (std::size_t edge = 0; edge < circuits.size(); ++edge) {
-      if (circuits.number(edge) == 0.0) off.mark(circuits, edge);
-    }
+  formats::Examples repeated;
+  std::vector<bool> is_repeated(best.size());
+  for (std::uint32_t edge = 0; edge < parsed.routes.size(); ++edge) {
+    const std::size_t route = route_of(edge);
+    if (best[route] == edge) kept.push_back(edge);
+    if (best[route] == edge || is_repeated[route]) continue;
+    is_repeated[route] = true;
+    repeated.add(fmt::format("{} to {}", network.names[network.edges[edge].source],
+                             network.names[network.edges[edge].target]));
   }
-  if (off.count + closed.count == 0) return;
+  if (repeated.count() == 0) return;
+  parsed.notes.push_back(
+      fmt::format("{} drawn more than once, and each is read as one edge: {}; say --parallel keep "
+                  "if the copies fail apart",
+                  counted(repeated.count(), "route is", "routes are"), repeated.list()));
+  select_edges(network, kept);
+  select_items(services, kept);
+}
 
-  const bool drop_closed = options.out_of_service == OutOfService::drop;
+/// A status in unknown words matters if its row closes a ring, and so protects others or itself.
+bool unknown_status_matters(const Network& network, std::span<const Service> services) {
+  UnionFind joined(network.node_count());
+  bool closes_ring = false;
+  for (const bool unknown : {false, true}) {
+    for (std::size_t edge = 0; edge < services.size(); ++edge) {
+      if (services[edge] > Service::closed || (services[edge] == Service::unknown) != unknown)
+        continue;
+      const auto [source, target] = network.edges[edge];
+      closes_ring |= !joined.unite(source, target) && unknown && source != target;
+    }
+  }
+  return closes_ring;
+}
+
+void settle_service(ParsedNetwork& parsed, const Services& services, OutOfService asked,
+                    const Text& file) {
+  Network& network = parsed.network;
+  const std::vector<Service>& of_edge = services.of_edge;
+  if (of_edge.empty()) return;
+  const auto example = [&](Service service) {
+    return services.examples[static_cast<std::size_t>(service)];
+  };
+  if (asked == OutOfService::automatic && unknown_status_matters(network, of_edge)) {
+    file.fail(fmt::format(
+        "it is not clear whether a line with {} is in service; say --out-of-service keep if every "
+        "row is an edge, or --out-of-service drop to leave such rows out",
+        example(Service::unknown)));
+  }
   // A network that is all planned is the one to be looked at.
-  const bool drop_off = drop_closed || (options.out_of_service == OutOfService::automatic &&
-                                        off.count < network.edges.size());
-  for (const auto& [marked, drop] : {std::pair(&off, drop_off), std::pair(&closed, drop_closed)}) {
-    if (marked->count == 0) continue;
+  const bool keeps_all =
+      asked == OutOfService::keep ||
+      (asked == OutOfService::automatic && std::ranges::min(of_edge) > Service::closed);
+  const Service least = asked == OutOfService::drop ? Service::unknown : Service::standby;
+  for (const auto& [service, words] :
+       {std::pair(Service::unknown, "of an unknown status"), std::pair(Service::closed, "closed"),
+        std::pair(Service::standby, "out of service"),
+        std::pair(Service::unbuilt, "planned or out of service"),
+        std::pair(Service::abandoned, "abandoned")}) {
+    const std::size_t count = std::ranges::count(of_edge, service);
+    if (count == 0) continue;
+    const bool stays = keeps_all || service < least;
     parsed.notes.push_back(fmt::format(
         "{} {} ({}), and {}; --out-of-service {} changes this",
-        counted(marked->count, "row is", "rows are"), marked == &off ? "out of service" : "closed",
-        marked->example,
-        drop ? "among the file's own candidates, not its edges" : "among the edges all the same",
-        drop ? "keep" : "drop"));
+        counted(count, "row is", "rows are"), words, example(service),
+        stays                           ? "among the edges all the same"
+        : service == Service::abandoned ? "left out"
+                                        : "among the file's own candidates, not its edges",
+        stays ? "drop" : "keep"));
   }
-  network.closed.resize(network.edges.size());
-  for (std::size_t edge = 0; edge < network.edges.size(); ++edge) {
-    if (off.has(edge) || closed.has(edge)) network.closed[edge] = true;
+  network.closed.resize(of_edge.size());
+  for (std::size_t edge = 0; edge < of_edge.size(); ++edge) {
+    network.closed[edge] = of_edge[edge] == Service::closed || of_edge[edge] == Service::standby;
   }
-  keep_parsed_edges(parsed, offer_as_links(network, [&](std::size_t edge) {
-                      return (drop_off && off.has(edge)) || (drop_closed && closed.has(edge));
-                    }));
+  if (!keeps_all) set_edges_aside(network, of_edge, least);
 }
 
 /// With a tree's counts, a network either is a tree or lies in pieces. So a large one is searched
@@ -164,11 +138,13 @@ void pair_own_links(Network& network) {
   ends.reserve(network.own_links.size());
   for (const Link& link : network.own_links) ends.push_back({link.source, link.target});
   if (ends.empty()) return;
-  std::vector<Link> links;
-  for (const std::uint32_t link : Repeats(network.node_count(), ends).paired()) {
-    links.push_back(network.own_links[link]);
-  }
-  network.own_links = std::move(links);
+  const std::vector<std::uint32_t> kept = Repeats(network.node_count(), ends).paired();
+  OwnLinkDetails& details = network.own_link_details;
+  select_items(network.own_links, kept);
+  select_items(details.standby, kept);
+  select_items(details.ids, kept);
+  select_items(details.shapes, kept);
+  details.attributes = select_rows(details.attributes, kept);
 }
 
 void note_hidden_bridges(ParsedNetwork& parsed, const Repeats& repeats) {
@@ -196,7 +172,7 @@ void settle_repeats(ParsedNetwork& parsed, Parallel parallel) {
   if (parsed.directed) pair_own_links(network);
   if (!parsed.directed && is_likely_a_tree(network)) return;
 
-  const Repeats repeats(network.node_count(), network.edges, parsed.routes);
+  const Repeats repeats(network.node_count(), network.edges);
   const std::size_t two_way = repeats.two_way_pairs();
   if (two_way == 0) return;
   const bool directed = parsed.directed || is_two_way(two_way, repeats.pairs());
@@ -244,15 +220,6 @@ void repeat_circuits(Network& network, const std::string& name, const Text& file
 
 }  // namespace
 
-void drop_closed_edges(Network& network) {
-  if (std::ranges::count(network.closed, true) > 0) {
-    select_edges(network, offer_as_links(network, [&](std::size_t edge) -> bool {
-                   return network.closed[edge];
-                 }));
-  }
-  network.closed.clear();
-}
-
 bool is_dust(const Network& network) {
   if (network.edges.size() < 3 || network.node_count() <= network.edges.size() + 1) return false;
   std::vector<std::uint32_t> degree(network.node_count());
@@ -283,7 +250,9 @@ void settle_edges(ParsedNetwork& parsed, const ReadOptions& options, const Text&
     file.fail(fmt::format("its edges have no column or attribute {} for --circuits",
                           quote(options.circuits)));
   }
-  settle_service(parsed, options);
+  Services services = read_services(parsed, options);
+  if (options.parallel == Parallel::automatic) merge_routes(parsed, services.of_edge);
+  settle_service(parsed, services, options.out_of_service, file);
   settle_repeats(parsed, options.parallel);
   circuits ? repeat_circuits(network, options.circuits, file) : note_circuits(parsed);
 }

@@ -8,12 +8,9 @@
 
 namespace bridgeless {
 
-/// Settles rows that are out of service, listed both ways or stand for several circuits, and notes
-/// a network that reads as dust. `file` is blamed for errors.
+/// Settles rows that are out of service, drawn twice, listed both ways or stand for several
+/// circuits, and notes a network that reads as dust. `file` is blamed for errors.
 void settle_edges(ParsedNetwork& parsed, const ReadOptions& options, const Text& file);
-
-/// Makes the closed edges the network's own candidates.
-void drop_closed_edges(Network& network);
 
 /// Whether most edges are a piece of their own.
 bool is_dust(const Network& network);

@@ -20,8 +20,8 @@ struct ParsedNetwork {
   bool directed = false;
   /// It cannot say, so how many edges have an opposite one decides.
   bool may_be_directed = false;
-  /// Empty, or one per edge: opposite edges are one only if they have the same.
-  std::vector<std::uint64_t> routes;
+  /// Empty, or one per edge: as `find_routes` gives them.
+  std::vector<std::uint32_t> routes;
   /// The nodes are buses, where "open" is out of service and "closed" is not.
   bool of_buses = false;
   /// What to tell the user if hardly any edges meet.

@@ -17,6 +17,7 @@
 #include "io/formats/sniff.hpp"
 #include "io/json_links.hpp"
 #include "io/model/model.hpp"
+#include "io/water_graph.hpp"
 
 namespace bridgeless {
 namespace {
@@ -179,6 +180,7 @@ Network settle_network(ParsedNetwork parsed, const Text& file, const ReadOptions
                        Notes& notes) {
   Network& network = parsed.network;
   if (network.node_count() == 0) file.fail("is empty: it holds no node and no edge");
+  settle_water_graph(parsed);
   settle_edges(parsed, options, file);
   for (const std::string& note : parsed.notes)
     notes.push_back(printable(file.name()) + ": " + note);
@@ -195,6 +197,13 @@ void parse_nodes(const Text& text, Network& network, const ReadOptions& options,
   refuse_empty(text);
   as_table(text, options, false, [&](const Text& table, const ReadOptions& own) {
     read_node_table(table, network, own, notes);
+  });
+}
+
+Measure parse_demands(const Text& text, const Network& network, const ReadOptions& options,
+                      Notes& notes) {
+  return as_table(text, options, false, [&](const Text& table, const ReadOptions& own) {
+    return read_demand_table(table, network, own, notes);
   });
 }
 

@@ -16,6 +16,11 @@ Network settle_network(ParsedNetwork parsed, const Text& file, const ReadOptions
                        Notes& notes);
 
 void parse_nodes(const Text& text, Network& network, const ReadOptions& options, Notes& notes);
+Measure parse_demands(const Text& text, const Network& network, const ReadOptions& options,
+                      Notes& notes);
+/// The same for a file of any format that holds a table.
+Measure read_demands(const std::string& path, const Network& network, const ReadOptions& options,
+                     Notes& notes);
 std::vector<Link> parse_links(const Text& text, const Network& network, LinkList list,
                               const ReadOptions& options, Notes& notes,
                               LinkDetails* details = nullptr);

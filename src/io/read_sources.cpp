@@ -102,6 +102,12 @@ void read_nodes(const std::string& path, Network& network, const ReadOptions& op
   parse_nodes(file.text, network, file.options, notes);
 }
 
+Measure read_demands(const std::string& path, const Network& network, const ReadOptions& options,
+                     Notes& notes) {
+  const InputFile file(path, Role::nodes, &network, options, notes);
+  return parse_demands(file.text, network, file.options, notes);
+}
+
 std::vector<Link> read_links(const std::string& path, const Network& network,
                              const ReadOptions& options, Notes& notes) {
   const InputFile file(path, Role::links, &network, options, notes);

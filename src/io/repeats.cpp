@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <map>
 #include <utility>
 #include <vector>
 
@@ -39,15 +38,10 @@ std::vector<std::uint32_t> first_copies(std::size_t node_count, std::span<const 
 
 }  // namespace
 
-Repeats::Repeats(std::size_t node_count, std::span<const Edge> edges,
-                 std::span<const std::uint64_t> routes)
+Repeats::Repeats(std::size_t node_count, std::span<const Edge> edges)
     : edges_(edges), first_(first_copies(node_count, edges)), copies_(edges.size()) {
-  std::map<std::pair<std::uint32_t, std::uint64_t>, std::uint32_t> other_routes;
   for (std::uint32_t edge = 0; edge < edges.size(); ++edge) {
-    std::uint32_t& first = first_[edge];
-    if (!routes.empty() && routes[edge] != routes[first]) {
-      first = other_routes.try_emplace({first, routes[edge]}, edge).first->second;
-    }
+    const std::uint32_t first = first_[edge];
     if (edges[edge].source == edges[edge].target) continue;
     if (first == edge) ++pairs_;
     if (edges[edge] == edges[first]) {

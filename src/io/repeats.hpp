@@ -13,9 +13,7 @@ namespace bridgeless {
 /// The edges of a network, grouped by their two nodes. Loops are in no group. O(nodes + edges).
 class Repeats {
  public:
-  /// With `routes`, one per edge, edges on different routes are in different groups.
-  Repeats(std::size_t node_count, std::span<const Edge> edges,
-          std::span<const std::uint64_t> routes = {});
+  Repeats(std::size_t node_count, std::span<const Edge> edges);
 
   /// The number of groups, and of those with an edge in each direction.
   std::size_t pairs() const { return pairs_; }

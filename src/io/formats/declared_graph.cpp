@@ -8,6 +8,7 @@
 
 #include "io/gis/geometry.hpp"
 #include "io/gis/named_lines.hpp"
+#include "io/routes.hpp"
 
 namespace bridgeless::formats {
 namespace {
@@ -134,7 +135,12 @@ void DeclaredGraph::describe_edges(ParsedNetwork& parsed) {
   if (network.edge_shapes.empty()) return;
   // A projected graph of OSMnx has its shapes in metres, and its nodes in degrees too.
   const std::vector<Point> given = network.positions;
-  if (fit_shapes_to_nodes(network)) return drop_straight_shapes(network);
+  network.drawn = fit_shapes_to_nodes(network);
+  if (network.drawn) {
+    // Whether these are degrees is settled later, so only the same vertices make the same route.
+    parsed.routes = find_routes(network, Coordinates::planar, 0);
+    return drop_straight_shapes(network);
+  }
   network.positions = given;
   network.edge_shapes = {};
 }

@@ -10,10 +10,11 @@
 #include <vector>
 
 #include "graph/buckets.hpp"
-#include "io/edge_rules.hpp"
 #include "io/formats.hpp"
+#include "io/formats/epanet_state.hpp"
 #include "io/formats/scan.hpp"
 #include "io/formats/sniff.hpp"
+#include "io/service.hpp"
 
 namespace bridgeless {
 namespace formats {
@@ -30,7 +31,8 @@ class EpanetReader {
   EpanetReader(const Text& text, const ReadOptions& options) : text_(text), options_(options) {}
 
   ParsedNetwork read() {
-    // First the nodes and links, then what refers to them.
+    // First the patterns and options, then the nodes and links, then what refers to those.
+    each_row([&](Section section, std::string_view row) { state_.read(section, row); });
     each_row([&](Section section, std::string_view row) {
       using enum Section;
       if (section == junctions || section == reservoirs || section == tanks)
@@ -52,9 +54,8 @@ class EpanetReader {
       if (section == Section::backdrop) read_backdrop(row);
       if (section == Section::vertices) read_vertex(row);
       if (section == Section::demands) read_demand(row);
-      if (section == Section::options) read_option(row);
     });
-    apply_status_rows(status_rows_, links_, network().closed);
+    close_links();
     draw_links();
     describe();
     write_notes();
@@ -100,7 +101,8 @@ class EpanetReader {
                           : section == Section::tanks   ? "tank"
                                                         : "reservoir");
     elevations_.push_back(take_epanet_number(row));
-    demands_.push_back(section == Section::junctions ? to_number(take_word(row)).value_or(0) : 0);
+    demands_.push_back(section == Section::junctions ? state_.mean_demand(row).value_or(0) : 0);
+    storages_.push_back(section == Section::tanks ? state_.storage(row) : no_value);
   }
 
   void read_link(Section section, std::string_view row) {
@@ -112,7 +114,9 @@ class EpanetReader {
     // The status is last, whichever columns before it are left out.
     const bool pipe = section == Section::pipes, valve = section == Section::valves;
     const std::string_view status = pipe ? row.substr(row.find_last_of(" \t") + 1) : "";
-    network().closed.push_back(is_word(status, "closed"));
+    network().closed.push_back(is_word(status, "closed") ||
+                               (!pipe && !valve && state_.stands_still(row)));
+    is_valve_.push_back(valve);
     lengths_.push_back(pipe ? take_epanet_number(row) : no_value);
     diameters_.push_back(pipe || valve ? take_epanet_number(row) : no_value);
     roughnesses_.push_back(pipe ? take_epanet_number(row) : no_value);
@@ -141,28 +145,27 @@ class EpanetReader {
   void read_status(std::string_view row) {
     const std::string_view first = take_epanet_field(row), second = take_epanet_field(row);
     const std::string_view third = take_word(row);
-    status_rows_.push_back(
-        {first, third.empty() ? "" : second, is_word(third.empty() ? second : third, "closed")});
+    status_rows_.push_back({first, third.empty() ? "" : second, third.empty() ? second : third});
+  }
+
+  /// As they are when a simulation starts.
+  void close_links() {
+    for (const StatusRow& row : state_.first_controls()) status_rows_.push_back(row);
+    const std::vector<std::string_view> settings = last_settings(status_rows_, links_);
+    for (NodeId link = 0; link < links_.size(); ++link) {
+      if (!settings[link].empty())
+        network().closed[link] = shuts_link(settings[link], is_valve_[link]);
+    }
   }
 
   /// A junction's rows here replace the demand in its own row, and add up.
   void read_demand(std::string_view row) {
     const auto node = network().names.find(take_epanet_field(row));
-    const auto demand = to_number(take_word(row));
+    const auto demand = state_.mean_demand(row);
     if (!node || !demand || node_kinds_[*node] != "junction") return;
     has_listed_demand_.resize(demands_.size());
     demands_[*node] = *demand + (has_listed_demand_[*node] ? demands_[*node] : 0);
     has_listed_demand_[*node] = true;
-  }
-
-  void read_option(std::string_view row) {
-    if (!is_word(take_word(row), "units")) return;
-    const std::string_view word = take_word(row);
-    for (const char* unit :
-         {"CFS", "GPM", "MGD", "IMGD", "AFD", "LPS", "LPM", "MLD", "CMH", "CMD", "CMS"}) {
-      if (is_word(word, lowercase(unit))) flow_unit_ = unit;
-    }
-    if (is_word(word, "si")) flow_unit_ = "LPS";
   }
 
   /// They only draw the link, so one that cannot be read is left out.
@@ -188,14 +191,14 @@ class EpanetReader {
     }
   }
 
-  /// The unit of flow decides between feet and metres for all else.
   void describe() {
-    const bool customary = is_one_of(flow_unit_, {"cfs", "gpm", "mgd", "imgd", "afd"});
+    const bool customary = state_.is_customary();
     const char* const length = customary ? "ft" : "m";
     auto& nodes = network().node_attributes;
     nodes.push_back({"kind", std::move(node_kinds_)});
-    nodes.push_back({"demand", std::move(demands_), {}, flow_unit_});
+    nodes.push_back({"demand", std::move(demands_), {}, state_.flow_unit()});
     nodes.push_back({"elevation", std::move(elevations_), {}, length});
+    nodes.push_back({"storage", std::move(storages_), {}, "m3"});
     auto& edges = network().edge_attributes;
     edges.push_back({"kind", std::move(link_kinds_)});
     edges.push_back({"length", std::move(lengths_), {}, length});
@@ -254,9 +257,9 @@ class EpanetReader {
   std::vector<StatusRow> status_rows_;
   std::vector<std::pair<NodeId, Point>> vertices_;
   Texts node_kinds_, link_kinds_;
-  std::vector<double> elevations_, demands_, lengths_, diameters_, roughnesses_;
-  std::vector<bool> has_listed_demand_;
-  std::string flow_unit_ = "GPM";
+  std::vector<double> elevations_, demands_, storages_, lengths_, diameters_, roughnesses_;
+  std::vector<bool> has_listed_demand_, is_valve_;
+  EpanetState state_;
   Examples unknown_nodes_;
   Examples unknown_sections_;
 };

@@ -19,6 +19,10 @@ enum class Section {
   valves,
   demands,
   options,
+  times,
+  patterns,
+  curves,
+  controls,
   vertices,
   tags,
   status,
@@ -39,11 +43,9 @@ std::string_view take_epanet_field(std::string_view& row);
 
 /// A row of [STATUS]: for one link, or for a range of ids if `last` is not empty.
 struct StatusRow {
-  std::string_view first, last;
-  bool closed = false;
+  std::string_view first, last, setting;
 };
-/// Applies the rows in order. O((links + rows) log links).
-void apply_status_rows(const std::vector<StatusRow>& rows, const Names& links,
-                       std::vector<bool>& closed);
+/// By link: the setting of the last row that names it, or empty. O((links + rows) log links).
+std::vector<std::string_view> last_settings(const std::vector<StatusRow>& rows, const Names& links);
 
 }  // namespace bridgeless::formats

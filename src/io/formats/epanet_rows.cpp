@@ -29,6 +29,10 @@ std::optional<Section> section_opened_by(std::string_view row) {
   if (is_one_of(name, {"valves", "valve"})) return Section::valves;
   if (is_word(name, "demands")) return Section::demands;
   if (is_word(name, "options")) return Section::options;
+  if (is_word(name, "times")) return Section::times;
+  if (is_word(name, "patterns")) return Section::patterns;
+  if (is_word(name, "curves")) return Section::curves;
+  if (is_word(name, "controls")) return Section::controls;
   if (is_word(name, "vertices")) return Section::vertices;
   if (is_word(name, "tags")) return Section::tags;
   if (is_word(name, "status")) return Section::status;
@@ -36,9 +40,9 @@ std::optional<Section> section_opened_by(std::string_view row) {
   if (is_word(name, "backdrop")) return Section::backdrop;
   if (is_word(name, "conduits")) return Section::conduits;
   if (is_word(name, "end")) return Section::end;
-  const bool unused = is_one_of(name, {"title", "patterns", "curves", "controls", "rules", "energy",
-                                       "emitters", "leakage", "quality", "sources", "reactions",
-                                       "mixing", "times", "report", "labels", "roughness"});
+  const bool unused =
+      is_one_of(name, {"title", "rules", "energy", "emitters", "leakage", "quality", "sources",
+                       "reactions", "mixing", "report", "labels", "roughness"});
   return unused ? Section::unused : Section::unknown;
 }
 
@@ -57,8 +61,8 @@ std::string_view take_epanet_field(std::string_view& row) {
 
 // As in EPANET, a range between two positive numbers goes by number, and any other by spelling. The
 // last row stands, so the rows are taken backwards and each link is set once.
-void apply_status_rows(const std::vector<StatusRow>& rows, const Names& links,
-                       std::vector<bool>& closed) {
+std::vector<std::string_view> last_settings(const std::vector<StatusRow>& rows,
+                                            const Names& links) {
   std::multimap<std::int64_t, NodeId> by_number;
   std::multimap<std::string_view, NodeId> by_spelling;
   if (!std::ranges::all_of(rows, &std::string_view::empty, &StatusRow::last)) {
@@ -67,12 +71,11 @@ void apply_status_rows(const std::vector<StatusRow>& rows, const Names& links,
       by_spelling.emplace(links[link], link);
     }
   }
-  std::vector<bool> settled(links.size());
+  std::vector<std::string_view> settings(links.size());
   for (std::size_t at = rows.size(); at-- > 0;) {
     const StatusRow& row = rows[at];
     const auto set = [&](NodeId link) {
-      if (!settled[link]) closed[link] = row.closed;
-      settled[link] = true;
+      if (settings[link].empty()) settings[link] = row.setting;
     };
     const auto set_range = [&](auto& index, auto first, auto last) {
       for (auto next = index.lower_bound(first); next != index.end() && next->first <= last;) {
@@ -88,6 +91,7 @@ void apply_status_rows(const std::vector<StatusRow>& rows, const Names& links,
       set_range(by_spelling, row.first, row.last);
     }
   }
+  return settings;
 }
 
 }  // namespace bridgeless::formats

@@ -25,7 +25,7 @@ struct ForeignFormat {
 constexpr std::string_view by_ogr2ogr = "convert it with 'ogr2ogr network.gpkg FILE', or in QGIS";
 constexpr std::string_view by_pandas = "save its table of edges as CSV, or pass it as a DataFrame";
 
-constexpr std::array<ForeignFormat, 21> foreign_formats = {{
+constexpr std::array<ForeignFormat, 22> foreign_formats = {{
     {"an OpenDSS model",
      " dss ",
      {},
@@ -90,6 +90,11 @@ constexpr std::array<ForeignFormat, 21> foreign_formats = {{
      {"\"pandapowernet\""},
      {},
      "load it with pandapower's from_json, and save its lines and transformers as CSV"},
+    {"a pandapipes network",
+     "",
+     {"\"pandapipesnet\""},
+     {},
+     "load it with pandapipes' from_json, and save its pipes, pumps and valves as CSV"},
     {"TopoJSON", " topojson ", {R"("type":"topology")", R"("type": "topology")"}, {}, by_ogr2ogr},
     {"Esri JSON", "", {"\"esrigeometrypolyline\""}, {}, by_ogr2ogr},
     {"Geography Markup Language", "", {"xmlns:gml="}, {}, by_ogr2ogr},

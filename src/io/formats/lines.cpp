@@ -3,14 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 #include <tuple>
 #include <utility>
 
 #include "geometry/box_tree.hpp"
 #include "graph/ids.hpp"
 #include "io/formats/scan.hpp"
-#include "io/repeats.hpp"
 
 namespace bridgeless::formats {
 namespace {
@@ -33,7 +31,6 @@ class LineJoiner {
     for (std::size_t line = 0; line < drawing_.line_count(); ++line) cut_into_edges(line);
     note_shared_vertices();
     note_shrunk_lines();
-    note_repeated_routes();
     note_near_misses(drawing_, stretches_, parsed_);
     parsed_.coordinates = drawing_.coordinates;
     return {std::move(parsed_), std::move(lines_), std::move(markers)};
@@ -150,60 +147,6 @@ class LineJoiner {
         "lines share {} where none of them ends, and are not joined there: {}; if they do meet, "
         "split one of them at that vertex",
         counted(shared.count(), "inner vertex", "inner vertices"), shared.list()));
-  }
-
-  /// A hash of an edge's nodes and the vertices between them, in one direction.
-  std::uint64_t route_hash(std::uint32_t from, std::uint32_t to) const {
-    std::uint64_t hash = std::uint64_t{node_at_[from]} << 32 | node_at_[to];
-    const auto mix = [&](double value) {
-      hash *= 0x9e3779b97f4a7c15;
-      hash ^= (hash >> 29) ^ std::bit_cast<std::uint64_t>(value + 0.0);  // -0 + 0 is 0
-    };
-    for (std::uint32_t step = 1; step < std::max(from, to) - std::min(from, to); ++step) {
-      const Point vertex = drawing_.vertices[from < to ? from + step : from - step];
-      mix(vertex.x);
-      mix(vertex.y);
-    }
-    return hash;
-  }
-
-  /// A line that is drawn twice would pass for two that protect each other. Only if many routes are
-  /// drawn both ways are the edges directed, and two different routes there and back are a true
-  /// ring.
-  void note_repeated_routes() {
-    std::vector<std::tuple<std::uint64_t, bool, std::size_t>> routes;
-    parsed_.routes.resize(stretches_.size());
-    for (std::size_t edge = 0; edge < stretches_.size(); ++edge) {
-      const auto [first, last] = stretches_[edge];
-      if (node_at_[first] == node_at_[last]) continue;
-      const bool forward = node_at_[first] < node_at_[last];
-      parsed_.routes[edge] = forward ? route_hash(first, last) : route_hash(last, first);
-      routes.emplace_back(parsed_.routes[edge], forward, edge);
-    }
-    std::sort(routes.begin(), routes.end());
-    Examples repeated;
-    Examples same_way;
-    std::size_t distinct = 0, two_way = 0;
-    for (std::size_t i = 0, next = 0; i < routes.size(); i = next) {
-      const auto [hash, forward, edge] = routes[i];
-      while (next < routes.size() && std::get<0>(routes[next]) == hash) ++next;
-      const bool both_ways = forward != std::get<1>(routes[next - 1]);
-      ++distinct;
-      two_way += both_ways ? 1 : 0;
-      if (next == i + 1) continue;
-      const Network& network = parsed_.network;
-      const std::string route = fmt::format("{} to {}", network.names[network.edges[edge].source],
-                                            network.names[network.edges[edge].target]);
-      repeated.add(route);
-      if (!both_ways || next > i + 2) same_way.add(route);
-    }
-    parsed_.directed = two_way > 0 && (two_way == distinct || is_two_way(two_way, distinct));
-    if (parsed_.directed) repeated = std::move(same_way);
-    if (repeated.count() == 0) return;
-    parsed_.notes.push_back(
-        fmt::format("{} drawn more than once: {}; the copies protect each other, unless you use "
-                    "--parallel merge",
-                    counted(repeated.count(), "route is", "routes are"), repeated.list()));
   }
 
   const Drawing& drawing_;

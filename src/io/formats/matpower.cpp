@@ -9,11 +9,11 @@
 #include <utility>
 #include <vector>
 
-#include "io/edge_rules.hpp"
 #include "io/formats.hpp"
 #include "io/formats/matpower_code.hpp"
 #include "io/formats/scan.hpp"
 #include "io/formats/sniff.hpp"
+#include "io/service.hpp"
 
 namespace bridgeless {
 namespace formats {
@@ -60,6 +60,7 @@ class MatpowerReader {
     Notes& notes = parsed_.notes;
     Network& network = parsed_.network;
     describe(network);
+    read_generators(matrices.generators);
     const bool keep = options_.out_of_service == OutOfService::keep;
     if (const std::size_t open = std::ranges::count(network.closed, true); open > 0) {
       notes.push_back(fmt::format("{} out of service, and {} the edges",
@@ -76,7 +77,7 @@ class MatpowerReader {
   }
 
  private:
-  static constexpr double reference_bus = 3, isolated_bus = 4;
+  static constexpr double generator_bus = 2, reference_bus = 3, isolated_bus = 4;
   struct BusColumn {
     std::size_t number;
     const char *name, *unit;
@@ -133,6 +134,7 @@ class MatpowerReader {
     const double type = number(matpower_column::bus_type);
     if (type == reference_bus) parsed_.network.sources.push_back(bus);
     if (type == isolated_bus) isolated_buses_.add(name);
+    holds_voltage_.push_back(type == generator_bus);
     is_isolated_.push_back(type == isolated_bus);
     for (std::size_t at = 0; at < bus_columns.size(); ++at) {
       const std::size_t column = bus_columns[at].number;
@@ -154,6 +156,43 @@ class MatpowerReader {
     network.edge_ids.push_back(std::to_string(network.edges.size()));
     network.closed.push_back(number(matpower_column::status) <= 0 || is_isolated_[from] ||
                              is_isolated_[to]);
+  }
+
+  /// As in MATPOWER, a reference bus needs a running generator, and if none has one the first PV
+  /// bus that does stands in.
+  void read_generators(std::string_view matrix) {
+    Network& network = parsed_.network;
+    std::vector<double> capacity(network.node_count(), std::nan(""));
+    bool listed = false;
+    each_matrix_row(matrix, [&](const MatrixRow& row) {
+      if (row.size() < matpower_column::generator_status) return;
+      row_ = row;
+      listed = true;
+      const auto bus = network.names.find(bus_name(matpower_column::generator_bus));
+      if (!bus || is_isolated_[*bus] || number(matpower_column::generator_status) <= 0) return;
+      const auto in = [&](std::size_t column) {
+        return column <= row.size() ? to_number(row[column - 1]) : std::nullopt;
+      };
+      const double most =
+          in(matpower_column::capacity).value_or(in(matpower_column::output).value_or(0));
+      capacity[*bus] = std::fmax(capacity[*bus], 0) + std::max(most, 0.0);
+    });
+    if (!listed) return;
+    Examples idle;
+    std::erase_if(network.sources, [&](NodeId bus) {
+      if (std::isnan(capacity[bus])) idle.add(network.names[bus]);
+      return std::isnan(capacity[bus]);
+    });
+    for (NodeId bus = 0; idle.count() > 0 && network.sources.empty() && bus < capacity.size();
+         ++bus) {
+      if (holds_voltage_[bus] && !std::isnan(capacity[bus])) network.sources.push_back(bus);
+    }
+    if (idle.count() > 0) {
+      parsed_.notes.push_back("a reference bus with no running generator is no supply: " +
+                              idle.list());
+    }
+    for (const NodeId bus : network.sources) capacity[bus] = std::nan("");
+    network.node_attributes.push_back({"capacity", std::move(capacity), {}, "MW"});
   }
 
   void describe(Network& network) {
@@ -188,7 +227,7 @@ class MatpowerReader {
   std::string code_;
   ParsedNetwork parsed_;
   std::span<const std::string_view> row_;
-  std::vector<bool> is_isolated_;
+  std::vector<bool> is_isolated_, holds_voltage_;
   std::array<std::vector<double>, bus_columns.size()> bus_values_;
   Examples isolated_buses_;
 };

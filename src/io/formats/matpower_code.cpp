@@ -84,7 +84,7 @@ class CaseChecker {
           fmt::format("there is no matrix 'mpc.{} = [ ... ]', so this is not a MATPOWER case",
                       bus_ ? "branch" : "bus"));
     }
-    return {*bus_, *branch_, has_dc_lines_};
+    return {*bus_, *branch_, generators_, has_dc_lines_};
   }
 
  private:
@@ -193,10 +193,11 @@ class CaseChecker {
       name = take_name(rest);
       if (name.empty()) refuse();
       has_struct_ = true;
-    } else if (has_struct_ || (name != "bus" && name != "branch")) {
+    } else if (has_struct_ || (name != "bus" && name != "branch" && name != "gen")) {
       return;
     }
     if (name == "dcline") has_dc_lines_ = true;
+    if (name == "gen") return check_generators(rest, value);
     if (name != "bus" && name != "branch") return;
     if (rest.starts_with('(')) {
       const bool deletes = value.starts_with('[') && trim(value.substr(1)).starts_with(']');
@@ -208,6 +209,22 @@ class CaseChecker {
         value.starts_with('[') && value.find_first_of("[]", 1) == value.size() - 1;
     if (matrix || !rest.empty() || !is_literal || open_blocks_ > 0 || may_have_returned_) refuse();
     matrix = value.substr(1, value.size() - 2);
+  }
+
+  /// Which generators run decides which buses are the supply.
+  void check_generators(std::string_view index, std::string_view value) {
+    if (index.empty() && value.starts_with('[') &&
+        value.find_first_of("[]", 1) == value.size() - 1) {
+      generators_ = value.substr(1, value.size() - 2);
+      return;
+    }
+    if (value.starts_with('[') && trim(value.substr(1)).starts_with(']')) refuse();
+    index.remove_prefix(std::min(index.rfind(','), index.size()));
+    while (!index.empty()) {
+      const std::string_view column = take_name(index);
+      if (column == "GEN_STATUS" || to_count(column) == matpower_column::generator_status) refuse();
+      if (column.empty() && !index.empty()) index.remove_prefix(1);
+    }
   }
 
   /// The case may start as an empty struct, and MATPOWER's scale_load changes only loads.
@@ -258,6 +275,7 @@ class CaseChecker {
   std::map<std::string_view, std::size_t> columns_;  // the names that keep their usual values
   std::vector<Write> writes_;
   std::optional<std::string_view> bus_, branch_;
+  std::string_view generators_;
   std::size_t open_blocks_ = 0;
   bool has_signature_ = false;
   bool has_struct_ = false;  // if not, the matrices are plain variables, as in version 1

@@ -16,6 +16,7 @@ namespace bridgeless::formats {
 namespace matpower_column {
 inline constexpr std::size_t bus_number = 1, bus_type = 2;
 inline constexpr std::size_t from_bus = 1, to_bus = 2, status = 11;
+inline constexpr std::size_t generator_bus = 1, output = 2, generator_status = 8, capacity = 9;
 }  // namespace matpower_column
 
 /// The content with comments and continuations blanked and strings filled with '_'. Every byte
@@ -26,6 +27,8 @@ std::string strip_matlab(std::string_view content);
 struct CaseMatrices {
   std::string_view bus;
   std::string_view branch;
+  /// Empty if it is not written out.
+  std::string_view generators;
   bool has_dc_lines = false;
 };
 

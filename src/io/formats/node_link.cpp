@@ -74,6 +74,11 @@ class NodeLinkReader {
     const JsonTape rest = read_json(text_, {"nodes", "links", "edges"},
                                     [&](std::string_view list, Json item) { take(list, item); });
     const Json root(rest);
+    if (root["elements"] && root["connections"]) {
+      text_.fail(
+          "this is a GNPy network, which is not read; list the two sites and the length of each "
+          "fibre in a CSV file, as in the 'Links' sheet of GNPy's workbook");
+    }
     const Json holder = has_edge_list(root) ? root : root.first_of({"elements", "graph"});
     if (!has_edge_list(holder)) {
       text_.fail("this JSON has no array \"links\" or \"edges\", so it is not a node-link network");
@@ -160,6 +165,11 @@ class NodeLinkReader {
   }
 
   void read_edge(Json item) {
+    if (item["start_node_name"] && !item["source"]) {
+      text_.fail(
+          "this is a WNTR model in JSON, which is not read; load it with wntr.network.read_json, "
+          "and save it with write_inpfile or pass it to the Python package");
+    }
     const Json edge = item["data"]["source"] && !item["source"] ? item["data"] : item;
     Json source = edge.first_of({"source", "from"});
     Json target = edge.first_of({"target", "to"});

@@ -16,6 +16,7 @@
 #include "io/gis/crs.hpp"
 #include "io/gis/named_lines.hpp"
 #include "io/node_names.hpp"
+#include "io/routes.hpp"
 #include "io/table/ends.hpp"
 #include "io/table/kept_columns.hpp"
 #include "io/table/tables.hpp"
@@ -61,8 +62,17 @@ class DrawnTable {
       parsed = join_by_geometry();
       table_.columns.clear();
     }
-    drop_straight_shapes(parsed->network);
-    parsed->network.crs = plain_crs(geometry_.crs);
+    Network& network = parsed->network;
+    network.drawn = true;
+    parsed->routes = find_routes(network, coordinates_, options_.snap);
+    // Lines show whether two opposite rows are one street. Rows with no line may still pair.
+    std::size_t undrawn = 0;
+    for (std::size_t edge = 0; edge < network.edges.size(); ++edge) {
+      undrawn += network.edge_shapes[edge].empty() ? 1 : 0;
+    }
+    parsed->may_be_directed = undrawn > 1;
+    drop_straight_shapes(network);
+    network.crs = plain_crs(geometry_.crs);
     parsed->coordinates = coordinates_;
     parsed->notes.insert(parsed->notes.begin(), notes_.begin(), notes_.end());
     return std::move(*parsed);

@@ -84,11 +84,11 @@ void KeptColumns::take_cell(Kept& kept, const Rows& row) {
     const double value = (*kept.numbers)(row);
     formats::to_number(cell) == value ? texts.push_back(cell)
                                       : texts.push_back(fmt::format("{}", value));
-  } catch (const Error&) {
+  } catch (const Error& error) {
     if (kept.is_asked_for) throw;
-    // What nobody asked for must not stop the reading, so an ambiguous column is left out.
+    // What nobody has asked for must not stop the reading, so the error waits until it is needed.
     kept.numbers.reset();
-    kept.is_attribute = standard_attribute(kept.column.name) == "status";
+    kept.column.fault = error.what();
     texts.push_back(cell);
   }
 }

@@ -13,6 +13,7 @@
 #include "io/node_names.hpp"
 #include "io/table/ends.hpp"
 #include "io/table/kept_columns.hpp"
+#include "io/table/name_column.hpp"
 #include "io/table/number_column.hpp"
 #include "io/table/table.hpp"
 #include "io/table/tables.hpp"
@@ -49,41 +50,32 @@ Columns coordinate_columns(std::span<const std::string> cells) {
   return x && y ? Columns{*x, *y} : Columns{};
 }
 
-/// The column that holds the most of the network's names, among the first rows.
-std::optional<std::size_t> name_column(const Table& table, const Network& network, Notes& notes) {
-  if (table.header.empty()) return std::nullopt;
-  std::vector<std::size_t> hits(table.header.size());
-  Rows row = table.rows;
-  for (std::size_t seen = 0; seen < 1000 && row.next(); ++seen) {
-    for (std::size_t column = 0; column < std::min(hits.size(), row.size()); ++column) {
-      hits[column] += network.names.find(row[column]) ? 1 : 0;
-    }
-  }
-  for (const std::size_t column : table.columns) hits[column] = 0;
-  const std::size_t most = *std::ranges::max_element(hits);
-  const auto named =
-      first_column_of(table.header, {"node", "nodeid", "bus", "busid", "osmid", "id", "name"});
-  const bool by_name = named && 2 * hits[*named] >= most;
-  if (most == 0 && (!by_name || table.columns.empty())) return std::nullopt;
-  // A counter of the rows can hold every name by chance.
-  const auto merit = [&](std::size_t column) {
-    return std::pair(hits[column], !is_label_column(table.header[column]));
-  };
-  std::size_t column = by_name ? *named : 0;
-  for (std::size_t other = 1; other < hits.size() && !by_name; ++other) {
-    if (merit(other) > merit(column)) column = other;
-  }
-  const auto as_good = [&](std::size_t count) { return count > 0 && count >= hits[column]; };
-  if (std::ranges::count_if(hits, as_good) > 1) {
-    table.note(notes, table.rows.line(),
-               fmt::format("the nodes' names are taken from {}; --node-columns names another",
-                           table.label(column)));
-  }
-  return column;
+/// Unknown if the row has none. Sets `crs` if it is empty.
+Point point_in_row(RowShapes& shapes, const Rows& row, std::string& crs) {
+  Geometry own;
+  shapes.append(row, 0, own);
+  if (crs.empty()) crs = plain_crs(own.crs);
+  return !own.parts.empty() && own.parts[0].kind == Geometry::Kind::point ? own.shapes[0][0]
+                                                                          : Point();
 }
 
-/// The table, with `columns` set to the name, x and y. Where it has points they are only the name,
-/// or none if no column holds the network's names.
+/// The nodes on which the first rows' points lie, or none at all unless most lie on one.
+std::vector<NodeId> nodes_under_points(const Table& table, const Network& network, double snap) {
+  if (network.positions.empty()) return {};
+  RowShapes shapes(table);
+  std::vector<Point> points;
+  std::string crs;
+  for (Rows row = table.rows; points.size() < rows_for_names && row.next();) {
+    points.push_back(point_in_row(shapes, row, crs));
+  }
+  if (network.drawn) reproject(points, crs, crs_of(network), table.rows.text().name());
+  std::vector<NodeId> nodes = nodes_at(points, network, snap);
+  if (2 * static_cast<std::size_t>(std::ranges::count(nodes, none)) >= nodes.size()) nodes.clear();
+  return nodes;
+}
+
+/// The table, with `columns` set to the name, x and y. Where it has points, or attributes alone,
+/// they are only the name, or none if no column holds the names of the nodes under the points.
 Table open_node_table(const Text& text, const Network& network, const ReadOptions& options,
                       Notes& notes) {
   const std::vector<std::string>& named = options.node_columns;
@@ -95,7 +87,8 @@ Table open_node_table(const Text& text, const Network& network, const ReadOption
   if (table.header.empty() && text.table() == nullptr) {
     Table trial = table;
     trial.take_first_row_as_header();
-    if (std::ranges::none_of(trial.header, looks_numeric) && trial.header.size() > 2) {
+    if (std::ranges::none_of(trial.header, looks_numeric) &&
+        (trial.header.size() > 2 || (trial.header.size() == 2 && trial.is_numeric(1)))) {
       table = std::move(trial);
     }
   }
@@ -105,11 +98,16 @@ Table open_node_table(const Text& text, const Network& network, const ReadOption
   }
   // A layer's geometry is kept up to date, and its columns of coordinates may not be.
   if (points && (table.columns.empty() || !RowShapes(table).column())) table.columns.clear();
+  const auto describes = [&](const std::string& name) {
+    return demand_name(name) != DemandName::no || is_asked_for(name, options);
+  };
   if (!named.empty()) {
     table.columns = table.require(named, "--node-columns");
-  } else if (points || !table.columns.empty()) {
-    const std::optional<std::size_t> name = name_column(table, network, notes);
-    if (!name && (!table.columns.empty() || network.positions.empty())) {
+  } else if (points || !table.columns.empty() || std::ranges::any_of(table.header, describes)) {
+    const std::vector<NodeId> under =
+        points ? nodes_under_points(table, network, options.snap) : std::vector<NodeId>();
+    const auto name = name_column(table, network, under, "say --node-columns NAME,X,Y", notes);
+    if (!name && (!points || !table.columns.empty() || network.positions.empty())) {
       table.rows.fail(
           "no column holds the names of the network's nodes; say --node-columns NAME,X,Y");
     }
@@ -179,11 +177,7 @@ NodeRows read_node_rows(Table& table, KeptColumns& kept, const Network& network,
     }
     Point point;
     if (axes.empty()) {
-      Geometry own;
-      shapes.append(row, 0, own);
-      if (!own.parts.empty() && own.parts[0].kind == Geometry::Kind::point)
-        point = own.shapes[0][0];
-      if (found.crs.empty()) found.crs = plain_crs(own.crs);
+      point = point_in_row(shapes, row, found.crs);
     } else if (node && !(is_missing_cell(row, columns[1]) && is_missing_cell(row, columns[2]))) {
       point = {coordinate(axes[0]), coordinate(axes[1])};
     }
@@ -236,6 +230,7 @@ void place_nodes(const Text& text, NodeRows& rows, Network& network, const ReadO
   network.positions = std::move(positions);
   if (!alike) {
     network.edge_shapes = {};
+    network.drawn = false;
     network.crs.clear();
     network.length_unit.clear();
   } else if (!network.edge_shapes.empty()) {
@@ -260,15 +255,32 @@ void find_nodes_by_position(const Text& text, NodeRows& rows, const Network& net
                               formats::counted(strays, "point that is", "points that are")));
 }
 
+/// Several loads or meters may lie at one node.
+void add_up_demands(Column& column, std::span<const NodeId> nodes, RowList row_of) {
+  std::vector<double> sums(column.size(), NAN);
+  for (std::size_t row = 0; row < nodes.size(); ++row) {
+    if (nodes[row] == none || column.is_missing(row)) continue;
+    const std::optional<double> value = column.number(row);
+    if (!value) return;
+    double& sum = sums[row_of[nodes[row]]];
+    sum = std::isnan(sum) ? *value : std::max(sum, 0.0) + std::max(*value, 0.0);
+  }
+  column.values = std::move(sums);
+  column.missing.clear();
+}
+
 /// The table's attributes replace those of the same name.
-void describe_nodes(const NodeRows& rows, const Column& labels,
-                    const std::vector<Column>& attributes, Network& network) {
+void describe_nodes(const NodeRows& rows, const Column& labels, std::vector<Column> attributes,
+                    Network& network) {
   if (labels.size() == 0 && attributes.empty()) return;
   std::vector<std::uint32_t> row_of(network.node_count(), none);
   for (std::uint32_t row = 0; row < rows.nodes.size(); ++row) {
     if (rows.nodes[row] == none) continue;
     row_of[rows.nodes[row]] = std::min(row_of[rows.nodes[row]], row);
     set_caption(network, rows.nodes[row], labels.text(row));
+  }
+  for (Column& column : attributes) {
+    if (standard_attribute(column.name) == "demand") add_up_demands(column, rows.nodes, row_of);
   }
   for (Column& column : select_rows(attributes, row_of)) {
     std::erase_if(network.node_attributes,
@@ -286,14 +298,20 @@ bool names_coordinates(std::span<const std::string> header) {
 void read_node_table(const Text& text, Network& network, const ReadOptions& options, Notes& notes) {
   Table table = open_node_table(text, network, options, notes);
   const bool by_position = table.columns.empty();
+  const bool placed = table.columns.size() > 1 || RowShapes(table).has_points();
   std::optional<std::size_t> labels = first_column_of(table.header, {"label", "name"});
   if (!labels && by_position) labels = first_column_of(table.header, {"id", "nodeid", "node"});
   if (!by_position && labels == table.columns[0]) labels.reset();
   KeptColumns kept(table, options, notes);
   kept.add(labels);
   NodeRows rows = read_node_rows(table, kept, network, options, notes);
-  by_position ? find_nodes_by_position(text, rows, network, options.snap, notes)
-              : place_nodes(text, rows, network, options, notes);
+  if (by_position) {
+    find_nodes_by_position(text, rows, network, options.snap, notes);
+  } else if (placed) {
+    place_nodes(text, rows, network, options, notes);
+  } else if (table.header.size() > 3) {
+    table.note(notes, 1, "no column is taken as a coordinate; --node-columns NAME,X,Y names them");
+  }
   describe_nodes(rows, kept[labels], kept.release_attributes(), network);
 }
 

@@ -1,0 +1,13 @@
+// How long the edges are, by their columns and their drawn lines together.
+#pragma once
+
+#include "bridgeless/read.hpp"
+#include "bridgeless/risk.hpp"
+
+namespace bridgeless {
+
+/// NaN for an edge with no length, such as a pump, and no values at all if none has one. A column
+/// serves unless the drawn lines speak against it, and they fill its gaps.
+Measure edge_lengths(const Network& network, Notes& notes);
+
+}  // namespace bridgeless
