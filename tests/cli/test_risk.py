@@ -98,7 +98,7 @@ def test_epanet_gives_demands_lengths_and_units(ask, run, tmp_path):
     (tmp_path / "net.inp").write_text(EPANET)
     found = ask("inspect", "net.inp", "--supply", "auto", "--demand", "auto")
     assert risks(found["bridges"]) == [("ra", 900), ("ab", 350), ("bc", 0)]
-    assert "the rate is 1 for 1 edge with no length" in found["notes"]
+    assert found["notes"][0].endswith("the mean length of the others: 75 m")
     summary = run("solve", "net.inp", "--supply", "auto", "--budget", 0).stdout
     assert "demand, in LPS" in summary and "length, in m" in summary
 
