@@ -21,8 +21,7 @@ constexpr double widest_ratio = 1.5;
 
 Measure drawn_lengths(const Network& network) {
   if ((!network.drawn && network.edge_shapes.empty()) || network.positions.empty()) return {};
-  const bool geographic = network.coordinates == Coordinates::geographic;
-  Measure drawn{{}, "length as drawn", geographic ? "km" : network.length_unit};
+  Measure drawn{{}, "length as drawn", unit_of_length(network)};
   for (std::size_t edge = 0; edge < network.edges.size(); ++edge) {
     const auto [source, target] = network.edges[edge];
     const double length = length_of(network, {source, target}, network.edge_shapes[edge]);
@@ -44,21 +43,22 @@ bool is_computed(const Column& column) { return column_key(column.name).starts_w
 class Comparison {
  public:
   Comparison(const Network& network, const Column& column, const Measure& drawn) {
-    std::size_t in_degrees = 0;
+    const Network plane;
+    std::size_t on_the_map = 0;
     for (std::size_t edge = 0; edge < drawn.values.size(); ++edge) {
       const double stated = column.number(edge).value_or(0);
       if (!(stated > 0) || std::isnan(drawn.values[edge])) continue;
       lines_.push_back({stated / drawn.values[edge], drawn.values[edge]});
       varies_ = varies_ || (lines_.size() > 1 && stated != last_);
       last_ = stated;
-      if (network.coordinates != Coordinates::geographic) continue;
       const std::span<const Point> shape = network.edge_shapes[edge];
       const auto [source, target] = network.edges[edge];
       const std::array ends = {network.positions[source], network.positions[target]};
-      const double degrees = length_along(shape.empty() ? ends : shape, Coordinates::planar);
-      in_degrees += std::abs((stated / degrees) - 1) < 0.05 ? 1 : 0;
+      const double flat = length_along(shape.empty() ? ends : shape, plane);
+      const auto is_flat = [&](double length) { return std::abs((length / flat) - 1) < 0.05; };
+      on_the_map += is_flat(stated) && !is_flat(drawn.values[edge]) ? 1 : 0;
     }
-    is_in_degrees_ = 2 * in_degrees > lines_.size();
+    is_on_the_map_ = 2 * on_the_map > lines_.size();
     if (lines_.empty()) return;
     const auto middle = lines_.begin() + static_cast<std::ptrdiff_t>(lines_.size() / 2);
     std::ranges::nth_element(lines_, middle, {}, &Line::ratio);
@@ -77,7 +77,7 @@ class Comparison {
 
   /// A drawing may be a sketch, so a column that says it is the length need not fit it.
   bool is_length(const Column& column) const {
-    if (lines_.empty() || is_in_degrees_) return false;
+    if (lines_.empty() || is_on_the_map_) return false;
     return fits_ ||
            (says_length(column) && (varies_ || !column.unit.empty() || lines_.size() == 1));
   }
@@ -103,7 +103,9 @@ class Comparison {
 
   std::vector<Line> lines_;
   double scale_ = 1, last_ = 0;
-  bool varies_ = false, is_in_degrees_ = false, fits_ = false;
+  bool varies_ = false, fits_ = false;
+  /// It was measured in degrees, or in the stretched metres of a projection.
+  bool is_on_the_map_ = false;
 };
 
 Measure stated_lengths(const Network& network, const Column& column) {

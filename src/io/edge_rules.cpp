@@ -49,7 +49,7 @@ void merge_routes(ParsedNetwork& parsed, std::vector<Service>& services) {
   }
   if (repeated.count() == 0) return;
   parsed.notes.push_back(
-      fmt::format("{} drawn more than once, and each is read as one edge: {}; say --parallel keep "
+      fmt::format("{} given more than once, and each is read as one edge: {}; say --parallel keep "
                   "if the copies fail apart",
                   counted(repeated.count(), "route is", "routes are"), repeated.list()));
   select_edges(network, kept);

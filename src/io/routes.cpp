@@ -6,6 +6,7 @@
 
 #include "geometry/box_tree.hpp"
 #include "geometry/distance.hpp"
+#include "io/attributes.hpp"
 
 namespace bridgeless {
 namespace {
@@ -40,12 +41,13 @@ std::vector<std::uint32_t> find_routes(const Network& network, Coordinates coord
                                        double snap) {
   // Copies are about as long as each other, so in a large bundle they come close together.
   constexpr std::size_t most_routes_compared = 64;
+  const Network plane;
   std::vector<std::tuple<Edge, double, std::uint32_t>> lines;
   for (std::uint32_t edge = 0; edge < network.edge_shapes.size(); ++edge) {
     Edge ends = network.edges[edge];
     if (ends.source == ends.target || network.edge_shapes[edge].empty()) continue;
     if (ends.source > ends.target) std::swap(ends.source, ends.target);
-    lines.emplace_back(ends, length_along(network.edge_shapes[edge], Coordinates::planar), edge);
+    lines.emplace_back(ends, length_along(network.edge_shapes[edge], plane), edge);
   }
   std::ranges::sort(lines, {}, [](const auto& line) {
     const auto& [ends, length, edge] = line;
@@ -70,6 +72,23 @@ std::vector<std::uint32_t> find_routes(const Network& network, Coordinates coord
     }
     if (seen.size() == most_routes_compared) seen.erase(seen.begin());
     seen.emplace_back(edge, std::move(line));
+  }
+  return routes;
+}
+
+std::vector<std::uint32_t> find_repeated_rows(const Network& network) {
+  const Column* const lengths = find_attribute(network.edge_attributes, "length");
+  Names ids;
+  std::vector<std::uint32_t> first_with_id, routes;
+  for (std::uint32_t edge = 0; edge < network.edge_ids.size(); ++edge) {
+    const NodeId id = ids.add(network.edge_ids[edge]);
+    if (id == first_with_id.size()) first_with_id.push_back(edge);
+    const std::uint32_t first = first_with_id[id];
+    const Edge ends = network.edges[edge], other = network.edges[first];
+    const bool same = first != edge && !network.edge_ids[edge].empty() &&
+                      (ends == other || ends == Edge{other.target, other.source}) &&
+                      (lengths == nullptr || lengths->text(edge) == lengths->text(first));
+    routes.push_back(same ? first : edge);
   }
   return routes;
 }

@@ -1,4 +1,4 @@
-// Lines that are drawn more than once. The copies would pass for lines that protect each other.
+// Lines that a file gives more than once. The copies would pass for lines that protect each other.
 #pragma once
 
 #include <cstdint>
@@ -13,5 +13,7 @@ namespace bridgeless {
 /// O(n log n) in the vertices.
 std::vector<std::uint32_t> find_routes(const Network& network, Coordinates coordinates,
                                        double snap);
+/// The same for rows with no line: those with one id, the same ends and the same length are one.
+std::vector<std::uint32_t> find_repeated_rows(const Network& network);
 
 }  // namespace bridgeless

@@ -172,6 +172,27 @@ def test_copies_of_routes_are_one_edge_and_other_routes_stay(look, save):
         assert look(network, "--join-by", join)["counts"] == (201, sum(routes), routes.count(1))
 
 
+def test_rows_with_one_id_are_one_edge(look, save):
+    rows = "id,from,to,length\nP,S,A,5\nP,A,S,5\nQ,A,B,5\nR,A,B,5\nT,B,C,5\nT,B,C,9\n"
+    assert bridge_ends(look(save("n.csv", rows))) == ["SA"]
+
+
+def test_no_traffic_passes_through_a_zone(look, save):
+    roads = save("n.tntp", "<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 3\n1 2 9;\n1 3 9;\n2 3 9;\n")
+    assert look(roads)["counts"] == (2, 1, 1)
+    assert look(roads, "--out-of-service=keep")["counts"] == (3, 3, 0)
+
+
+def test_a_plan_opens_what_a_control_closed(run, look):
+    run("solve", INPUTS / "closed-by-control.inp", "--supply=auto", DROP, "-o", "plan.inp")
+    assert look("plan.inp", "--supply=auto", DROP)["counts"] == (3, 3, 0)
+
+
+def test_an_abandoned_line_is_no_candidate(run, save):
+    table = save("n.csv", "from,to,status\nS,A,\nA,B,\nB,S,abandoned\nB,S,planned\n")
+    assert json.loads(run("solve", table, "--json").stdout)["candidates"] == 1
+
+
 def test_the_live_copy_of_a_route_stays(look, save):
     line = [(0, 0), (100, 0)]
     twice = layer(

@@ -218,6 +218,7 @@ class CaseChecker {
       generators_ = value.substr(1, value.size() - 2);
       return;
     }
+    if (generators_.empty()) return;
     if (value.starts_with('[') && trim(value.substr(1)).starts_with(']')) refuse();
     index.remove_prefix(std::min(index.rfind(','), index.size()));
     while (!index.empty()) {

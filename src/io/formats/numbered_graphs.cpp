@@ -136,6 +136,7 @@ ParsedNetwork read_tntp(const Text& text, const ReadOptions& options) {
   ParsedNetwork parsed{.directed = true};
   Network& network = parsed.network;
   std::optional<std::uint64_t> claimed, first_through;
+  std::size_t connectors = 0;
   std::vector<std::string_view> columns = {"init_node", "term_node", "capacity", "length"};
   SparseColumns attributes(is_kept, options);
   for (std::string_view rest = text.content(); !rest.empty();) {
@@ -153,19 +154,26 @@ ParsedNetwork read_tntp(const Text& text, const ReadOptions& options) {
                 "there is no <NUMBER OF LINKS> above, so this is not a TNTP network; name the file "
                 "that ends in _net.tntp");
       }
-      const std::string source = std::to_string(take_count(text, line, "a node's number"));
-      network.add_edge(source, std::to_string(take_count(text, line, "a node's number")));
+      const std::uint64_t source = take_count(text, line, "a node's number");
+      const std::uint64_t target = take_count(text, line, "a node's number");
+      // No traffic passes through a zone's centre, so its connectors protect no road.
+      if (options.out_of_service != OutOfService::keep && first_through > 1U &&
+          std::min(source, target) < *first_through) {
+        ++connectors;
+        continue;
+      }
+      network.add_edge(std::to_string(source), std::to_string(target));
       for (std::size_t column = 2; column < columns.size() && !line.empty(); ++column) {
         attributes.set(network.edges.size() - 1, columns[column], take_word(line));
       }
     }
   }
-  check_row_count(text, claimed.value_or(0), network.edges.size(), parsed.notes);
-  if (first_through > 1U) {
-    parsed.notes.push_back(fmt::format(
-        "nodes below {} are the centres of zones; their connectors count as edges, although no "
-        "traffic passes through them",
-        *first_through));
+  check_row_count(text, claimed.value_or(0), network.edges.size() + connectors, parsed.notes);
+  if (connectors > 0) {
+    parsed.notes.push_back(
+        fmt::format("nodes below {} are the centres of zones, which no traffic passes through, so "
+                    "they and their connectors are left out; --out-of-service keep changes this",
+                    first_through.value_or(0)));
   }
   network.edge_attributes = attributes.finish(network.edges.size());
   return parsed;

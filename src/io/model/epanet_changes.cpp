@@ -24,7 +24,7 @@ struct EpanetLayout {
   /// In the order of the network's nodes and edges.
   std::vector<std::string_view> node_ids;
   std::vector<std::string_view> link_rows;
-  std::vector<std::string_view> status_rows;
+  std::vector<std::string_view> status_rows, control_rows;
   /// Where the line after the last of each section starts, and where "[END]" or the end is.
   std::map<Section, std::size_t> after;
   std::size_t end = 0;
@@ -55,6 +55,8 @@ struct EpanetLayout {
         link_rows.push_back(row);
       } else if (section == Section::status) {
         status_rows.push_back(row);
+      } else if (section == Section::controls) {
+        control_rows.push_back(row);
       }
     }
   }
@@ -114,23 +116,36 @@ void add_pipes(ModelFile& file, const Problem& problem, std::span<const Link> li
 }
 
 void open_pipes(ModelFile& file, const Network& model, std::span<const Link> links) {
-  const EpanetLayout layout(file);
+  EpanetLayout layout(file);
   std::multimap<std::pair<NodeId, NodeId>, std::size_t> closed;
   for (std::size_t edge = 0; edge < model.closed.size(); ++edge) {
     if (model.closed[edge])
       closed.emplace(std::minmax(model.edges[edge].source, model.edges[edge].target), edge);
   }
-  std::set<std::string_view> opened;
+  std::set<std::string_view> opened, controlled;
+  for (std::string_view row : layout.control_rows) {
+    formats::take_word(row);
+    controlled.insert(formats::take_epanet_field(row));
+  }
+  std::string controls;
   for (const Link& link : links) {
     const auto found = closed.find(std::minmax(link.source, link.target));
     if (found == closed.end()) file.text().fail("has changed since it was read");
     std::string_view row = layout.link_rows.at(closed.extract(found).mapped());
-    opened.insert(formats::take_epanet_field(row));
+    const std::string_view id = formats::take_epanet_field(row);
+    opened.insert(id);
     formats::take_epanet_field(row);
     formats::take_epanet_field(row);
+    // A control, a speed or a pattern may be what closes it, and the last control overrides those.
+    const std::string keywords = lowercase(row);
+    if (controlled.contains(id) || keywords.find("speed") != std::string::npos ||
+        keywords.find("pattern") != std::string::npos) {
+      controls += fmt::format(" LINK {} OPEN AT TIME 0\n", epanet_field(id));
+    }
     const std::string_view last = row.substr(row.find_last_of(" \t") + 1);
     if (formats::is_word(last, "closed")) file.replace(file.offset_of(last), last.size(), "Open");
   }
+  layout.add_rows(file, formats::Section::controls, "CONTROLS", controls, 0);
   // "Open" in [STATUS] would stop a valve from regulating, so the row becomes a comment.
   bool any_range = false;
   for (const std::string_view whole : layout.status_rows) {

@@ -42,8 +42,6 @@ Measure read_demand_table(const Text& text, const Network& network, const ReadOp
   } else {
     table.columns = {0, 1};
   }
-  // A table of loads has more to say of each, and a node may have several.
-  const bool of_loads = table.header.size() > 2;
   table.skip_units_row(notes);
   const Rows& row = table.rows;
   NumberColumn numbers(row, table.columns[1], table.label(table.columns[1]), options.decimal,
@@ -59,7 +57,8 @@ Measure read_demand_table(const Text& text, const Network& network, const ReadOp
     const std::string_view name = row[table.columns[0]];
     const std::optional<NodeId> node = find(name);
     if (!node) row.fail(unknown_node(network.names, name));
-    if (given[*node] && !of_loads) row.fail(fmt::format("node {} has a demand above", quote(name)));
+    // In a table of loads, a node may have several.
+    if (given[*node] && !by_name) row.fail(fmt::format("node {} has a demand above", quote(name)));
     given[*node] = true;
     const double value = numbers(row);
     if (std::isinf(value)) numbers.fail(row, "is not finite");

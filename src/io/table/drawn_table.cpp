@@ -64,7 +64,7 @@ class DrawnTable {
     }
     Network& network = parsed->network;
     network.drawn = true;
-    parsed->routes = find_routes(network, coordinates_, options_.snap);
+    parsed->routes = find_routes(network, coordinates_, options_.snap * stretch_);
     // Lines show whether two opposite rows are one street. Rows with no line may still pair.
     std::size_t undrawn = 0;
     for (std::size_t edge = 0; edge < network.edges.size(); ++edge) {

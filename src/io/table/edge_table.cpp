@@ -5,6 +5,7 @@
 
 #include "io/attributes.hpp"
 #include "io/node_names.hpp"
+#include "io/routes.hpp"
 #include "io/table/bare_layouts.hpp"
 #include "io/table/ends.hpp"
 #include "io/table/kept_columns.hpp"
@@ -112,6 +113,11 @@ ParsedNetwork read_edge_table(const Text& text, const ReadOptions& options, Note
                          network.add_edge(source, target);
                        });
   if (keeps) describe_edges(table, kept, network);
+  // Two circuits may well share a name, but not an id.
+  if (const Columns ids = edge_id_columns(table);
+      !ids.empty() && edge_id_rank(table.header[ids[0]]) >= edge_id_rank("id")) {
+    parsed.routes = find_repeated_rows(network);
+  }
   const bool explained = bare && first.size() > 2 && settle_numbered_rows(start, parsed, notes);
 
   if (const auto alike = find_look_alikes(network.names)) {

@@ -70,12 +70,11 @@ TEST(Geojson, ReadsRingsAndRepeatedVertices) {
 
 TEST(Geojson, TellsARingFromARouteThatIsDrawnTwice) {
   const auto ring = read_planar(multi_line("[[0,0],[5,5],[9,0]], [[9,0],[5,-5],[0,0]]"));
-  EXPECT_FALSE(ring.directed);
-  EXPECT_THAT(ring.notes, IsEmpty());
-  EXPECT_TRUE(read_planar(multi_line("[[0,0],[5,5],[9,0]], [[9,0],[5,5],[0,0]]")).directed);
-  const auto twice = read_planar(multi_line("[[0,0],[9,0]], [[0,0],[9,0]]"));
-  EXPECT_FALSE(twice.directed);
-  EXPECT_THAT(twice.notes, ElementsAre(HasSubstr("--parallel merge")));
+  EXPECT_THAT(ring.routes, ElementsAre(0, 1));
+  for (const char* twice :
+       {"[[0,0],[5,5],[9,0]], [[9,0],[5,5],[0,0]]", "[[0,0],[9,0]], [[0,0],[9,0]]"}) {
+    EXPECT_THAT(read_planar(multi_line(twice)).routes, ElementsAre(0, 0));
+  }
 }
 
 TEST(Geojson, JoinsAcrossTheAntimeridianAndAtAPole) {
