@@ -5,7 +5,7 @@
 # make test-threads   runs the tests with threads under the thread sanitizer
 # make soak           does that, and checks 20,000 solves for a false bound; takes SEED=... and SOLVES=...
 # make lint           runs the formatters' checks, linters and type checkers, and compiles each file alone
-# make keywords       writes the types of Python's keywords from the table of options
+# make keywords       writes the types and docs that follow from the tables of options and of fields
 # make bench          runs the benchmark; pass its arguments as BENCH="..."
 # make wheel          builds the wheel and the source archive into dist/
 # Each installs what it needs first: see scripts/setup.
@@ -67,6 +67,7 @@ format: dev
 
 keywords: python
 	PYTHONPATH=build/release/python $(TOOLS)/python scripts/keywords.py
+	PYTHONPATH=build/release/python $(TOOLS)/python scripts/fields.py
 
 bench: python
 	@cmake --build build/release --target bridgeless_read_files

@@ -93,10 +93,6 @@ bool can_solve_lasserre();
 std::string_view to_string(Relaxation relaxation);
 Relaxation relaxation_named(std::string_view name);
 
-void write_summary(const Sink& sink, const Problem& problem, const Bound& bound,
-                   std::size_t rows = every_row);
-void write_json(const Sink& sink, const Problem& problem, const Bound& bound);
-
 enum class ModelFormat {
   mps,   ///< free MPS, for an LP
   sdpa,  ///< sparse SDPA

@@ -14,6 +14,8 @@
 
 namespace bridgeless {
 
+struct Job;
+
 struct ReportOptions {
   /// Usually the network's file name.
   std::string title;
@@ -42,6 +44,8 @@ struct ReportOptions {
   std::string tiles;
   /// What is done to the links, in lower case.
   std::string verb = "build";
+  /// If set, the page's data has the fields of its result, but for the lists.
+  const Job* job = nullptr;
 };
 
 /// The page for `plan`, or for the network as it is where `plan` is null. `options.scope` must be

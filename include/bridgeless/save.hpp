@@ -5,10 +5,7 @@
 #include <span>
 #include <string>
 
-#include "bridgeless/inspect.hpp"
 #include "bridgeless/output_file.hpp"
-#include "bridgeless/problem.hpp"
-#include "bridgeless/solve.hpp"
 #include "bridgeless/table.hpp"
 
 namespace bridgeless {
@@ -19,12 +16,9 @@ namespace bridgeless {
 void check_output_format(const std::string& path, const Network& network, Notes& notes,
                          const std::string& table = "links");
 
-/// `read_links` and `read_plan` read these back. The caller commits the file.
+/// `read_links` and `read_plan` read this back. The caller commits the file.
 void save_links(OutputFile& file, const Network& network, std::span<const Link> links,
                 const LinkDetails& details = {});
-void save_plan(OutputFile& file, const Problem& problem, const Plan& plan,
-               const LinkDetails& details = {});
-void save_bridges(OutputFile& file, const Problem& problem, const Inspection& inspection);
 /// Any table. Its lines are written where the format has geometry; GraphML and edge lists take the
 /// first two columns as the ends.
 void save_table(OutputFile& file, const DataTable& table, const Network& network);

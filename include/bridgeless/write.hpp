@@ -1,4 +1,4 @@
-// Results as text, JSON and files.
+// What the writers share. `Job` writes whole results.
 #pragma once
 
 #include <cstddef>
@@ -8,10 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "bridgeless/inspect.hpp"
-#include "bridgeless/problem.hpp"
 #include "bridgeless/solve.hpp"
-#include "bridgeless/verify.hpp"
 
 namespace bridgeless {
 
@@ -25,14 +22,6 @@ Method method_named(std::string_view name);
 std::string_view to_string(Status status);
 
 inline constexpr std::size_t every_row = std::numeric_limits<std::size_t>::max();
-
-/// One JSON object and a line end. A number that is not finite is null.
-void write_json(const Sink& sink, const Problem& problem, const Plan& plan);
-void write_json(const Sink& sink, const Problem& problem, const Inspection& inspection);
-/// `more` is further members of the object, as JSON with no comma around it.
-void write_json(const Sink& sink, const Problem& problem, const Plan& plan, std::string_view more);
-void write_json(const Sink& sink, const Problem& problem, const Verdict& verdict,
-                std::string_view more = {});
 
 enum class LinkFormat { csv, tsv, edge_list, json, geojson };
 

@@ -30,6 +30,7 @@ void bind_steps(nb::module_& module, nb::class_<Job>& type);
 void bind_tables(nb::module_& module, nb::class_<Job>& type);
 void bind_memory(nb::class_<Job>& type);
 void bind_results(nb::class_<Job>& type);
+void bind_fields(nb::module_& module, nb::class_<Job>& type);
 void bind_pickle(nb::class_<Job>& type);
 
 /// Messages and notes hold file names, which need not be UTF-8.

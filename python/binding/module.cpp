@@ -45,5 +45,6 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   bind_memory(type);
   bind_steps(module, type);
   bind_results(type);
+  bind_fields(module, type);
   bind_pickle(type);
 }

@@ -8,19 +8,21 @@
 from . import _core
 from ._commands import bound, curve, inspect, read, solve, verify
 from ._errors import Error
-from ._network import Network
-from ._results import Bound, Curve, Inspection, Plan, Verdict
-from ._values import (
+from ._fields import (
     Bridge,
     CurvePoint,
     CutNode,
+    Line,
     Link,
     LinkShare,
+    ModelSize,
     NetworkSummary,
-    Progress,
     TechniqueStats,
     ThinCut,
 )
+from ._network import Network
+from ._results import Bound, Curve, Inspection, Plan, Verdict
+from ._values import Progress
 
 __version__: str = _core.version
 
@@ -32,8 +34,10 @@ __all__ = [
     "CutNode",
     "Error",
     "Inspection",
+    "Line",
     "Link",
     "LinkShare",
+    "ModelSize",
     "Network",
     "NetworkSummary",
     "Plan",

@@ -11,7 +11,7 @@ from ._errors import in_keywords
 from ._job import new_job, read_job, run_job
 from ._network import Network, NetworkSource
 from ._options import options_of
-from ._results import Bound, Curve, Inspection, Plan, Verdict, result_of
+from ._results import Bound, Curve, Inspection, Plan, Verdict
 from ._values import Progress, Source
 
 if TYPE_CHECKING:
@@ -76,7 +76,7 @@ def solve(
     `risk_price` it finds the best trade.
     """
     arguments = {"network": network, "links": links, **options}
-    return result_of(Plan, *run_job("solve", arguments, progress))
+    return Plan(*run_job("solve", arguments, progress))
 
 
 @_with_keywords
@@ -89,7 +89,7 @@ def curve(
 ) -> Curve:
     """Finds how much risk each budget removes. The input is as for `solve`."""
     arguments = {"network": network, "links": links, **options}
-    return result_of(Curve, *run_job("curve", arguments, progress))
+    return Curve(*run_job("curve", arguments, progress))
 
 
 @_with_keywords
@@ -105,13 +105,13 @@ def verify(
     """
     chosen = plan.links if isinstance(plan, Plan) else plan
     arguments = {"network": network, "links": links, "plan": chosen, **options}
-    return result_of(Verdict, *run_job("verify", arguments))
+    return Verdict(*run_job("verify", arguments))
 
 
 @_with_keywords
 def inspect(network: NetworkSource, **options: Unpack[InspectOptions]) -> Inspection:
     """Lists a network's bridges, greatest impact first."""
-    return result_of(Inspection, *run_job("inspect", {"network": network, **options}))
+    return Inspection(*run_job("inspect", {"network": network, **options}))
 
 
 @_with_keywords
@@ -119,4 +119,4 @@ def bound(
     network: NetworkSource, links: Source | None = None, **options: Unpack[BoundOptions]
 ) -> Bound:
     """Proves a cost that no plan is below, by a relaxation. The input is as for `solve`."""
-    return result_of(Bound, *run_job("bound", {"network": network, "links": links, **options}))
+    return Bound(*run_job("bound", {"network": network, "links": links, **options}))

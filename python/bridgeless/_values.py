@@ -1,83 +1,32 @@
-"""The small values that results are made of. A node is any hashable, so its type is `Any`."""
+"""The small types that the modules share."""
 
 import os
 from collections.abc import Iterable
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, cast
 
 Path: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes]
 # Graphs, arrays, tables and mappings are all iterable.
 Source: TypeAlias = Path | Iterable[Any]
+Value = TypeVar("Value")
 
 
-class Link(NamedTuple):
-    source: Any
-    target: Any
-    cost: float
+class Field(Generic[Value]):
+    """An attribute of a result. It becomes Python objects when it is first asked for."""
 
+    def __init__(self, meaning: str) -> None:
+        self.__doc__ = meaning
 
-class Bridge(NamedTuple):
-    source: Any
-    target: Any
-    impact: int
-    """The number of nodes that it cuts off from the supply or, with none, on its smaller side."""
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
 
-
-class CutNode(NamedTuple):
-    node: Any
-    impact: int
-    """The number of nodes that it cuts off from the supply or, with none, from the largest part."""
-
-
-class ThinCut(NamedTuple):
-    """Lines whose loss together splits the network."""
-
-    lines: list[tuple[Any, Any]]
-    impact: int
-
-
-class LinkShare(NamedTuple):
-    """A link's share in a fractional plan."""
-
-    source: Any
-    target: Any
-    cost: float
-    value: float
-    candidate: int
-    """The position of the candidate that it is, or that it is a shadow of."""
-    shadow: bool
-
-
-class CurvePoint(NamedTuple):
-    cost: float
-    risk: float
-    risk_bound: float
-    """No plan that costs no more leaves less risk."""
-    status: str
-    links: list[Link]
-    """In the order to build them."""
-
-
-class NetworkSummary(NamedTuple):
-    """Components and bridges are counted with the supply as one node."""
-
-    nodes: int
-    edges: int
-    components: int
-    bridges: int
+    def __get__(self, result: Any, owner: type | None = None) -> Value:
+        value: Any = self
+        if result is not None:
+            value = vars(result)[self._name] = result._core.field(self._name, result)
+        return cast(Value, value)
 
 
 class Progress(NamedTuple):
     cost: float
     lower_bound: float
     seconds: float
-
-
-class TechniqueStats(NamedTuple):
-    """What one technique of the exact solver did. They call each other, so their times overlap."""
-
-    name: str
-    calls: int
-    seconds: float
-    effect: int
-    unit: str
-    """What `effect` counts, such as links dropped."""

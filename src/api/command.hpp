@@ -1,5 +1,5 @@
 // What differs between commands. Each is one class in commands/, listed in job.cpp, with its
-// options in options.cpp and its result in `Job::result`.
+// options in options.cpp, its result in `Job::result` and its fields in io/write/fields.cpp.
 #pragma once
 
 #include <cstddef>
@@ -29,10 +29,11 @@ class Command {
 
   virtual bool is_safe(const Job& /*job*/) const { return true; }
   virtual void write_summary(const Job& job, const Sink& sink, std::size_t rows) const = 0;
+  /// By default, the command's `fields_of`.
   virtual void write_json(const Job& job, const Sink& sink) const;
   virtual std::string page(const Job& job) const;
   virtual DataTable table(const Job& job) const;
-  /// Writes the file of an output option other than `--report`.
+  /// Writes the file of an output option. `--report` and `--output` as JSON do not come here.
   virtual void save(const Job& job, std::string_view flag, OutputFile& file) const;
 };
 

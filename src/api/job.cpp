@@ -12,6 +12,7 @@
 #include "candidates/zones.hpp"
 #include "io/gis/gis_file.hpp"
 #include "io/text.hpp"
+#include "io/write/result_json.hpp"
 #include "io/write/words.hpp"
 #include "report/tiles.hpp"
 
@@ -31,7 +32,9 @@ const Command& command_of(const Job& job) {
 }
 
 void write_output(const Job& job, std::string_view flag, OutputFile& file) {
-  flag == "--report" ? file.write(job.page()) : command_of(job).save(job, flag, file);
+  if (flag == "--report") return file.write(job.page());
+  if (flag == "--output" && extension_of(file.path()) == "json") return job.write_json(file.sink());
+  command_of(job).save(job, flag, file);
 }
 
 /// Only a table can join the other layers of a file.
@@ -51,8 +54,9 @@ std::vector<CommandHelp> commands() {
   return list;
 }
 
-void Command::write_json(const Job& job, const Sink& /*sink*/) const {
-  throw Error(job.command + " gives no JSON");
+void Command::write_json(const Job& job, const Sink& sink) const {
+  if (fields_of(job.command).empty()) throw Error(job.command + " gives no JSON");
+  write_result(sink, job);
 }
 
 std::string Command::page(const Job& job) const { throw Error(job.command + " gives no page"); }
@@ -71,6 +75,7 @@ ReportOptions page_options(const Job& job) {
   if (problem.candidates.kind != Candidates::Kind::listed) {
     options.notes.push_back("the candidates are " + problem.candidates_origin);
   }
+  options.job = &job;
   options.tiles = job.request.tiles;
   options.verb = verb_for_links(problem);
   const std::string& column = job.request.problem.zones;

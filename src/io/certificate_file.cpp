@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <memory>
@@ -10,7 +11,7 @@
 #include "io/formats/json.hpp"
 #include "io/node_names.hpp"
 #include "io/proof_steps.hpp"
-#include "io/write/json.hpp"
+#include "io/write/json_writer.hpp"
 
 namespace bridgeless {
 namespace {
@@ -44,6 +45,7 @@ class CertificateReader {
           Proof{number(file, "lower_bound"), static_cast<int>(whole(file, "decimals", 6)),
                 number(file, "step"), whole(file, "cap", std::int64_t{1} << 53), std::move(steps),
                 price});
+      if (file["full_cost"]) certificate.full_cost = number(file, "full_cost");
       return certificate;
     }
     for (const Json anchor : list(file, "anchors")) certificate.anchors.push_back(node(anchor));
@@ -106,31 +108,36 @@ class CertificateReader {
 }  // namespace
 
 void write_certificate(const Sink& sink, const Network& network, const Certificate& certificate) {
-  Printer out(sink);
-  const auto name = [&](NodeId node) { return JsonString{network.names[node]}; };
-  out << R"({"format": )" << JsonString{certificate_format};
+  JsonWriter json(sink);
+  json.open_object();
+  json.key("format").text(certificate_format);
   if (const Proof* proof = certificate.proof.get()) {
-    if (proof->risk_price) out << R"(, "risk_price": )" << JsonNumber{*proof->risk_price};
-    out << R"(, "version": 2, "lower_bound": )" << JsonNumber{proof->lower_bound}
-        << fmt::format(R"(, "decimals": {}, "step": )", proof->decimals) << JsonNumber{proof->step}
-        << fmt::format(R"(, "cap": {}, "proof": )", proof->cap);
+    if (proof->risk_price) json.key("risk_price").number(*proof->risk_price);
+    if (certificate.full_cost) json.key("full_cost").number(*certificate.full_cost);
+    json.key("version").count(2);
+    json.key("lower_bound").number(proof->lower_bound);
+    json.key("decimals").count(proof->decimals);
+    json.key("step").number(proof->step);
+    json.key("cap").count(proof->cap);
+    json.key("proof").hand_over();
+    Printer out(sink);
     print_steps(out, proof->steps);
-    (out << "}\n").flush();
-    return;
+    out.flush();
+  } else {
+    const auto name = [&](NodeId node) { json.text(network.names[node]); };
+    json.key("version").count(1);
+    json.key("anchors").list(certificate.anchors, name);
+    json.key("prices").list(certificate.prices, [&](const PricedBridges& priced) {
+      json.new_line().object([&] {
+        json.key("price").number(priced.price);
+        json.key("bridges").list(priced.bridges, [&](Edge bridge) {
+          json.list(std::array{bridge.source, bridge.target}, name);
+        });
+      });
+    });
   }
-  out << R"(, "version": 1, "anchors": )";
-  print_json_list(out, certificate.anchors, [&](NodeId anchor) { out << name(anchor); });
-  out << R"(, "prices": )";
-  print_json_list(out, certificate.prices, [&](const PricedBridges& priced) {
-    out << R"({"price": )" << JsonNumber{priced.price} << R"(, "bridges": [)";
-    std::string_view opening = "[";
-    for (const auto [source, target] : priced.bridges) {
-      out << opening << name(source) << ", " << name(target) << "]";
-      opening = ", [";
-    }
-    out << "]}";
-  });
-  (out << "}\n").flush();
+  json.close_object();
+  json.finish();
 }
 
 Certificate parse_certificate(const Text& text, const Network& network) {

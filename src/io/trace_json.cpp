@@ -1,23 +1,10 @@
-#include <fmt/core.h>
-
 #include <string>
 #include <string_view>
 
 #include "bridgeless/trace.hpp"
-#include "io/write/printer.hpp"
+#include "io/write/json_writer.hpp"
 
 namespace bridgeless {
-namespace {
-
-std::string json_string(std::string_view text) {
-  std::string json;
-  const Sink sink = [&](std::string_view part) { json += part; };
-  Printer out(sink);
-  (out << JsonString{text}).flush();
-  return json;
-}
-
-}  // namespace
 
 std::string_view to_string(Step::Kind kind) {
   switch (kind) {
@@ -40,29 +27,42 @@ std::string_view to_string(Step::Kind kind) {
 }
 
 std::string to_json(const Step& step, const Network& network) {
-  const auto node = [&](NodeId id) { return json_string(network.names[id]); };
+  std::string text;
+  const Sink sink = [&](std::string_view part) { text += part; };
+  JsonWriter json(sink);
+  const auto node = [&](NodeId id) { json.text(network.names[id]); };
   const auto link = [&](const Link& each) {
-    return fmt::format(R"({{"source": {}, "target": {}, "cost": {}}})", node(each.source),
-                       node(each.target), each.cost);
+    json.object([&] {
+      json.key("source").text(network.names[each.source]);
+      json.key("target").text(network.names[each.target]);
+      json.key("cost").number(each.cost);
+    });
   };
-  const auto list = [](const auto& items, const auto& write) {
-    std::string text;
-    for (const auto& item : items) text += (text.empty() ? "" : ", ") + write(item);
-    return text;
+  const auto optional = [&](std::string_view key, const auto& value, const auto& write) {
+    if (!value) return;
+    json.key(key);
+    write(*value);
   };
-  std::string json = fmt::format(R"({{"kind": "{}", "subtree": {}, "links": [{}], "merged": [{}])",
-                                 to_string(step.kind), node(step.subtree), list(step.links, link),
-                                 list(step.merged, node));
-  if (step.ceiling_leaf) json += R"(, "ceiling_leaf": )" + node(*step.ceiling_leaf);
-  if (step.swapped_out) json += R"(, "swapped_out": )" + link(*step.swapped_out);
-  if (step.swapped_in) json += R"(, "swapped_in": )" + link(*step.swapped_in);
-  if (const auto& credits = step.credits) {
-    json += fmt::format(R"(, "credits": {{"matched_links": {}, "exposed_leaves": {}, )"
-                        R"("compound_nodes": {}, "root": {}, "total": {}}})",
-                        credits->matched_links, credits->exposed_leaves, credits->compound_nodes,
-                        credits->root, credits->total());
-  }
-  return json + '}';
+  json.object([&] {
+    json.key("kind").text(to_string(step.kind));
+    json.key("subtree").text(network.names[step.subtree]);
+    json.key("links").list(step.links, link);
+    json.key("merged").list(step.merged, node);
+    optional("ceiling_leaf", step.ceiling_leaf, node);
+    optional("swapped_out", step.swapped_out, link);
+    optional("swapped_in", step.swapped_in, link);
+    if (!step.credits) return;
+    json.key("credits").object([&] {
+      json.key("matched_links").number(step.credits->matched_links);
+      json.key("exposed_leaves").number(step.credits->exposed_leaves);
+      json.key("compound_nodes").number(step.credits->compound_nodes);
+      json.key("root").flag(step.credits->root);
+      json.key("total").number(step.credits->total());
+    });
+  });
+  json.finish();
+  text.pop_back();
+  return text;
 }
 
 }  // namespace bridgeless

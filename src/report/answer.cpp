@@ -107,8 +107,13 @@ std::string verdict_text(const Plan* plan, const PageOutcome& outcome,
   return "Partial plan: " + (outcome.unprotected == 0 ? apart : unprotected + " and " + apart);
 }
 
+std::string islands_remark(bool within_islands) {
+  return within_islands ? ", within the islands" : "";
+}
+
 std::string gap_figure(const Plan& plan) {
-  const std::string checked = plan.proof_checked ? "; proof checked" : "";
+  const std::string checked =
+      islands_remark(plan.objective.within_islands) + (plan.proof_checked ? "; proof checked" : "");
   if (plan.gap() <= 0) {
     return figure_html("gap", "Proven gap", "0%",
                        (plan.status == Status::partial ? "optimal for what it protects"
@@ -194,52 +199,58 @@ std::string subject_text(const Network& network, const Scope& scope) {
   return text;
 }
 
-}  // namespace
-
-std::string answer_html(const Network& network, const Plan* plan, const ReportOptions& options,
-                        const Findings& found) {
-  const std::size_t pieces = (found.after ? *found.after : found.before).pieces;
-  const PageOutcome outcome{found.count(Findings::Fate::unprotected),
-                            found.count(Findings::Fate::spared), pieces,
-                            pieces > 1 && !options.scope.keep_islands, &found.weak_after};
-  std::string html =
-      fmt::format(R"(<div class="verdict"><p id="subject"><bdi>{}</bdi> <span>{}</span></p>)"
-                  R"(<h1 class="{}">{}</h1></div><dl class="figures">{}{}</dl>)",
-                  html_text(options.title), subject_text(network, options.scope),
-                  outcome.safe() ? "safe" : "unsafe", verdict_text(plan, outcome, options),
-                  plan != nullptr ? plan_figures(*plan, options, found, outcome)
-                                  : inspection_figures(found.before, outcome),
-                  failure_figures(found, plan != nullptr, options.scope));
-  std::vector<std::string> notes = options.notes;
-  if (plan != nullptr) notes.insert(notes.end(), plan->notes.begin(), plan->notes.end());
-  return html + notes_html(notes);
-}
-
-std::string risk_answer_html(const Network& network, const Exposure& exposure, const Curve& curve,
-                             const CurvePoint& point, const ReportOptions& options) {
+std::string point_figures(const Curve& curve, const CurvePoint& point,
+                          const ReportOptions& options) {
   const std::string unit =
       fmt::format(R"( <bdi class="unit">{}</bdi>)", html_text(options.cost_unit));
   const bool proved = point.status == Status::optimal;
-  const std::string figures =
-      figure_html("links", "Links to build", page_count(point.links.size()),
-                  "of " + page_count(curve.candidates, "candidate")) +
-      figure_html("cost", "Cost", "<span>" + page_amount(point.cost) + "</span>" + unit,
-                  "of " + page_amount(curve.points.back().cost) + " for all") +
-      figure_html("risk", "Risk left", page_amount(point.risk),
-                  "of " + page_amount(curve.risk_before)) +
-      figure_html("gap", "Least for this cost", proved ? "Proven" : "Not proven",
-                  proved ? "among the candidates" : "risk bound " + page_amount(point.risk_bound));
-  std::vector<std::string> notes = {
-      fmt::format("a bridge's risk is its rate ({}) times the demand that it cuts off ({})",
-                  measure_text(exposure.rate, "edge"), measure_text(exposure.demand, "node"))};
-  notes.insert(notes.end(), options.notes.begin(), options.notes.end());
-  return fmt::format(
-      R"(<div class="verdict"><p id="subject"><bdi>{}</bdi> <span>{}</span></p>)"
-      R"(<h1 id="sentence">{}</h1></div><dl class="figures">{}</dl>{})",
-      html_text(options.title), subject_text(network, options.scope),
-      risk_sentence(point.links.size(), point.cost, curve.points.back().cost, point.risk,
-                    curve.risk_before, risk_caveat(network, {}, options.scope)),
-      figures, notes_html(notes));
+  return figure_html("links", "Links to build", page_count(point.links.size()),
+                     "of " + page_count(curve.candidates, "candidate")) +
+         figure_html("cost", "Cost", "<span>" + page_amount(point.cost) + "</span>" + unit,
+                     "of " + page_amount(curve.points.back().cost) + " for all") +
+         figure_html("risk", "Risk left", page_amount(point.risk),
+                     "of " + page_amount(curve.risk_before)) +
+         figure_html(
+             "gap", "Least for this cost", proved ? "Proven" : "Not proven",
+             (proved ? "among the candidates" : "risk bound " + page_amount(point.risk_bound)) +
+                 islands_remark(curve.within_islands));
+}
+
+}  // namespace
+
+std::string answer_html(const Shown& shown, const Findings& found) {
+  const ReportOptions& options = shown.options;
+  const Plan* const plan = shown.plan;
+  std::vector<std::string> notes = options.notes;
+  if (plan != nullptr) notes.insert(notes.end(), plan->notes.begin(), plan->notes.end());
+  std::string headline, figures;
+  if (const Curve* const curve = shown.curve) {
+    const CurvePoint& point = curve->points[shown.point];
+    headline = fmt::format(
+        R"(<h1 id="sentence">{}</h1>)",
+        risk_sentence(point.links.size(), point.cost, curve->points.back().cost, point.risk,
+                      curve->risk_before, risk_caveat(shown.network, {}, options.scope)));
+    figures = point_figures(*curve, point, options);
+    notes.insert(
+        notes.begin(),
+        fmt::format("a bridge's risk is its rate ({}) times the demand that it cuts off ({})",
+                    measure_text(shown.exposure->rate, "edge"),
+                    measure_text(shown.exposure->demand, "node")));
+  } else {
+    const std::size_t pieces = (found.after ? *found.after : found.before).pieces;
+    const PageOutcome outcome{found.count(Findings::Fate::unprotected),
+                              found.count(Findings::Fate::spared), pieces,
+                              pieces > 1 && !options.scope.keep_islands, &found.weak_after};
+    headline = fmt::format(R"(<h1 class="{}">{}</h1>)", outcome.safe() ? "safe" : "unsafe",
+                           verdict_text(plan, outcome, options));
+    figures = (plan != nullptr ? plan_figures(*plan, options, found, outcome)
+                               : inspection_figures(found.before, outcome)) +
+              failure_figures(found, plan != nullptr, options.scope);
+  }
+  return fmt::format(R"(<div class="verdict"><p id="subject"><bdi>{}</bdi> <span>{}</span></p>)"
+                     R"({}</div><dl class="figures">{}</dl>{})",
+                     html_text(options.title), subject_text(shown.network, options.scope), headline,
+                     figures, notes_html(notes));
 }
 
 }  // namespace bridgeless

@@ -39,6 +39,8 @@ bool disturbs_text(std::uint32_t code) {
          (code >= 0x2066 && code <= 0x2069);
 }
 
+}  // namespace
+
 std::string spelled_out(std::string_view text) {
   std::string result;
   while (!text.empty()) {
@@ -56,8 +58,6 @@ std::string spelled_out(std::string_view text) {
   return result;
 }
 
-}  // namespace
-
 std::string html_text(std::string_view text) {
   std::string result;
   for (const char c : spelled_out(text)) {
@@ -68,19 +68,6 @@ std::string html_text(std::string_view text) {
     }
   }
   return result;
-}
-
-std::string script_string(std::string_view text) {
-  std::string result = "\"";
-  for (const char c : spelled_out(text)) {
-    if (c == '"' || c == '\\') result += '\\';
-    if (c == '<') {
-      result += "\\u003c";
-    } else {
-      result += c;
-    }
-  }
-  return result + '"';
 }
 
 }  // namespace bridgeless

@@ -7,10 +7,8 @@
 
 namespace bridgeless {
 
-/// For the content of an HTML element.
+std::string spelled_out(std::string_view text);
+/// The same for the content of an HTML element.
 std::string html_text(std::string_view text);
-
-/// A JSON string, with its quotes, that is safe inside a script element.
-std::string script_string(std::string_view text);
 
 }  // namespace bridgeless

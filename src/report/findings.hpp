@@ -6,10 +6,28 @@
 #include <span>
 #include <vector>
 
-#include "bridgeless/network.hpp"
+#include "bridgeless/report.hpp"
 #include "graph/bridge_forest.hpp"
 
 namespace bridgeless {
+
+/// What a page is about: a network, and a plan or a curve or neither.
+struct Shown {
+  const Network& network;
+  const ReportOptions& options;
+  const Plan* plan = nullptr;
+  /// Its page is that of a plan which builds all its links, and says which each point builds.
+  const Curve* curve = nullptr;
+  const Exposure* exposure = nullptr;
+  /// The point that it opens at, and whether that is a plan that was asked for.
+  std::size_t point = 0;
+  bool is_asked = false;
+
+  std::span<const Link> links() const {
+    if (curve != nullptr) return curve->links;
+    return plan != nullptr ? plan->links : std::span<const Link>();
+  }
+};
 
 /// What a plan does to each "line": the network's edges, then the plan's links. It is worked out
 /// from the lines alone, so the page never shows a bridge as protected on the plan's word.

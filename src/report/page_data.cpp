@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <functional>
@@ -13,18 +14,20 @@
 #include <string_view>
 
 #include "geometry/distance.hpp"
+#include "io/write/result_json.hpp"
+#include "io/write/words.hpp"
 #include "report/escape.hpp"
 #include "report/tiles.hpp"
 
 namespace bridgeless {
 namespace {
 
-/// A JSON string of 32-bit integers, `none` being -1. Each is its difference from the one before,
+/// A text of 32-bit integers, `none` being -1. Each is its difference from the one before,
 /// with the sign in the lowest bit, in groups of five bits, lowest first. A group is the character
 /// '?' + bits if it is the last, and else '_' + bits; '!' stands in for a backslash.
 template <class Items, class Value = std::identity>
 std::string packed_column(const Items& items, Value value = {}) {
-  std::string text = "\"";
+  std::string text;
   std::int64_t previous = 0;
   for (const auto& item : items) {
     const std::int64_t next = static_cast<std::int32_t>(std::invoke(value, item));
@@ -34,29 +37,23 @@ std::string packed_column(const Items& items, Value value = {}) {
     text += last == '\\' ? '!' : last;
     previous = next;
   }
-  return text + '"';
+  return text;
 }
 
-template <class Items, class Write>
-std::string page_array(const Items& items, Write write) {
-  std::string text = "[";
-  for (const auto& item : items) {
-    if (text.size() > 1) text += ',';
-    text += write(item);
-  }
-  return text + ']';
-}
-
-std::string forest_data(const BridgeForest& forest) {
-  return fmt::format(R"({{"block":{},"parent":{},"line":{},"impact":{}}})",
-                     packed_column(forest.block), packed_column(forest.parent),
-                     packed_column(forest.edge), packed_column(forest.impact));
+void write_forest(JsonWriter& json, const BridgeForest* forest) {
+  if (forest == nullptr) return json.null();
+  json.object([&] {
+    json.key("block").text(packed_column(forest->block));
+    json.key("parent").text(packed_column(forest->parent));
+    json.key("line").text(packed_column(forest->edge));
+    json.key("impact").text(packed_column(forest->impact));
+  });
 }
 
 bool has_place(const Point& point) { return std::isfinite(point.x) && std::isfinite(point.y); }
 
 /// One coordinate as a number of steps from its least value, or -1 where a node has no place.
-std::string axis_data(std::span<const Point> positions, double Point::* axis) {
+void write_axis(JsonWriter& json, std::span<const Point> positions, double Point::* axis) {
   constexpr double steps = 1 << 29;
   double low = std::numeric_limits<double>::max();
   double high = -low;
@@ -69,34 +66,36 @@ std::string axis_data(std::span<const Point> positions, double Point::* axis) {
   const auto on_grid = [&](const Point& point) {
     return has_place(point) ? std::round(((point.*axis / 2) - (low / 2)) / step * 2) : -1;
   };
-  return fmt::format(R"({{"origin":{},"step":{},"steps":{}}})", low, step,
-                     packed_column(positions, on_grid));
+  json.object([&] {
+    json.key("origin").number(low);
+    json.key("step").number(step);
+    json.key("steps").text(packed_column(positions, on_grid));
+  });
 }
 
 /// The true length of one unit of x, at even steps from the least y to the greatest.
-std::string scales_data(const Network& network, std::span<const Point> points) {
-  if (!network.to_degrees) return fmt::format("[{}]", network.length_scale);
+std::vector<double> scales_of(const Network& network, std::span<const Point> points) {
+  if (!network.to_degrees) return {network.length_scale};
   std::vector<Point> placed;
   std::ranges::copy_if(points, std::back_inserter(placed), has_place);
   const Point south = std::ranges::min(placed, {}, &Point::y);
   const Point north = std::ranges::max(placed, {}, &Point::y);
-  std::vector<Point> samples;
+  std::vector<double> scales;
   for (int step = 0; step <= 64; ++step) {
-    samples.push_back(
-        {std::lerp(south.x, north.x, step / 64.0), std::lerp(south.y, north.y, step / 64.0)});
-  }
-  return page_array(samples, [&](Point at) {
+    const Point at{std::lerp(south.x, north.x, step / 64.0), std::lerp(south.y, north.y, step / 64.0)};
     const double length = length_between(at, {at.x + 1, at.y}, network);
-    return fmt::format("{:.5g}", std::isfinite(length) ? length : 0);
-  });
+    scales.push_back(std::isfinite(length) ? length : 0);
+  }
+  return scales;
 }
 
 /// The nodes' places, and then the points that lines pass between their ends. Those of a line start
 /// at its entry in "via".
-std::string places_data(const Network& network, const Shapes& link_shapes, std::size_t lines) {
+void write_places(JsonWriter& json, const Network& network, const Shapes& link_shapes,
+                  std::size_t lines) {
   if (network.positions.size() != network.node_count() ||
       std::ranges::none_of(network.positions, has_place)) {
-    return "null";
+    return json.null();
   }
   std::vector<Point> points = network.positions;
   std::vector<std::size_t> via = {0};
@@ -109,53 +108,51 @@ std::string places_data(const Network& network, const Shapes& link_shapes, std::
     via.push_back(points.size() - network.node_count());
   }
   if (via.back() == 0) via.clear();
-  return fmt::format(R"({{"geographic":{},"x":{},"y":{},"via":{},"unit":{},"scales":{}}})",
-                     network.coordinates == Coordinates::geographic, axis_data(points, &Point::x),
-                     axis_data(points, &Point::y), packed_column(via),
-                     script_string(unit_of_length(network)), scales_data(network, points));
+  json.object([&] {
+    json.key("geographic").flag(network.coordinates == Coordinates::geographic);
+    write_axis(json.key("x"), points, &Point::x);
+    write_axis(json.key("y"), points, &Point::y);
+    json.key("via").text(packed_column(via));
+    json.key("unit").text(unit_of_length(network));
+    json.key("scales").list(scales_of(network, points), [&](double scale) { json.number(scale); });
+  });
 }
 
-std::string zones_data(const ReportOptions::Zones& zones, std::size_t node_count) {
-  if (zones.names.size() < 2 || zones.of_node.size() != node_count) return "null";
+void write_zones(JsonWriter& json, const ReportOptions::Zones& zones, std::size_t node_count) {
+  if (zones.names.size() < 2 || zones.of_node.size() != node_count) return json.null();
   const auto known = [&](std::uint32_t zone) { return zone < zones.names.size() ? zone : none; };
-  return fmt::format(R"({{"noun":{},"names":{},"ofNode":{},"shown":{}}})",
-                     script_string(zones.noun), page_array(zones.names, script_string),
-                     packed_column(zones.of_node, known), zones.shown);
+  json.object([&] {
+    json.key("noun").text(zones.noun);
+    json.key("names").list(zones.names, [&](const std::string& name) { json.text(name); });
+    json.key("ofNode").text(packed_column(zones.of_node, known));
+    json.key("shown").flag(zones.shown);
+  });
 }
 
-/// Only the bridges have a row, so the other edges' ids would be dead weight.
-std::string bridge_ids_data(const Network& network, const BridgeForest& forest) {
-  std::string text = "{";
-  for (const std::uint32_t edge : forest.edge) {
-    const std::string_view id = network.edge_ids[edge];
-    if (id.empty()) continue;
-    text += fmt::format("{}\"{}\":{}", text.size() > 1 ? "," : "", edge, script_string(id));
-  }
-  return text + '}';
-}
-
-std::string step_data(const Step& step) {
-  const auto ends = [](const Link& link) {
-    return fmt::format("[{},{}]", link.source, link.target);
-  };
-  std::string text =
-      fmt::format(R"({{"kind":"{}","subtree":{},"links":{},"merged":{})", to_string(step.kind),
-                  step.subtree, page_array(step.links, ends),
-                  page_array(step.merged, [](NodeId v) { return std::to_string(v); }));
-  if (step.ceiling_leaf) text += fmt::format(R"(,"ceilingLeaf":{})", *step.ceiling_leaf);
-  if (step.swapped_out) text += R"(,"swappedOut":)" + ends(*step.swapped_out);
-  if (step.swapped_in) text += R"(,"swappedIn":)" + ends(*step.swapped_in);
-  if (const auto& credits = step.credits) {
-    text += fmt::format(
-        R"(,"credits":{{"matchedLinks":{},"exposedLeaves":{},"compoundNodes":{},"root":{},"total":{}}})",
-        credits->matched_links, credits->exposed_leaves, credits->compound_nodes, credits->root,
-        credits->total());
-  }
-  return text + '}';
+void write_step(JsonWriter& json, const Step& step) {
+  const auto node = [&](NodeId id) { json.count(id); };
+  const auto ends = [](const Link& link) { return std::array{link.source, link.target}; };
+  json.object([&] {
+    json.key("kind").text(to_string(step.kind));
+    json.key("subtree").count(step.subtree);
+    json.key("links").list(step.links, [&](const Link& link) { json.list(ends(link), node); });
+    json.key("merged").list(step.merged, node);
+    if (step.ceiling_leaf) json.key("ceilingLeaf").count(*step.ceiling_leaf);
+    if (step.swapped_out) json.key("swappedOut").list(ends(*step.swapped_out), node);
+    if (step.swapped_in) json.key("swappedIn").list(ends(*step.swapped_in), node);
+    if (!step.credits) return;
+    json.key("credits").object([&] {
+      json.key("matchedLinks").number(step.credits->matched_links);
+      json.key("exposedLeaves").number(step.credits->exposed_leaves);
+      json.key("compoundNodes").number(step.credits->compound_nodes);
+      json.key("root").flag(step.credits->root);
+      json.key("total").number(step.credits->total());
+    });
+  });
 }
 
 /// The cut nodes, and the lines of the thin cuts. Of parallel lines, a cut has all or none.
-std::string weak_data(const WeakPoints& weak, std::span<const Edge> lines) {
+void write_weak(JsonWriter& json, const WeakPoints& weak, std::span<const Edge> lines) {
   std::set<std::pair<NodeId, NodeId>> thin;
   for (const ThinCut& cut : weak.thin_cuts) {
     for (const auto [source, target] : cut.lines) thin.emplace(source, target);
@@ -164,64 +161,119 @@ std::string weak_data(const WeakPoints& weak, std::span<const Edge> lines) {
   for (std::size_t id = 0; id < lines.size(); ++id) {
     if (thin.contains({lines[id].source, lines[id].target})) ids.push_back(id);
   }
-  return fmt::format(R"({{"nodes":{},"lines":{}}})", packed_column(weak.cut_nodes, &CutNode::node),
-                     packed_column(ids));
+  json.object([&] {
+    json.key("nodes").text(packed_column(weak.cut_nodes, &CutNode::node));
+    json.key("lines").text(packed_column(ids));
+  });
 }
 
 /// Null where there is no trace. No steps for a tree that is too large to follow by eye, or that is
 /// not the network's own because its pieces were joined first.
-std::string trace_data(std::span<const Step> trace, const Findings& found) {
+void write_trace(JsonWriter& json, std::span<const Step> trace, const Findings& found) {
   constexpr std::size_t most_edges = 200;  // page/page.html and docs/report.md say so.
-  if (trace.empty()) return "null";
+  if (trace.empty()) return json.null();
   std::size_t edges = 0;
   for (const Step& step : trace) edges += std::max<std::size_t>(step.merged.size(), 1) - 1;
-  return edges > most_edges || found.joined ? "[]" : page_array(trace, step_data);
+  if (edges > most_edges || found.joined) trace = {};
+  json.list(trace, [&](const Step& step) { write_step(json, step); });
+}
+
+/// By edge. It is worked out from the lines, so the page takes no point's word for it.
+std::vector<bool> bridges_left(const Network& network, const Curve& curve, const CurvePoint& point,
+                               const Scope& scope) {
+  std::vector<Edge> lines = network.edges;
+  for (const std::size_t at : point.links)
+    lines.push_back({curve.links.at(at).source, curve.links.at(at).target});
+  std::vector<bool> left(network.edges.size());
+  for (const std::uint32_t edge : bridge_forest(network.node_count(), lines, scope.supply).edge) {
+    if (edge < left.size()) left[edge] = true;
+  }
+  return left;
+}
+
+void write_curve(JsonWriter& json, const Shown& shown) {
+  if (shown.curve == nullptr) return json.null();
+  const Network& network = shown.network;
+  const Curve& curve = *shown.curve;
+  const Scope& scope = shown.options.scope;
+  const Inspection inspection = inspect_risk(network, *shown.exposure, scope);
+  std::vector<bool> previous = bridges_left(network, curve, {}, scope);
+  json.object([&] {
+    json.key("before").number(curve.risk_before);
+    json.key("first").count(shown.point);
+    json.key("isPlan").flag(shown.is_asked);
+    json.key("caveat").text(risk_caveat(network, {}, scope));
+    json.key("withinIslands").flag(curve.within_islands);
+    json.key("bridges").text(packed_column(edges_of_bridges(network, inspection.bridges)));
+    json.key("risks").list(inspection.risk->of_bridges, [&](double risk) { json.number(risk); });
+    write_points(json.key("points"), network, curve);
+    json.key("changed").list(curve.points, [&](const CurvePoint& point) {
+      std::vector<bool> left = bridges_left(network, curve, point, scope);
+      std::vector<std::size_t> changed;
+      for (std::size_t edge = 0; edge < left.size(); ++edge) {
+        if (left[edge] != previous[edge]) changed.push_back(edge);
+      }
+      previous = std::move(left);
+      json.text(packed_column(changed));
+    });
+  });
+}
+
+void write_names(JsonWriter& json, const Network& network) {
+  json.open_list();
+  for (NodeId node = 0; node < network.node_count(); ++node) {
+    const std::string_view own = network.names[node];
+    const bool plain = node >= network.captions.size() || network.captions[node].empty() ||
+                       network.captions[node] == own;
+    plain ? json.text(own) : json.text(fmt::format("{} ({})", network.captions[node], own));
+  }
+  json.close_list();
 }
 
 }  // namespace
 
-std::string packed_numbers(std::span<const std::size_t> numbers) { return packed_column(numbers); }
-
-std::string page_data(const Network& network, const Plan* plan, const ReportOptions& options,
-                      const Findings& found, std::string_view curve) {
+std::string page_data(const Shown& shown, const Findings& found) {
+  const Network& network = shown.network;
+  const ReportOptions& options = shown.options;
   std::string text;
-  const auto field = [&](std::string_view name, std::string_view value) {
-    text += fmt::format("{}\"{}\":", text.empty() ? "{" : ",\n", name);
-    text += value;
+  const Sink sink = [&](std::string_view part) { text += part; };
+  JsonWriter json(sink, spelled_out);
+  json.open_object();
+  json.key("result");
+  options.job != nullptr ? write_short_fields(json, *options.job) : json.null();
+  write_names(json.key("names"), network);
+  write_places(json.key("places"), network, options.link_shapes, found.lines.size());
+  write_zones(json.key("zones"), options.zones, network.node_count());
+  json.key("tiles").text(tile_address(network, options.tiles));
+  json.key("supply").text(packed_column(options.scope.supply));
+  json.key("minImpact").count(options.scope.min_impact);
+  json.key("keepIslands").flag(options.scope.keep_islands);
+  json.key("source").text(packed_column(found.lines, &Edge::source));
+  json.key("target").text(packed_column(found.lines, &Edge::target));
+  json.key("fate").text(packed_column(found.fate));
+  const auto cost = [&](const Link& link) {
+    json.number(std::min(link.cost, std::numeric_limits<double>::max()));
   };
-  const auto name = [&](NodeId node) {
-    const std::string_view own = network.names[node];
-    const bool plain = node >= network.captions.size() || network.captions[node].empty() ||
-                       network.captions[node] == own;
-    return plain ? script_string(own)
-                 : script_string(fmt::format("{} ({})", network.captions[node], own));
-  };
-  const auto cost = [](const Link& link) {
-    return fmt::format("{}", std::min(link.cost, std::numeric_limits<double>::max()));
-  };
-  field("names",
-        page_array(std::views::iota(NodeId{0}, static_cast<NodeId>(network.node_count())), name));
-  field("places", places_data(network, options.link_shapes, found.lines.size()));
-  field("zones", zones_data(options.zones, network.node_count()));
-  field("tiles", script_string(tile_address(network, options.tiles)));
-  field("supply", packed_column(options.scope.supply));
-  field("minImpact", std::to_string(options.scope.min_impact));
-  field("keepIslands", options.scope.keep_islands ? "true" : "false");
-  field("source", packed_column(found.lines, &Edge::source));
-  field("target", packed_column(found.lines, &Edge::target));
-  field("fate", packed_column(found.fate));
-  field("costs", plan != nullptr ? page_array(plan->links, cost) : "null");
-  field("costUnit", script_string(options.cost_unit));
-  field("bridgeIds", bridge_ids_data(network, found.before));
-  field("before", forest_data(found.before));
-  field("joined", found.joined ? forest_data(*found.joined) : "null");
-  field("after", found.after ? forest_data(*found.after) : "null");
-  field("curve", curve);
-  field("weakBefore",
-        weak_data(found.weak_before, std::span(found.lines).first(network.edges.size())));
-  field("weakAfter", weak_data(found.weak_after, found.lines));
-  field("trace", trace_data(options.trace, found));
-  text += '}';
+  json.key("costs");
+  shown.plan != nullptr || shown.curve != nullptr ? json.list(shown.links(), cost) : json.null();
+  json.key("costUnit").text(options.cost_unit);
+  // Only the bridges have a row, so the other edges' ids would be dead weight.
+  json.key("bridgeIds").object([&] {
+    for (const std::uint32_t edge : found.before.edge) {
+      if (!network.edge_ids[edge].empty())
+        json.key(std::to_string(edge)).text(network.edge_ids[edge]);
+    }
+  });
+  write_forest(json.key("before"), &found.before);
+  write_forest(json.key("joined"), found.joined ? &*found.joined : nullptr);
+  write_forest(json.key("after"), found.after ? &*found.after : nullptr);
+  write_curve(json.key("curve"), shown);
+  write_weak(json.key("weakBefore"), found.weak_before,
+             std::span(found.lines).first(network.edges.size()));
+  write_weak(json.key("weakAfter"), found.weak_after, found.lines);
+  write_trace(json.key("trace"), options.trace, found);
+  json.close_object();
+  json.finish();
   return text;
 }
 

@@ -62,7 +62,7 @@ TEST(Report, SpellsOutBytesThatAreNotUtf8) {
   EXPECT_EQ(html_text("é€🙂"), "é€🙂");
   EXPECT_EQ(html_text("\xe9 \xc0\xbc \xed\xa0\x80 \xf0\x9f"),
             R"(\xe9 \xc0\xbc \xed\xa0\x80 \xf0\x9f)");
-  EXPECT_EQ(script_string(std::string("\xe2\"\0", 3)), R"("\\xe2\"\\x00")");
+  EXPECT_EQ(spelled_out(std::string("\xe2\"\0", 3)), R"(\xe2"\x00)");
 }
 
 }  // namespace

@@ -1,12 +1,12 @@
 #include "bridgeless/bound.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "api/command.hpp"
 #include "bridgeless/error.hpp"
 #include "io/text.hpp"
+#include "io/write/json_writer.hpp"
+#include "io/write/summary.hpp"
 
 namespace bridgeless {
 namespace {
@@ -84,13 +84,18 @@ class BoundCommand : public Command {
   }
 
   void write_summary(const Job& job, const Sink& sink, std::size_t rows) const override {
-    if (found(job) != nullptr) bridgeless::write_summary(sink, job.problem, *found(job), rows);
+    if (found(job) != nullptr) bridgeless::write_summary(sink, job, *found(job), rows);
   }
 
   void write_json(const Job& job, const Sink& sink) const override {
-    if (found(job) != nullptr) return bridgeless::write_json(sink, job.problem, *found(job));
-    sink(fmt::format("{{\"relaxation\": \"{}\", \"value\": null, \"converged\": false}}\n",
-                     to_string(job.request.bound.relaxation)));
+    if (found(job) != nullptr) return Command::write_json(job, sink);
+    JsonWriter json(sink);
+    json.object([&] {
+      json.key("relaxation").text(to_string(job.request.bound.relaxation));
+      json.key("value").null();
+      json.key("converged").flag(false);
+    });
+    json.finish();
   }
 
   void save(const Job& job, std::string_view flag, OutputFile& file) const override {

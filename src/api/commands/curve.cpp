@@ -8,11 +8,29 @@
 #include "bridgeless/error.hpp"
 #include "bridgeless/save.hpp"
 #include "io/text.hpp"
-#include "io/write/risk.hpp"
 #include "io/write/summary.hpp"
 
 namespace bridgeless {
 namespace {
+
+DataTable curve_table(const Curve& curve) {
+  std::vector<double> cost, risk, bound;
+  Texts status;
+  std::vector<std::int64_t> links;
+  for (const CurvePoint& point : curve.points) {
+    cost.push_back(point.cost);
+    risk.push_back(point.risk);
+    bound.push_back(point.risk_bound);
+    status.push_back(to_string(point.status));
+    links.push_back(static_cast<std::int64_t>(point.links.size()));
+  }
+  return {"curve",
+          {{"cost", cost},
+           {"risk", risk},
+           {"risk_bound", bound},
+           {"status", status},
+           {"links", links}}};
+}
 
 class CurveCommand : public Command {
   static const Curve& curve(const Job& job) { return std::get<Curve>(job.result); }
@@ -51,17 +69,12 @@ class CurveCommand : public Command {
     bridgeless::write_summary(sink, job, curve(job), rows);
   }
 
-  void write_json(const Job& job, const Sink& sink) const override {
-    write_risk_json(sink, {job.problem, job.exposure.value()}, curve(job));
-  }
-
   std::string page(const Job& job) const override { return curve_page(job, curve(job), nullptr); }
 
   DataTable table(const Job& job) const override { return curve_table(curve(job)); }
 
   void save(const Job& job, std::string_view flag, OutputFile& file) const override {
     if (flag != "--output") return Command::save(job, flag, file);
-    if (extension_of(file.path()) == "json") return write_json(job, file.sink());
     save_table(file, table(job), job.problem.network);
   }
 };

@@ -3,8 +3,6 @@
 #include "api/command.hpp"
 #include "api/exposure.hpp"
 #include "bridgeless/save.hpp"
-#include "io/text.hpp"
-#include "io/write/risk.hpp"
 #include "io/write/summary.hpp"
 
 namespace bridgeless {
@@ -35,12 +33,6 @@ class InspectCommand : public Command {
     bridgeless::write_summary(sink, job, std::get<Inspection>(job.result), rows);
   }
 
-  void write_json(const Job& job, const Sink& sink) const override {
-    const auto& result = std::get<Inspection>(job.result);
-    job.exposure ? write_risk_json(sink, {job.problem, job.exposure.value()}, result)
-                 : bridgeless::write_json(sink, job.problem, result);
-  }
-
   std::string page(const Job& job) const override {
     return report_page(job.problem.network, nullptr, page_options(job));
   }
@@ -55,9 +47,6 @@ class InspectCommand : public Command {
 
   void save(const Job& job, std::string_view flag, OutputFile& file) const override {
     if (flag != "--output") return Command::save(job, flag, file);
-    const auto& result = std::get<Inspection>(job.result);
-    if (!job.exposure) return save_bridges(file, job.problem, result);
-    if (extension_of(file.path()) == "json") return write_json(job, file.sink());
     save_table(file, table(job), job.problem.network);
   }
 };

@@ -10,9 +10,6 @@
 #include "bridgeless/error.hpp"
 #include "bridgeless/save.hpp"
 #include "io/model/model.hpp"
-#include "io/text.hpp"
-#include "io/write/risk.hpp"
-#include "io/write/stats.hpp"
 #include "io/write/summary.hpp"
 #include "search/deadline.hpp"
 
@@ -129,18 +126,6 @@ class SolveCommand : public Command {
 
   void write_summary(const Job& job, const Sink& sink, std::size_t rows) const override {
     bridgeless::write_summary(sink, job, solved(job).plan, rows);
-    const auto& outputs = job.request.outputs;
-    if (const auto file = outputs.find("--certificate"); file != outputs.end()) {
-      sink("\nCertificate: written to " + printable(file->second) + ", for 'verify' to replay\n");
-    }
-    if (job.request.stats) write_stats(sink, solved(job).plan.stats);
-  }
-
-  void write_json(const Job& job, const Sink& sink) const override {
-    const Plan& plan = solved(job).plan;
-    const std::string more = job.request.stats ? stats_member(plan.stats) : "";
-    job.exposure ? write_risk_json(sink, {job.problem, job.exposure.value()}, plan, more)
-                 : bridgeless::write_json(sink, job.problem, plan, more);
   }
 
   std::string page(const Job& job) const override {
@@ -161,14 +146,12 @@ class SolveCommand : public Command {
 
   void save(const Job& job, std::string_view flag, OutputFile& file) const override {
     const Problem& problem = job.problem;
-    if (flag == "--output" && job.exposure && extension_of(file.path()) == "json") {
-      write_json(job, file.sink());
-    } else if (flag == "--output") {
+    if (flag == "--output") {
       const Plan& plan = solved(job).plan;
       const LinkDetails& details = solved(job).details;
       names_model(file.path())
           ? write_model(file.sink(), file.path(), problem, plan.links, details.shapes, job.request)
-          : save_plan(file, problem, plan, details);
+          : save_links(file, problem.network, plan.links, details);
     } else if (flag == "--write-candidates") {
       save_links(file, problem.network, listed_candidates(problem), details_of_candidates(problem));
     } else if (flag == "--certificate") {

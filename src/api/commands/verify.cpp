@@ -12,7 +12,6 @@
 #include "api/risk.hpp"
 #include "bridgeless/certificate.hpp"
 #include "bridgeless/error.hpp"
-#include "io/write/risk.hpp"
 #include "io/write/summary.hpp"
 #include "io/write/words.hpp"
 
@@ -81,15 +80,6 @@ Objective certified_objective(const Job& job, const Verdict& verdict, const Risk
   return objective;
 }
 
-std::string certified_members(const Verified& verified) {
-  if (!verified.objective) return "";
-  return fmt::format(
-      R"("{}": {}, "gap": {})",
-      verified.objective->kind == Objective::Kind::risk ? "risk_bound" : "lower_bound",
-      verified.objective->bound,
-      std::isinf(verified.gap()) ? "null" : fmt::format("{}", verified.gap()));
-}
-
 /// With the budget as an amount.
 RiskGoal goal_of(const Job& job) {
   RiskGoal goal = job.request.risk;
@@ -138,14 +128,6 @@ class VerifyCommand : public Command {
 
   void write_summary(const Job& job, const Sink& sink, std::size_t rows) const override {
     bridgeless::write_summary(sink, job, verified(job), rows);
-  }
-
-  void write_json(const Job& job, const Sink& sink) const override {
-    if (job.exposure)
-      return write_risk_json(sink, {job.problem, job.exposure.value()}, verified(job).verdict,
-                             certified_members(verified(job)));
-    bridgeless::write_json(sink, job.problem, verified(job).verdict,
-                           certified_members(verified(job)));
   }
 };
 

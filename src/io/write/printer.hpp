@@ -12,14 +12,6 @@ namespace bridgeless {
 struct ExactNumber {
   double value;
 };
-/// The same, or null where it is not finite.
-struct JsonNumber {
-  double value;
-};
-/// In quotes, with every control character escaped.
-struct JsonString {
-  std::string_view text;
-};
 
 /// Gathers small pieces of text into large parts for a sink. Call `flush` at the end.
 class Printer {
@@ -33,8 +25,6 @@ class Printer {
   }
   Printer& operator<<(std::size_t count);
   Printer& operator<<(ExactNumber number);
-  Printer& operator<<(JsonNumber number);
-  Printer& operator<<(JsonString string);
   void flush();
 
  private:

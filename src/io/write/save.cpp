@@ -102,19 +102,6 @@ void save_links(OutputFile& file, const Network& network, std::span<const Link> 
   save_any_table(file, links_table(network, links, details), network, !details.shapes.empty());
 }
 
-void save_plan(OutputFile& file, const Problem& problem, const Plan& plan,
-               const LinkDetails& details) {
-  if (extension_of(file.path()) == "json") return write_json(file.sink(), problem, plan);
-  save_links(file, problem.network, plan.links, details);
-}
-
-void save_bridges(OutputFile& file, const Problem& problem, const Inspection& inspection) {
-  if (extension_of(file.path()) == "json") return write_json(file.sink(), problem, inspection);
-  const Network& network = problem.network;
-  save_any_table(file, bridges_table(network, inspection.bridges), network,
-                 !network.edge_shapes.empty());
-}
-
 void write_links(const Sink& sink, const Network& network, std::span<const Link> links,
                  LinkFormat format) {
   write_text_table(sink, links_table(network, links), format, false);

@@ -140,6 +140,21 @@ std::string verdict_words(const Problem& problem, const Verdict& verdict) {
                 : "valid: the network is in one piece with no bridge";
 }
 
+void print_stats(Printer& out, const std::vector<TechniqueStats>& stats) {
+  if (stats.empty()) {
+    out << "\nNo technique of the exact solver ran.\n";
+    return;
+  }
+  out << fmt::format(
+      "\nTechniques (they call each other, so their times overlap):\n"
+      "  {:<28}{:>10}{:>10}  effect\n",
+      "name", "calls", "seconds");
+  for (const TechniqueStats& row : stats) {
+    out << fmt::format("  {:<28}{:>10}{:>10.3f}  {} {}\n", row.name, row.calls, row.seconds,
+                       row.effect, row.unit);
+  }
+}
+
 void print_certificate_line(Printer& out, const Verified& verified) {
   using enum Objective::Kind;
   const Objective& objective = verified.objective.value();
@@ -197,6 +212,11 @@ void write_summary(const Sink& sink, const Job& job, const Plan& plan, std::size
                   out << ")";
                 });
   print_what_is_left(out, problem, plan.unprotected, plan.weak_points, plan.risk, rows);
+  const auto& outputs = job.request.outputs;
+  if (const auto file = outputs.find("--certificate"); file != outputs.end()) {
+    out << "\nCertificate: written to " << printable(file->second) << ", for 'verify' to replay\n";
+  }
+  if (job.request.stats) print_stats(out, plan.stats);
   out.flush();
 }
 
@@ -262,6 +282,38 @@ void write_summary(const Sink& sink, const Job& job, const Curve& curve, std::si
   if (shown < curve.points.size())
     out << "  ... and " << curve.points.size() - shown
         << " more; --json or a pipe shows them all\n";
+  out.flush();
+}
+
+void write_summary(const Sink& sink, const Job& job, const Bound& bound, std::size_t rows) {
+  const Problem& problem = job.problem;
+  const bool within_islands = problem.scope.keep_islands && bound.network.components > 1;
+  Printer out(sink);
+  out << "Network: " << with_noun(bound.network.nodes, "node") << ", "
+      << with_noun(bound.network.edges, "edge") << ", "
+      << with_noun(bound.network.bridges, "bridge") << "; "
+      << with_noun(bound.candidates, "candidate")
+      << "\nRelaxation: " << to_string(bound.relaxation);
+  if (bound.level) out << ", level " << std::size_t{*bound.level};
+  out << "; " << with_noun(bound.model.variables, "variable") << ", "
+      << with_noun(bound.model.constraints, "constraint") << "\nValue: ";
+  if (!bound.converged) out << "at least ";
+  out << ExactNumber{bound.value} << (bound.converged ? "" : " (not solved to the end)")
+      << "\nNo plan " << (within_islands ? "that keeps within the islands " : "")
+      << "costs less than " << ExactNumber{bound.lower_bound};
+  out << (problem.cost_unit.empty() ? "" : " ") << problem.cost_unit << "\n";
+  if (bound.potential) out << "Potential: " << ExactNumber{*bound.potential} << "\n";
+  if (!bound.solution.empty()) out << "\nEach link's share:\n";
+  const Names& names = problem.network.names;
+  for (const LinkShare& share :
+       std::span(bound.solution).first(std::min(rows, bound.solution.size()))) {
+    out << "  " << printable(names[share.link.source]) << " - "
+        << printable(names[share.link.target]) << "  " << fmt::format("{:.6g}", share.value)
+        << (share.shadow ? "  (shadow)\n" : "\n");
+  }
+  if (bound.solution.size() > rows) {
+    out << "  and " << bound.solution.size() - rows << " more; --json lists all\n";
+  }
   out.flush();
 }
 

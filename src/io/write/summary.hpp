@@ -12,5 +12,6 @@ void write_summary(const Sink& sink, const Job& job, const Inspection& inspectio
                    std::size_t rows);
 void write_summary(const Sink& sink, const Job& job, const Verified& verified, std::size_t rows);
 void write_summary(const Sink& sink, const Job& job, const Curve& curve, std::size_t rows);
+void write_summary(const Sink& sink, const Job& job, const Bound& bound, std::size_t rows);
 
 }  // namespace bridgeless

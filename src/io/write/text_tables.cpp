@@ -11,9 +11,11 @@
 #include "io/attributes.hpp"
 #include "io/gis/crs.hpp"
 #include "io/gis/geometry.hpp"
+#include "io/json_links.hpp"
 #include "io/node_names.hpp"
 #include "io/text.hpp"
-#include "io/write/json.hpp"
+#include "io/write/json_writer.hpp"
+#include "io/write/printer.hpp"
 #include "io/write/tables.hpp"
 
 namespace bridgeless {
@@ -52,38 +54,55 @@ void print_wkt(Printer& out, const Geometry& geometry, PartCursor::Range parts,
   out << (multi ? ")" : "") << quote_mark;
 }
 
-/// Leaves the object open.
-void print_json_row(Printer& out, const DataTable& table, std::size_t row) {
+void write_cells(JsonWriter& json, const DataTable& table, std::size_t row) {
   CellBuffer buffer;
-  std::string_view before = "{";
   for (const Column& column : table.columns) {
-    out << before << JsonString{column.name} << ": ";
-    before = ", ";
+    json.key(column.name);
     if (column.is_missing(row)) {
-      out << "null";
+      json.null();
     } else if (holds_text(column) || std::isinf(*column.number(row))) {
-      out << JsonString{cell_text(column, row, buffer)};
+      json.text(cell_text(column, row, buffer));
     } else if (std::holds_alternative<std::vector<bool>>(column.values)) {
-      out << (column.number(row) == 1.0 ? "true" : "false");
+      json.flag(column.number(row) == 1.0);
     } else {
-      out << JsonNumber{*column.number(row)};
+      json.number(*column.number(row));
     }
   }
-  if (table.columns.empty()) out << "{";
 }
 
-void print_geojson_lines(Printer& out, const Geometry& geometry, PartCursor::Range parts) {
-  if (parts.first == parts.last) {
-    out << "null";
-    return;
-  }
+void write_line(JsonWriter& json, std::span<const Point> line) {
+  json.list(line, [&](Point point) {
+    json.list(std::array{point.x, point.y}, [&](double value) { json.number(value); });
+  });
+}
+
+void write_geojson_lines(JsonWriter& json, const Geometry& geometry, PartCursor::Range parts) {
+  if (parts.first == parts.last) return json.null();
   const bool multi = parts.last > parts.first + 1;
-  out << (multi ? R"({"type": "MultiLineString", "coordinates": [)"
-                : R"({"type": "LineString", "coordinates": )");
-  for (std::size_t part = parts.first; part < parts.last; ++part) {
-    print_json(out << (part == parts.first ? "" : ", "), geometry.shapes[part]);
-  }
-  out << (multi ? "]}" : "}");
+  json.object([&] {
+    json.key("type").text(multi ? "MultiLineString" : "LineString");
+    json.key("coordinates");
+    if (multi) json.open_list();
+    for (std::size_t part = parts.first; part < parts.last; ++part) {
+      write_line(json, geometry.shapes[part]);
+    }
+    if (multi) json.close_list();
+  });
+}
+
+/// A file with the version of its format, the `head` members, and a list with an object to a line.
+void write_stored_rows(const Sink& sink, const auto& head, std::string_view key, std::size_t rows,
+                       const auto& members) {
+  JsonWriter json(sink);
+  json.object([&] {
+    json.key("format_version").count(plan_format_version);
+    head(json);
+    json.key(key).open_list();
+    for (std::size_t row = 0; row < rows; ++row)
+      json.new_line().object([&] { members(json, row); });
+    json.close_list();
+  });
+  json.finish();
 }
 
 }  // namespace
@@ -112,35 +131,34 @@ void write_delimited(const Sink& sink, const DataTable& table, char delimiter, b
 }
 
 void write_json_rows(const Sink& sink, const DataTable& table, bool with_lines) {
-  Printer out(sink);
-  open_stored_json(out);
-  out << ", " << JsonString{table.name} << ": ";
   PartCursor cursor(table.geometry);
-  print_json_rows(out, table.row_count(), [&](std::size_t row) {
-    print_json_row(out, table, row);
-    if (with_lines) print_json(out << R"(, "shape": )", cursor.line_of(row));
-    out << "}";
-  });
-  (out << "}\n").flush();
+  const auto members = [&](JsonWriter& json, std::size_t row) {
+    write_cells(json, table, row);
+    if (with_lines) write_line(json.key("shape"), cursor.line_of(row));
+  };
+  write_stored_rows(sink, [](JsonWriter&) {}, table.name, table.row_count(), members);
 }
 
 void write_geojson(const Sink& sink, const DataTable& table) {
-  Printer out(sink);
-  open_stored_json(out);
-  out << R"(, "type": "FeatureCollection", )";
-  // RFC 7946 has only WGS 84. GIS programs still read and write the member of 2008 for the rest.
-  if (const std::string& crs = table.geometry.crs; !crs.empty() && crs != wgs84) {
+  const auto head = [&](JsonWriter& json) {
+    json.key("type").text("FeatureCollection");
+    // RFC 7946 has only WGS 84. GIS programs still read and write the member of 2008 for the rest.
+    const std::string& crs = table.geometry.crs;
+    if (crs.empty() || crs == wgs84) return;
     const std::string name =
         crs.starts_with("EPSG:") ? "urn:ogc:def:crs:EPSG::" + crs.substr(5) : crs;
-    out << R"("crs": {"type": "name", "properties": {"name": )" << JsonString{name} << "}}, ";
-  }
+    json.key("crs").object([&] {
+      json.key("type").text("name");
+      json.key("properties").object([&] { json.key("name").text(name); });
+    });
+  };
   PartCursor cursor(table.geometry);
-  print_json_rows(out << R"("features": )", table.row_count(), [&](std::size_t row) {
-    print_json_row(out << R"({"type": "Feature", "properties": )", table, row);
-    print_geojson_lines(out << R"(}, "geometry": )", table.geometry, cursor.parts_of(row));
-    out << "}";
-  });
-  (out << "}\n").flush();
+  write_stored_rows(
+      sink, head, "features", table.row_count(), [&](JsonWriter& json, std::size_t row) {
+        json.key("type").text("Feature");
+        json.key("properties").object([&] { write_cells(json, table, row); });
+        write_geojson_lines(json.key("geometry"), table.geometry, cursor.parts_of(row));
+      });
 }
 
 std::string xml_safe(std::string_view text) {

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "io/write/json.hpp"
 #include "io/write/words.hpp"
 
 namespace bridgeless {
@@ -22,32 +21,6 @@ std::string count_weak_points(std::size_t bridges, const WeakPoints& weak) {
   add(weak.cut_nodes.size(), "", "cut node");
   add(weak.thin_cuts.size(), "at least ", "thin cut");
   return text;
-}
-
-void print_json_weak_points(Printer& out, const Problem& problem, const WeakPoints& weak,
-                            bool after) {
-  if (!weak.connectivity) return;
-  const Names& names = problem.network.names;
-  out << ",\n " << JsonString{after ? "connectivity_after" : "connectivity"} << ": "
-      << *weak.connectivity;
-  if (problem.scope.node_failures) {
-    out << ",\n " << JsonString{after ? "unprotected_nodes" : "cut_nodes"} << ": ";
-    print_json_list(out, weak.cut_nodes, [&](const CutNode& cut) {
-      out << R"({"node": )" << JsonString{names[cut.node]} << R"(, "impact": )" << cut.impact
-          << "}";
-    });
-  }
-  if (!problem.scope.cuts) return;
-  out << ",\n " << JsonString{"thin_cuts"} << ": ";
-  print_json_list(out, weak.thin_cuts, [&](const ThinCut& cut) {
-    out << R"({"lines": [)";
-    for (const Edge& line : cut.lines) {
-      out << (&line == cut.lines.data() ? "" : ", ") << R"({"source": )"
-          << JsonString{names[line.source]} << R"(, "target": )" << JsonString{names[line.target]}
-          << "}";
-    }
-    out << R"(], "impact": )" << cut.impact << "}";
-  });
 }
 
 }  // namespace bridgeless

@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 
+#include "bridgeless/bound.hpp"
 #include "bridgeless/error.hpp"
 #include "bridgeless/write.hpp"
 #include "candidates/zones.hpp"
@@ -18,6 +19,9 @@ namespace {
 
 constexpr std::array<std::string_view, 4> method_names = {"auto", "cheriyan-gao", "three-halves",
                                                           "two-approx"};
+
+constexpr std::array<std::string_view, 4> relaxation_names = {"cut", "overlap", "odd-cut",
+                                                              "lasserre"};
 
 }  // namespace
 
@@ -35,6 +39,19 @@ Method method_named(std::string_view name) {
 std::string_view to_string(Status status) {
   constexpr std::array<std::string_view, 3> names = {"optimal", "feasible", "partial"};
   return names.at(static_cast<std::size_t>(status));
+}
+
+std::string_view to_string(Relaxation relaxation) {
+  return relaxation_names.at(static_cast<std::size_t>(relaxation));
+}
+
+Relaxation relaxation_named(std::string_view name) {
+  const auto* const found = std::ranges::find(relaxation_names, name);
+  if (found == relaxation_names.end()) {
+    throw Error(
+        fmt::format("the relaxation {} is none of cut, overlap, odd-cut, lasserre", quote(name)));
+  }
+  return static_cast<Relaxation>(found - relaxation_names.begin());
 }
 
 std::string with_noun(std::size_t count, std::string_view noun) {

@@ -7,7 +7,7 @@ import { amount, counted, roundDown } from "./words.js";
 const plot = { width: 360, height: 214, left: 40, right: 346, top: 12, bottom: 176 };
 
 /**
- * Never "0%" for something, nor "100%" for less than all, as in risk_summary.cpp.
+ * Never "0%" for something, nor "100%" for less than all, as in words.cpp.
  * @param {number} part
  * @param {number} whole
  */
@@ -21,26 +21,30 @@ function shareText(part, whole) {
 }
 
 /** @param {Plans} plans */
-function riskSentence({ before, point, points }) {
+function riskSentence({ before, caveat, point, points }) {
   const count = point.links.length;
-  if (before === 0) return "There is no risk to remove";
-  if (count === 0) return "With nothing built, all of the risk stays";
+  const but = caveat && `, but ${caveat}`;
+  if (before === 0) return `There is no risk to remove${but}`;
+  if (count === 0) return `With nothing built, all of the risk stays${caveat && `, and ${caveat}`}`;
   const full = points[points.length - 1].cost;
   const cost = full > 0 ? ` for ${shareText(point.cost, full)} of the cost` : "";
-  const removed = shareText(before - point.risk, before);
-  return `${counted(count, "link")}${cost} ${count === 1 ? "removes" : "remove"} ${removed} of the risk`;
+  const gone = before - point.risk;
+  const share = point.risk > 0 && gone === before ? "over 99.9%" : shareText(gone, before);
+  const removed = point.risk === 0 && caveat ? "the risk that is counted" : `${share} of the risk`;
+  return `${counted(count, "link")}${cost} ${count === 1 ? "removes" : "remove"} ${removed}${but}`;
 }
 
 /** @param {Plans} plans */
 function showFigures(plans) {
-  const { links, cost, risk, bound, proved } = plans.point;
+  const { links, cost, risk, risk_bound, proved } = plans.point;
+  const claim = proved ? "among the candidates" : `risk bound ${amount(risk_bound)}`;
   byId("sentence").textContent = riskSentence(plans);
   const texts = {
     "#figure-links .value": amount(links.length),
     "#figure-cost .value span": amount(cost),
     "#figure-risk .value": amount(risk),
     "#figure-gap .value": proved ? "Proven" : "Not proven",
-    "#figure-gap dd:last-child": proved ? "among the candidates" : `risk bound ${amount(bound)}`,
+    "#figure-gap dd:last-child": plans.withinIslands ? `${claim}, within the islands` : claim,
   };
   for (const [selector, text] of Object.entries(texts)) {
     document.querySelector(selector)?.replaceChildren(text);

@@ -1,6 +1,8 @@
 // The shape of what page_data.cpp writes. A "line" is an edge of the network or, after the edges,
 // a link of the plan. A `Packed` is a column of integers.
 
+/** @import { CurvePoint, CurveResult, InspectResult, SolveResult } from "./fields.js" */
+
 /** @typedef {string} Packed */
 /** @typedef {{origin: number, step: number, steps: Packed}} AxisData */
 /** @typedef {{geographic: boolean, x: AxisData, y: AxisData, via: Packed, unit: string, scales: number[]}} PlacesData */
@@ -32,27 +34,21 @@
  */
 
 /**
- * @typedef {object} PointData
- * @property {number} cost
- * @property {number} risk
- * @property {number} bound
- * @property {boolean} proved
- * @property {Packed} links Counted from the first link, in the order to build them.
- * @property {Packed} changed The bridges that only one of it and the point before protects.
- */
-
-/**
  * @typedef {object} CurveData
  * @property {number} before
  * @property {number} first The point to open at.
  * @property {boolean} isPlan Whether that is the plan that was asked for.
  * @property {Packed} bridges
  * @property {number[]} risks
- * @property {PointData[]} points
+ * @property {string} caveat What a share of the risk does not count, or empty.
+ * @property {boolean} withinIslands
+ * @property {CurvePoint[]} points
+ * @property {Packed[]} changed By point: the bridges that only one of it and the one before protects.
  */
 
 /**
  * @typedef {object} PageData
+ * @property {SolveResult | CurveResult | InspectResult | null} result
  * @property {string[]} names
  * @property {PlacesData | null} places
  * @property {ZonesData | null} zones

@@ -16,12 +16,15 @@ export class Plans {
   constructor(model, data) {
     this.model = model;
     this.before = data.before;
+    this.caveat = data.caveat;
+    this.withinIslands = data.withinIslands;
     /** The plan that was asked for, or -1. */
     this.asked = data.isPlan ? data.first : -1;
-    this.points = data.points.map((point) => ({
+    this.points = data.points.map((point, at) => ({
       ...point,
-      links: Array.from(unpack(point.links), (link) => model.edgeCount + link),
-      changed: unpack(point.changed),
+      proved: point.status === "optimal",
+      links: point.links.map((link) => model.edgeCount + link),
+      changed: unpack(data.changed[at]),
     }));
     /** The bridges that count, greatest risk first. */
     this.bridges = Array.from(unpack(data.bridges));

@@ -1,0 +1,15 @@
+class Bridge: pass
+class CurvePoint: pass
+class CutNode: pass
+class Line: pass
+class Link: pass
+class LinkShare: pass
+class ModelSize: pass
+class NetworkSummary: pass
+class TechniqueStats: pass
+class ThinCut: pass
+class BoundFields: pass
+class CurveFields: pass
+class InspectFields: pass
+class SolveFields: pass
+class VerifyFields: pass

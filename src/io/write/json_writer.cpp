@@ -1,0 +1,88 @@
+#include "io/write/json_writer.hpp"
+
+#include <fmt/core.h>
+#include <rapidjson/memorystream.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <utility>
+
+namespace bridgeless {
+namespace {
+
+/// Only a file's name or a caller of the library can bring bytes that are no UTF-8.
+std::string with_replacement_characters(std::string_view text) {
+  std::string valid;
+  while (!text.empty()) {
+    rapidjson::MemoryStream bytes(text.data(), text.size());
+    unsigned code = 0;
+    const bool is_character = rapidjson::UTF8<>::Decode(bytes, &code);
+    valid += is_character ? text.substr(0, bytes.Tell()) : "\ufffd";
+    text.remove_prefix(is_character ? bytes.Tell() : 1);
+  }
+  return valid;
+}
+
+}  // namespace
+
+JsonWriter::JsonWriter(const Sink& sink, Spell spell) : stream_{sink, spell}, writer_(stream_) {}
+
+JsonWriter& JsonWriter::key(std::string_view name) {
+  text(name);
+  return *this;
+}
+
+void JsonWriter::text(std::string_view value) {
+  std::string changed;
+  if (stream_.spell != nullptr) {
+    value = changed = stream_.spell(value);
+  } else if (std::ranges::any_of(value, [](char c) { return (c & 0x80) != 0; })) {
+    value = changed = with_replacement_characters(value);
+  }
+  writer_.String(value.empty() ? "" : value.data(), value.size());
+}
+
+void JsonWriter::number(double value) {
+  if (!std::isfinite(value)) return null();
+  if (std::abs(value) < 1e18 && value == std::trunc(value)) {
+    writer_.Int64(static_cast<std::int64_t>(value));
+    return;
+  }
+  // RapidJSON's own digits are not always the shortest.
+  std::array<char, 32> digits{};
+  const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr;
+  writer_.RawValue(digits.data(), end - digits.data(), rapidjson::kNumberType);
+}
+
+void JsonWriter::hand_over() {
+  writer_.RawValue("", 0, rapidjson::kNullType);
+  stream_.drain();
+}
+
+void JsonWriter::finish() {
+  stream_.buffer += '\n';
+  stream_.drain();
+}
+
+void JsonWriter::Stream::put_rare(char c) {
+  const auto byte = static_cast<unsigned char>(c);
+  // U+0080 to U+009F are controls. No drain comes between their two bytes.
+  const bool ends_control = byte >= 0x80 && byte < 0xa0 && buffer.ends_with('\xc2');
+  if (std::exchange(breaks, false)) {
+    buffer += c == ',' ? std::string(",\n ") : std::string("\n ") + c;
+  } else if (ends_control || byte == 0x7f || (c == '<' && spell != nullptr)) {
+    if (ends_control) buffer.pop_back();
+    buffer += fmt::format("\\u{:04x}", byte);
+  } else {
+    buffer += c;
+  }
+}
+
+void JsonWriter::Stream::drain() {
+  sink(buffer);
+  buffer.clear();
+}
+
+}  // namespace bridgeless

@@ -1,0 +1,35 @@
+// The values with named fields that results are made of. records.cpp has their tables.
+#pragma once
+
+#include <optional>
+
+#include "io/write/describe.hpp"
+
+namespace bridgeless::described {
+
+struct LinkRow {
+  const Network& network;
+  const Link& link;
+  std::optional<double> risk_after;
+};
+
+struct BridgeRow {
+  const Network& network;
+  const Bridge& bridge;
+  /// Its place in the network's edges; any number if those have neither ids nor shapes.
+  std::size_t edge;
+  std::optional<double> risk;
+};
+
+const RecordType& describe(Tag<LinkRow>);
+const RecordType& describe(Tag<BridgeRow>);
+const RecordType& describe(Tag<CutNode>);
+const RecordType& describe(Tag<Edge>);
+const RecordType& describe(Tag<ThinCut>);
+const RecordType& describe(Tag<CurvePoint>);
+const RecordType& describe(Tag<NetworkSummary>);
+const RecordType& describe(Tag<TechniqueStats>);
+const RecordType& describe(Tag<LinkShare>);
+const RecordType& describe(Tag<ModelSize>);
+
+}  // namespace bridgeless::described
