@@ -99,15 +99,16 @@ def python_record(record: Record) -> str:
 
 
 def python_source() -> str:
-    names = "".join(f'    "{record.name}",\n' for record in sorted(records(), key=lambda r: r.name))
     head = (
         f'"""The fields of the results. {ORIGIN}"""\n\n# fmt: off\n# ruff: noqa: E501\n'
-        "from typing import Any, Literal, NamedTuple\n\nfrom ._values import Field\n\n"
-        f"__all__ = [\n{names}]\n"
+        "from typing import Any, Literal, NamedTuple\n\nfrom ._values import Field\n"
     )
+
+    def attribute(field: Field) -> str:
+        return f'    {field.name}: Field[{python_type(field)}] = Field("{field.meaning}.")\n'
+
     classes = [
-        f"class {command.title()}Fields:\n"
-        + "".join(f'    {f.name}: Field[{python_type(f)}] = Field("{f.meaning}.")\n' for f in fields)
+        f"class {command.title()}Fields:\n" + "".join(map(attribute, fields))
         for command, fields in results().items()
     ]
     return "\n\n".join([head, *map(python_record, records()), *classes])

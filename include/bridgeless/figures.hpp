@@ -50,4 +50,12 @@ struct Risk {
   std::optional<double> certified;
 };
 
+/// That of the question which `risk` holds, for a plan with this cost.
+inline Objective objective_of(double cost, const std::optional<Risk>& risk, double bound,
+                              bool within_islands) {
+  if (risk && risk->total) return {*risk->total, bound, Objective::Kind::total, within_islands};
+  if (risk && risk->budget) return {risk->left, bound, Objective::Kind::risk, within_islands};
+  return {cost, bound, Objective::Kind::cost, within_islands};
+}
+
 }  // namespace bridgeless

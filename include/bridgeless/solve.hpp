@@ -88,8 +88,9 @@ struct Plan {
   Status status = Status::feasible;
   Method method = Method::automatic;
   double cost = 0;
-  /// The cost, the risk or the total, as the question was, with its lower bound.
-  Objective objective;
+  /// No plan that protects as much costs less; for a budget or a price, none leaves less risk or
+  /// has a lower total. Equal to the plan's own exactly when that is proved.
+  double lower_bound = 0;
   NetworkSummary network;
   /// The number of candidates.
   std::size_t candidates = 0;
@@ -115,8 +116,11 @@ struct Plan {
   WeakPoints weak_points;
   /// For a budget or a price. The status is then never `partial`.
   std::optional<Risk> risk;
+  /// As `Objective::within_islands`, for `lower_bound`.
+  bool within_islands = false;
 
-  double gap() const { return objective.gap(); }
+  Objective objective() const { return objective_of(cost, risk, lower_bound, within_islands); }
+  double gap() const { return objective().gap(); }
 };
 
 /// Finds the cheapest links that leave the network in one piece with no bridge. Throws `Error` on

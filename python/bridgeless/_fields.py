@@ -1,15 +1,276 @@
-class Bridge: pass
-class CurvePoint: pass
-class CutNode: pass
-class Line: pass
-class Link: pass
-class LinkShare: pass
-class ModelSize: pass
-class NetworkSummary: pass
-class TechniqueStats: pass
-class ThinCut: pass
-class BoundFields: pass
-class CurveFields: pass
-class InspectFields: pass
-class SolveFields: pass
-class VerifyFields: pass
+"""The fields of the results. `make keywords` writes this from src/io/write/fields.cpp."""
+
+# fmt: off
+# ruff: noqa: E501
+from typing import Any, Literal, NamedTuple
+
+from ._values import Field
+
+
+class NetworkSummary(NamedTuple):
+    """The network as it was read."""
+
+    nodes: int
+    """Their number."""
+    edges: int
+    """Their number."""
+    components: int
+    """The pieces, with the supply as one node."""
+    bridges: int
+    """Their number, with the supply as one node and whatever their impact."""
+
+
+class _Link(NamedTuple):
+    source: Any
+    """One end, in the direction given."""
+    target: Any
+    """The other end."""
+    cost: float
+    """What it costs."""
+
+
+class Link(_Link):
+    """A link to build."""
+
+    risk_after: float | None = None
+    """In a plan about risk: the risk once it and the links before it are built."""
+    source_label: str | None = None
+    """The label of `source`, if it has one."""
+    target_label: str | None = None
+    """The label of `target`, if it has one."""
+
+
+class _Bridge(NamedTuple):
+    source: Any
+    """One end."""
+    target: Any
+    """The other end."""
+    impact: int
+    """What it cuts off from the supply or, with none, its smaller side."""
+
+
+class Bridge(_Bridge):
+    """An edge whose loss splits the network."""
+
+    risk: float | None = None
+    """In a result about risk: its rate times the demand that it cuts off."""
+    id: str | None = None
+    """Its edge's id, if the file gives one."""
+    source_label: str | None = None
+    """The label of `source`, if it has one."""
+    target_label: str | None = None
+    """The label of `target`, if it has one."""
+    shape: list[list[float]] | None = None
+    """Its line as a list of `[x, y]`, if the file draws one."""
+
+
+class CutNode(NamedTuple):
+    """A node whose loss splits the others."""
+
+    node: Any
+    """The node."""
+    impact: int
+    """What it cuts off from the supply or, with none, from the largest part that is left."""
+
+
+class Line(NamedTuple):
+    """An edge, or a link of the plan."""
+
+    source: Any
+    """One end."""
+    target: Any
+    """The other end."""
+
+
+class ThinCut(NamedTuple):
+    """Lines whose loss together splits the network."""
+
+    lines: list[Line]
+    """Two or more, none a bridge."""
+    impact: int
+    """Counted as a bridge's."""
+
+
+class TechniqueStats(NamedTuple):
+    """What one technique of the exact solver did."""
+
+    name: str
+    """The technique."""
+    calls: int
+    """How often it ran."""
+    seconds: float
+    """Techniques call each other, so their times overlap."""
+    effect: int
+    """How much it achieved."""
+    unit: str
+    """What `effect` counts, such as links dropped."""
+
+
+class CurvePoint(NamedTuple):
+    """A plan on the curve."""
+
+    cost: float
+    """The sum over its links."""
+    risk: float
+    """What it leaves."""
+    risk_bound: float
+    """No plan that costs no more leaves less."""
+    status: Literal["optimal", "feasible"]
+    """`optimal` if `risk_bound` proves `risk`."""
+    links: list[Link]
+    """In the order to build them."""
+
+
+class ModelSize(NamedTuple):
+    """The size of a relaxation."""
+
+    variables: int
+    """For a Lasserre level, the moments that are left."""
+    constraints: int
+    """Rows or, for a Lasserre level, the matrices that are left."""
+    matrix_order: int | None
+    """For a Lasserre level: that of the moment matrix."""
+
+
+class LinkShare(NamedTuple):
+    """A link's share in a fractional plan."""
+
+    source: Any
+    """One end."""
+    target: Any
+    """The other end."""
+    cost: float
+    """What the whole link costs."""
+    value: float
+    """Its share."""
+    candidate: int
+    """The position, from 0, of the candidate that it is or is a shadow of."""
+    shadow: bool
+    """Whether it is a shadow."""
+
+
+class SolveFields:
+    format_version: Field[int] = Field("A stored plan with a later version is refused.")
+    status: Field[Literal["optimal", "feasible", "partial"]] = Field("`optimal` is proved. A `partial` plan protects and joins all that the candidates can; a plan about risk is never partial.")
+    method: Field[Literal["auto", "cheriyan-gao", "three-halves", "two-approx"]] = Field("As `--method`.")
+    cost: Field[float] = Field("The sum over the plan's links.")
+    budget: Field[float | None] = Field("With `--budget`: the amount.")
+    full_cost: Field[float | None] = Field("What the budget is a share of, if it was given as one.")
+    risk_price: Field[float | None] = Field("As `--risk-price`.")
+    total: Field[float | None] = Field("With `--risk-price`: the cost plus the price times the risk.")
+    risk_before: Field[float | None] = Field("The risk with nothing built, if an option asks for risk.")
+    risk: Field[float | None] = Field("The risk that is left, if an option asks for risk.")
+    lower_bound: Field[float] = Field("No plan that protects as much costs less. With `--risk-price`, none has a lower `total`. With `--budget` the JSON leaves it out, and Python has 0.")
+    gap: Field[float] = Field("How far the cost, the risk or the total can be above the optimum: `(value - bound) / bound`. Infinite if only the bound is 0.")
+    risk_bound: Field[float | None] = Field("With `--budget`: no plan within it leaves less risk. `verify` needs `--certificate` for it.")
+    within_islands: Field[bool | None] = Field("The network is in pieces, and the bound holds only for plans that keep within them.")
+    certified_risk_bound: Field[float | None] = Field("For a budget with `--certificate` or `--check`: the bound that the proof proves.")
+    proof_checked: Field[bool] = Field("Whether the checker replayed the proof of the bound.")
+    factor: Field[float | None] = Field("What an approximation method promises here.")
+    factor_proved: Field[bool | None] = Field("Whether that factor is proved.")
+    stems: Field[int | None] = Field("For the matching methods: the stems of the tree, which decide the factor.")
+    demand: Field[str | None] = Field("In a result about risk: the column or file of the demands, or `unit`.")
+    demand_unit: Field[str | None] = Field("Their unit, if it is known.")
+    rate: Field[str | None] = Field("In a result about risk: the column of the rates, or `unit`.")
+    rate_unit: Field[str | None] = Field("Their unit, if it is known.")
+    unsupplied_nodes: Field[int | None] = Field("In a result about risk: those that no supply reaches even with nothing broken. 0 if no node is supply.")
+    network: Field[NetworkSummary] = Field("Its size.")
+    parallel_edges: Field[int] = Field("The number of edges that repeat an earlier one.")
+    candidates: Field[int] = Field("Their number.")
+    candidates_kind: Field[Literal["listed", "own", "nearby", "any-pair"]] = Field("Where they come from.")
+    cost_unit: Field[str] = Field("What costs are in, such as `km`. If that is not known the JSON leaves it out, and Python has it empty.")
+    links: Field[list[Link]] = Field("In the order of the candidates or, for a budget or a price, the order to build them.")
+    indices: Field[list[int]] = Field("Each link's position among the candidates; empty where any pair is one.")
+    risk_after: Field[list[float] | None] = Field("The `risk_after` of each link.")
+    unprotected: Field[list[Bridge]] = Field("The bridges that are left and not spared, greatest impact or risk first.")
+    components_after: Field[int] = Field("The pieces once the plan is built.")
+    connectivity_after: Field[int | None] = Field("`connectivity` once the plan is built.")
+    unprotected_nodes: Field[list[CutNode]] = Field("With `--node-failures`: the cut nodes that are left and not spared.")
+    risks: Field[list[float] | None] = Field("The `risk` of each bridge that the result lists.")
+    thin_cuts: Field[list[ThinCut]] = Field("With `--cuts N`: cuts of 2 to N lines. A ring alone has quadratically many, so it lists at most one for each node, and at least one if there are any.")
+    stats: Field[list[TechniqueStats]] = Field("The techniques that ran. The JSON has them with `--stats`.")
+    notes: Field[list[str]] = Field("What you should know about the input and this result, a sentence each.")
+
+
+class CurveFields:
+    risk_before: Field[float] = Field("The risk with nothing built.")
+    within_islands: Field[bool] = Field("The network is in pieces, and the points' bounds hold only for plans that keep within them.")
+    demand: Field[str | None] = Field("In a result about risk: the column or file of the demands, or `unit`.")
+    demand_unit: Field[str | None] = Field("Their unit, if it is known.")
+    rate: Field[str | None] = Field("In a result about risk: the column of the rates, or `unit`.")
+    rate_unit: Field[str | None] = Field("Their unit, if it is known.")
+    unsupplied_nodes: Field[int | None] = Field("In a result about risk: those that no supply reaches even with nothing broken. 0 if no node is supply.")
+    network: Field[NetworkSummary] = Field("Its size.")
+    parallel_edges: Field[int] = Field("The number of edges that repeat an earlier one.")
+    candidates: Field[int] = Field("Their number.")
+    candidates_kind: Field[Literal["listed", "own", "nearby", "any-pair"]] = Field("Where they come from.")
+    cost_unit: Field[str] = Field("What costs are in, such as `km`. If that is not known the JSON leaves it out, and Python has it empty.")
+    links: Field[list[Link]] = Field("Those that some point builds.")
+    points: Field[list[CurvePoint]] = Field("Costs rise and risks fall, from spending nothing to protecting all that can be.")
+    notes: Field[list[str]] = Field("What you should know about the input and this result, a sentence each.")
+
+
+class VerifyFields:
+    valid: Field[bool] = Field("The verdict.")
+    link_count: Field[int] = Field("The plan's size.")
+    cost: Field[float] = Field("The sum over the plan's links.")
+    budget: Field[float | None] = Field("With `--budget`: the amount.")
+    full_cost: Field[float | None] = Field("What the budget is a share of, if it was given as one.")
+    risk_price: Field[float | None] = Field("As `--risk-price`.")
+    total: Field[float | None] = Field("With `--risk-price`: the cost plus the price times the risk.")
+    risk_before: Field[float | None] = Field("The risk with nothing built, if an option asks for risk.")
+    risk: Field[float | None] = Field("The risk that is left, if an option asks for risk.")
+    lower_bound: Field[float | None] = Field("What `--certificate` proves of the cost or, with `--risk-price`, of the `total`.")
+    gap: Field[float | None] = Field("With `--certificate`: as for `solve`. Infinite if the bound does not cover this plan.")
+    risk_bound: Field[float | None] = Field("With `--budget`: no plan within it leaves less risk. `verify` needs `--certificate` for it.")
+    within_islands: Field[bool | None] = Field("The network is in pieces, and the bound holds only for plans that keep within them.")
+    demand: Field[str | None] = Field("In a result about risk: the column or file of the demands, or `unit`.")
+    demand_unit: Field[str | None] = Field("Their unit, if it is known.")
+    rate: Field[str | None] = Field("In a result about risk: the column of the rates, or `unit`.")
+    rate_unit: Field[str | None] = Field("Their unit, if it is known.")
+    unsupplied_nodes: Field[int | None] = Field("In a result about risk: those that no supply reaches even with nothing broken. 0 if no node is supply.")
+    cost_unit: Field[str] = Field("What costs are in, such as `km`. If that is not known the JSON leaves it out, and Python has it empty.")
+    unprotected: Field[list[Bridge]] = Field("The bridges that are left and not spared, greatest impact or risk first.")
+    components_after: Field[int] = Field("The pieces once the plan is built.")
+    connectivity_after: Field[int | None] = Field("`connectivity` once the plan is built.")
+    unprotected_nodes: Field[list[CutNode]] = Field("With `--node-failures`: the cut nodes that are left and not spared.")
+    risks: Field[list[float] | None] = Field("The `risk` of each bridge that the result lists.")
+    thin_cuts: Field[list[ThinCut]] = Field("With `--cuts N`: cuts of 2 to N lines. A ring alone has quadratically many, so it lists at most one for each node, and at least one if there are any.")
+    faults: Field[list[str]] = Field("A sentence for each link that was not as offered, and for a cost above the budget.")
+    notes: Field[list[str]] = Field("What you should know about the input and this result, a sentence each.")
+
+
+class InspectFields:
+    risk_before: Field[float | None] = Field("The risk with nothing built, if an option asks for risk.")
+    risk: Field[float | None] = Field("The risk that is left, if an option asks for risk.")
+    demand: Field[str | None] = Field("In a result about risk: the column or file of the demands, or `unit`.")
+    demand_unit: Field[str | None] = Field("Their unit, if it is known.")
+    rate: Field[str | None] = Field("In a result about risk: the column of the rates, or `unit`.")
+    rate_unit: Field[str | None] = Field("Their unit, if it is known.")
+    unsupplied_nodes: Field[int | None] = Field("In a result about risk: those that no supply reaches even with nothing broken. 0 if no node is supply.")
+    network: Field[NetworkSummary] = Field("Its size.")
+    parallel_edges: Field[int] = Field("The number of edges that repeat an earlier one.")
+    bridges: Field[list[Bridge]] = Field("Those that are not spared, greatest impact or risk first.")
+    connectivity: Field[int | None] = Field("With `--cuts` or `--node-failures`: the fewest lines whose loss splits the network or, with `--keep-islands`, one of its pieces. It is 0 if it is split already, or has nothing to split.")
+    cut_nodes: Field[list[CutNode]] = Field("With `--node-failures`: those that are not spared.")
+    risks: Field[list[float] | None] = Field("The `risk` of each bridge that the result lists.")
+    thin_cuts: Field[list[ThinCut]] = Field("With `--cuts N`: cuts of 2 to N lines. A ring alone has quadratically many, so it lists at most one for each node, and at least one if there are any.")
+    notes: Field[list[str]] = Field("What you should know about the input and this result, a sentence each.")
+
+
+class BoundFields:
+    relaxation: Field[Literal["cut", "overlap", "odd-cut", "lasserre"]] = Field("What was solved.")
+    level: Field[int | None] = Field("For `lasserre`.")
+    value: Field[float] = Field("The relaxation's optimum, as the engine found it.")
+    lower_bound: Field[float] = Field("No plan costs less. It is recomputed from the dual solution, and rounded up if all costs are whole. Quote this one as the bound.")
+    converged: Field[bool] = Field("False if an LP stopped early. `value` is then what had been proved, and there is no `solution`, `accuracy` or `potential`.")
+    accuracy: Field[float | None] = Field("For an LP, the distance from `value` to what its dual proves. For a Lasserre level, the sum of the relative gap and infeasibilities.")
+    potential: Field[float | None] = Field("If every cost is 1: that of Lemma 5.1, for this solution.")
+    model: Field[ModelSize] = Field("Its size.")
+    network: Field[NetworkSummary] = Field("Its size.")
+    parallel_edges: Field[int] = Field("The number of edges that repeat an earlier one.")
+    candidates: Field[int] = Field("Their number.")
+    candidates_kind: Field[Literal["listed", "own", "nearby", "any-pair"]] = Field("Where they come from.")
+    cost_unit: Field[str] = Field("What costs are in, such as `km`. If that is not known the JSON leaves it out, and Python has it empty.")
+    solution: Field[list[LinkShare]] = Field("The links with a positive share.")
+    notes: Field[list[str]] = Field("What you should know about the input and this result, a sentence each.")

@@ -51,9 +51,9 @@ class RiskRun {
     }
     Plan plan = result_of(links);
     add_goal(*plan.risk, {.price = price}, plan.cost);
-    const double total = *plan.risk->total, bound = solved.objective.bound;
+    const double total = *plan.risk->total, bound = solved.lower_bound;
     const bool proved = solved.status == Status::optimal || bound >= total;
-    plan.objective = {total, proved ? total : bound, Objective::Kind::total, is_in_pieces()};
+    plan.lower_bound = proved ? total : bound;
     plan.status = proved ? Status::optimal : Status::feasible;
     plan.stats = solved.stats;
     plan.proof = solved.proof;
@@ -95,8 +95,7 @@ class RiskRun {
     }
     const bool proved = proves(
         bound, figures.left, !posed.risks.exact || answer.bound >= answer.plan.risk, figures.left);
-    plan.objective = {figures.left, proved ? figures.left : bound, Objective::Kind::risk,
-                      is_in_pieces()};
+    plan.lower_bound = proved ? figures.left : bound;
     plan.status = proved ? Status::optimal : Status::feasible;
     plan.stats = counters_.stats();
     return plan;
@@ -177,13 +176,13 @@ class RiskRun {
   Objective cost_of_everything(NamedLinks& links) {
     const Plan full = protect_everything(network_, candidates_, aside(1.0 / 3));
     for (const std::size_t at : full.positions) links.push_back(static_cast<LinkName>(at));
-    if (full.objective.bound < full.cost) {
+    if (full.lower_bound < full.cost) {
       notes_.push_back(fmt::format(
           "the budget is a share of {}, the cost of the best plan found that protects everything; "
           "none costs less than {}",
-          full.cost, full.objective.bound));
+          full.cost, full.lower_bound));
     }
-    return full.objective;
+    return full.objective();
   }
 
   template <class Work>
@@ -241,7 +240,7 @@ class RiskRun {
     options.certificate = true;
     const Plan solved = solve_priced(price, figures.budget, options);
     // The checker gives what the steps prove, which may be this much below a proved total.
-    const double total = solved.objective.bound * (1 - CostGrid::tolerance);
+    const double total = solved.lower_bound * (1 - CostGrid::tolerance);
     figures.certified = risk_bound_of(total, price, *figures.budget, risks_);
     if (options_.certificate) plan.proof = solved.proof;
     plan.proof_checked = solved.proof_checked;
@@ -253,7 +252,8 @@ class RiskRun {
     Plan plan{.cost = cost_of_links(order.links),
               .network = summarize(network_, task_.forest),
               .candidates = candidates_.links.size(),
-              .notes = notes_};
+              .notes = notes_,
+              .within_islands = is_in_pieces()};
     std::vector<Edge> edges = network_.edges;
     for (const LinkName name : order.links) {
       plan.positions.push_back(raw(name));

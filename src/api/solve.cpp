@@ -109,7 +109,7 @@ double choose_links(Plan& plan, Proof& proof, const Task& given, const Candidate
   const double restored = grid.restore(bound);
   const bool proved =
       (bound == cost || !grid.exact) && restored >= plan.cost * (1 - CostGrid::tolerance);
-  plan.objective.bound = proved ? plan.cost : restored;
+  plan.lower_bound = proved ? plan.cost : restored;
   plan.status = proved ? Status::optimal : Status::feasible;
   plan.guarantee = selection.guarantee;
   plan.notes = std::move(selection.notes);
@@ -118,7 +118,7 @@ double choose_links(Plan& plan, Proof& proof, const Task& given, const Candidate
 
   proof = {0, grid.decimals, grid.step, grid.cap};
   if (context.certify) selection.bound.write(proof.steps);
-  return std::min(restored, plan.objective.bound);
+  return std::min(restored, plan.lower_bound);
 }
 
 /// The same where any pair may be joined. The checker counts the leaves itself, so the proof is
@@ -127,7 +127,7 @@ double choose_pairs(Plan& plan, Proof& proof, const Task& task) {
   const Scope& scope = task.options.scope;
   plan.links = eswaran_tarjan(*task.network, scope);
   plan.candidates = free_pairs(*task.network);
-  plan.objective.bound = plan.cost = total_cost(plan.links);
+  plan.lower_bound = plan.cost = total_cost(plan.links);
   plan.status = Status::optimal;
   if (task.options.method != Method::automatic) {
     plan.notes.emplace_back(
@@ -135,7 +135,7 @@ double choose_pairs(Plan& plan, Proof& proof, const Task& task) {
   }
   list_shortfall(plan, *task.network, task.forest, scope);
   proof.cap = 1;
-  return plan.objective.bound;
+  return plan.lower_bound;
 }
 
 /// For node failures or several cuts. Where the construction misses its bound, a small network gets
@@ -176,10 +176,10 @@ double choose_pairs_beyond(Plan& plan, Proof& proof, const Task& task, const Con
   }
   proof = std::move(counted);
   plan.cost = total_cost(plan.links);
-  plan.objective.bound = proof.lower_bound;
-  plan.status = plan.cost == plan.objective.bound ? Status::optimal : Status::feasible;
+  plan.lower_bound = proof.lower_bound;
+  plan.status = plan.cost == plan.lower_bound ? Status::optimal : Status::feasible;
   list_shortfall(plan, network, task.forest, scope);
-  return plan.objective.bound;
+  return plan.lower_bound;
 }
 
 void check_own_proof(const Network& network, const Candidates& candidates, const Scope& scope,
@@ -221,9 +221,8 @@ Plan solve_tuned(const Network& network, const Candidates& candidates, const Opt
           : choose_links(plan, *proof, task, candidates, context);
   plan.weak_points = find_weak_points(network, plan.links, options.scope);
   if (!plan.weak_points.empty()) plan.status = Status::partial;
-  plan.objective.value = plan.cost;
-  plan.objective.within_islands = options.scope.keep_islands && task.forest.pieces > 1;
-  proof->lower_bound = plan.objective.bound;
+  plan.within_islands = options.scope.keep_islands && task.forest.pieces > 1;
+  proof->lower_bound = plan.lower_bound;
   if (checks) check_own_proof(network, candidates, options.scope, proof, bound);
   plan.stats = counters.stats();
   if (options.certificate) plan.proof = proof;

@@ -113,7 +113,7 @@ std::string islands_remark(bool within_islands) {
 
 std::string gap_figure(const Plan& plan) {
   const std::string checked =
-      islands_remark(plan.objective.within_islands) + (plan.proof_checked ? "; proof checked" : "");
+      islands_remark(plan.within_islands) + (plan.proof_checked ? "; proof checked" : "");
   if (plan.gap() <= 0) {
     return figure_html("gap", "Proven gap", "0%",
                        (plan.status == Status::partial ? "optimal for what it protects"
@@ -124,7 +124,7 @@ std::string gap_figure(const Plan& plan) {
     return figure_html("gap", "Proven gap", "Unknown", "no lower bound above 0");
   }
   return figure_html("gap", "Proven gap", "≤ " + page_percent(plan.gap()),
-                     "lower bound " + page_amount(rounded_down(plan.objective.bound)) + checked);
+                     "lower bound " + page_amount(rounded_down(plan.lower_bound)) + checked);
 }
 
 std::string plan_figures(const Plan& plan, const ReportOptions& options, const Findings& found,

@@ -82,7 +82,8 @@ std::vector<double> scales_of(const Network& network, std::span<const Point> poi
   const Point north = std::ranges::max(placed, {}, &Point::y);
   std::vector<double> scales;
   for (int step = 0; step <= 64; ++step) {
-    const Point at{std::lerp(south.x, north.x, step / 64.0), std::lerp(south.y, north.y, step / 64.0)};
+    const Point at{std::lerp(south.x, north.x, step / 64.0),
+                   std::lerp(south.y, north.y, step / 64.0)};
     const double length = length_between(at, {at.x + 1, at.y}, network);
     scales.push_back(std::isfinite(length) ? length : 0);
   }

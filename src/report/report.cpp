@@ -78,7 +78,7 @@ std::size_t add_point(Curve& curve, const Plan& plan) {
   const bool proved = plan.status == Status::optimal && figures.price != 0.0;
   CurvePoint point{plan.cost, figures.left,
                    proved           ? figures.left
-                   : figures.budget ? plan.objective.bound
+                   : figures.budget ? plan.lower_bound
                                     : 0,
                    proved ? Status::optimal : Status::feasible};
   std::map<std::size_t, std::size_t> place;

@@ -26,7 +26,7 @@ TEST(Solve, FindsAndProvesTheOptimumOfAnyMultigraph) {
     const Plan plan = solve(problem.network, problem.candidates, {.scope = problem.scope});
     expect_no_redundant_link(definition,
                              expect_sound_plan(problem, definition, definition.optimum(), plan));
-    EXPECT_EQ(plan.objective.bound, plan.cost);
+    EXPECT_EQ(plan.lower_bound, plan.cost);
     joined += plan.status == Status::optimal && plan.components_after < plan.network.components;
     partial += plan.status == Status::partial;
   }
@@ -88,7 +88,7 @@ TEST(Solve, AnyPairBuildsTheFewestLinks) {
     }
     EXPECT_TRUE(definition.is_plan(chosen));
     EXPECT_EQ(plan.cost, definition.optimum());
-    EXPECT_EQ(plan.objective.bound, plan.cost);
+    EXPECT_EQ(plan.lower_bound, plan.cost);
     EXPECT_EQ(plan.candidates, pairs.size());
     expect_true_account(problem, plan);
   }

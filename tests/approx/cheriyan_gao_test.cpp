@@ -28,7 +28,7 @@ TEST(CheriyanGao, GivesTheValuesOfTheWorkedCases) {
     SCOPED_TRACE(name);
     const Plan plan = run_part_one(load_example(name)).plan;
     EXPECT_EQ(plan.links.size(), links);
-    EXPECT_LE(plan.objective.bound, optimum);
+    EXPECT_LE(plan.lower_bound, optimum);
     EXPECT_LE(links, plan.guarantee->factor * optimum);
     EXPECT_LE(run_example(load_example(name), Method::three_halves).plan.cost, 1.5 * optimum);
   }

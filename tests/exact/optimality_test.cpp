@@ -56,7 +56,7 @@ TEST(Optimality, NoOneTechniqueIsNeededForTheOptimum) {
           solve_tuned(network, candidates, {.time_limit = proves ? 30 : 0.3, .threads = 1}, tuning);
       tally.add(plan);
       EXPECT_TRUE(plan.status == Status::optimal || !proves);
-      EXPECT_LE(plan.objective.bound, usual.cost);
+      EXPECT_LE(plan.lower_bound, usual.cost);
       EXPECT_GE(plan.cost, usual.cost);
     }
   }
@@ -119,12 +119,12 @@ void expect_to_be_caught(Technique fault, const std::string& words) {
     if (fault == Technique::side_rows)
       tuning = {.least_tied_penalty_nodes = 0, .most_tied_share = 1};
     // The checker vouches for this bound.
-    const double optimum = solve(network, candidates, {.threads = 1}).objective.bound;
+    const double optimum = solve(network, candidates, {.threads = 1}).lower_bound;
     tuning.fault = fault;
     try {
       const Plan plan = solve_tuned(network, candidates, {.time_limit = 0.2, .threads = 1}, tuning);
       EXPECT_TRUE(verify(network, plan.links, {}, &candidates).valid);
-      EXPECT_LE(plan.objective.bound, optimum);
+      EXPECT_LE(plan.lower_bound, optimum);
     } catch (const InternalError& error) {
       ++errors[error.what()];
       caught += std::string(error.what()).find(words) != std::string::npos ? 1 : 0;

@@ -147,12 +147,12 @@ void expect_true_plan(const RiskCase& given, std::span<const std::pair<double, d
       verify_risk(network, plan.links, given.exposure, goal, scope, &candidates);
   EXPECT_TRUE(checked.valid);
   EXPECT_EQ(checked.risk->left, figures.left);
-  EXPECT_EQ(plan.objective.value, figures.total.value_or(figures.left));
+  EXPECT_EQ(plan.objective().value, figures.total.value_or(figures.left));
   EXPECT_EQ(plan.gap() == 0, plan.status == Status::optimal);
   if (!plan.proof) return;
   const double certified =
       certified_risk_bound(network, candidates, {.proof = plan.proof}, given.exposure, goal, scope);
-  EXPECT_GE(certified, figures.certified.value_or(plan.objective.bound) * (1 - 1e-9));
+  EXPECT_GE(certified, figures.certified.value_or(plan.lower_bound) * (1 - 1e-9));
   EXPECT_LE(certified, figures.total.value_or(figures.left) * (1 + 1e-12));
 }
 
@@ -217,7 +217,7 @@ TEST(Budget, GivesATrueBoundWithNoTime) {
     const double budget = (std::ranges::min(plans).first * 0.7) + (plans.back().first * 0.3) + 1e-9;
     const Plan result = solve_risk(given.problem.network, given.problem.candidates, given.exposure,
                                    {budget}, given.options);
-    EXPECT_LE(result.objective.bound, least_risk_within(plans, budget) * (1 + 2e-9));
+    EXPECT_LE(result.lower_bound, least_risk_within(plans, budget) * (1 + 2e-9));
     expect_true_plan(given, plans, {budget}, result);
   });
 }
@@ -232,7 +232,7 @@ TEST(RiskPrice, HasTheLeastTotalOfAllPlans) {
     double least = INFINITY;
     for (const auto& [cost, risk] : plans) least = std::min(least, cost + (*goal.price * risk));
     EXPECT_EQ(result.status, Status::optimal);
-    EXPECT_SAME_RISK(result.objective.value, least);
+    EXPECT_SAME_RISK(result.objective().value, least);
     expect_true_plan(given, plans, goal, result);
   });
 }

@@ -22,7 +22,7 @@ Network report_path() {
 }
 
 std::string page_with_bound(double cost, double lower_bound) {
-  const Plan plan{.cost = cost, .objective = {cost, lower_bound}, .links = {{0, 2, cost}}};
+  const Plan plan{.cost = cost, .lower_bound = lower_bound, .links = {{0, 2, cost}}};
   return report_page(report_path(), &plan);
 }
 
@@ -37,7 +37,7 @@ TEST(Report, RoundsTheGapUpAndTheBoundDown) {
 }
 
 TEST(Report, DoesNotTakeThePlansWordForSafety) {
-  const Plan plan{.status = Status::optimal, .cost = 1, .objective = {1, 1}, .links = {{0, 1, 1}}};
+  const Plan plan{.status = Status::optimal, .cost = 1, .lower_bound = 1, .links = {{0, 1, 1}}};
   EXPECT_THAT(report_page(report_path(), &plan), HasSubstr("1 bridge stays unprotected"));
 }
 

@@ -56,7 +56,7 @@ void expect_true_account(const ScopedProblem& problem, const Plan& plan) {
   EXPECT_EQ(plan.components_after, pieces);
   EXPECT_EQ(plan.status == Status::partial, !complete);
   if (complete) {
-    EXPECT_EQ(plan.status == Status::optimal, plan.objective.bound == plan.cost);
+    EXPECT_EQ(plan.status == Status::optimal, plan.lower_bound == plan.cost);
   }
 
   const Verdict verdict = verify(network, plan.links, scope, &problem.candidates);
@@ -81,9 +81,9 @@ std::uint32_t expect_sound_plan(const ScopedProblem& problem, const CutDefinitio
 
   // A proof is exact for whole costs, and holds to a billionth for the others.
   const bool whole = problem.costs != Costs::fractions && problem.costs != Costs::wide;
-  const double tolerance = plan.objective.bound == plan.cost ? 1e-9 : 1e-14;
-  EXPECT_LE(plan.objective.bound, optimum * (whole ? 1 : 1 + tolerance));
-  EXPECT_LE(plan.objective.bound, plan.cost);
+  const double tolerance = plan.lower_bound == plan.cost ? 1e-9 : 1e-14;
+  EXPECT_LE(plan.lower_bound, optimum * (whole ? 1 : 1 + tolerance));
+  EXPECT_LE(plan.lower_bound, plan.cost);
   return chosen;
 }
 

@@ -54,9 +54,9 @@ class Bracket {
     const Verdict verdict = verify(problem.network, plan.links, options.scope, &problem.candidates);
     EXPECT_TRUE(verdict.valid);
     EXPECT_EQ(verdict.cost, plan.cost);
-    EXPECT_EQ(plan.status == Status::optimal, plan.objective.bound == plan.cost);
+    EXPECT_EQ(plan.status == Status::optimal, plan.lower_bound == plan.cost);
     // Costs are whole and far below 10⁹, so the tolerance of a proof hides no difference.
-    bound_ = std::max(bound_, plan.objective.bound / most * (1 - 2e-9));
+    bound_ = std::max(bound_, plan.lower_bound / most * (1 - 2e-9));
     if (least > 0) cost_ = std::min(cost_, plan.cost / least);
     EXPECT_LE(bound_, cost_) << "a bound is above a plan";
     return plan;

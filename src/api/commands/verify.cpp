@@ -63,13 +63,11 @@ Objective certified_objective(const Job& job, const Verdict& verdict, const Risk
         "--rate");
   }
   const Problem& problem = job.problem;
-  Objective objective{verdict.cost, checked_bound(job.request.certificate, job, goal)};
-  if (goal.is_set()) {
-    objective.value = verdict.risk->total.value_or(verdict.risk->left);
-    objective.kind = goal.price ? Objective::Kind::total : Objective::Kind::risk;
-  }
-  objective.within_islands = (goal.is_set() || problem.scope.keep_islands) &&
-                             count_pieces(problem.network, {}, problem.scope).pieces > 1;
+  const bool within_islands = (goal.is_set() || problem.scope.keep_islands) &&
+                              count_pieces(problem.network, {}, problem.scope).pieces > 1;
+  Objective objective =
+      objective_of(verdict.cost, verdict.risk, checked_bound(job.request.certificate, job, goal),
+                   within_islands);
   const double above = objective.value - objective.bound;
   const bool is_exact =
       !goal.is_set() && is_counted_exactly(verdict.cost, problem.candidates.links);

@@ -22,7 +22,7 @@ struct Result {
       plan = &solved->plan;
       take_plan(*plan, plan->links);
       take_problem(*plan);
-      objective = plan->objective;
+      objective = plan->objective();
     } else if (verified = std::get_if<Verified>(&job.result); verified != nullptr) {
       take_plan(verified->verdict, verified->plan);
       objective = verified->objective;

@@ -41,23 +41,23 @@ void JsonWriter::text(std::string_view value) {
   } else if (std::ranges::any_of(value, [](char c) { return (c & 0x80) != 0; })) {
     value = changed = with_replacement_characters(value);
   }
-  writer_.String(value.empty() ? "" : value.data(), value.size());
+  next().String(value.empty() ? "" : value.data(), value.size());
 }
 
 void JsonWriter::number(double value) {
   if (!std::isfinite(value)) return null();
   if (std::abs(value) < 1e18 && value == std::trunc(value)) {
-    writer_.Int64(static_cast<std::int64_t>(value));
+    next().Int64(static_cast<std::int64_t>(value));
     return;
   }
   // RapidJSON's own digits are not always the shortest.
   std::array<char, 32> digits{};
   const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr;
-  writer_.RawValue(digits.data(), end - digits.data(), rapidjson::kNumberType);
+  next().RawValue(digits.data(), end - digits.data(), rapidjson::kNumberType);
 }
 
 void JsonWriter::hand_over() {
-  writer_.RawValue("", 0, rapidjson::kNullType);
+  next().RawValue("", 0, rapidjson::kNullType);
   stream_.drain();
 }
 
@@ -70,8 +70,11 @@ void JsonWriter::Stream::put_rare(char c) {
   const auto byte = static_cast<unsigned char>(c);
   // U+0080 to U+009F are controls. No drain comes between their two bytes.
   const bool ends_control = byte >= 0x80 && byte < 0xa0 && buffer.ends_with('\xc2');
-  if (std::exchange(breaks, false)) {
-    buffer += c == ',' ? std::string(",\n ") : std::string("\n ") + c;
+  if (const char* const space = std::exchange(gap, nullptr)) {
+    const bool is_mark = c == ',' || c == ':';
+    if (is_mark) buffer += c;
+    if (is_mark || *space == '\n') buffer += space;
+    if (!is_mark) buffer += c;
   } else if (ends_control || byte == 0x7f || (c == '<' && spell != nullptr)) {
     if (ends_control) buffer.pop_back();
     buffer += fmt::format("\\u{:04x}", byte);

@@ -23,13 +23,13 @@ class JsonWriter {
   void text(std::string_view value);
   /// The shortest digits that read back as the same number, or null where it is not finite.
   void number(double value);
-  void count(std::uint64_t value) { writer_.Uint64(value); }
-  void flag(bool value) { writer_.Bool(value); }
-  void null() { writer_.Null(); }
+  void count(std::uint64_t value) { next().Uint64(value); }
+  void flag(bool value) { next().Bool(value); }
+  void null() { next().Null(); }
 
-  void open_object() { writer_.StartObject(); }
+  void open_object() { next().StartObject(); }
   void close_object() { writer_.EndObject(); }
-  void open_list() { writer_.StartArray(); }
+  void open_list() { next().StartArray(); }
   void close_list() { writer_.EndArray(); }
   template <class Members>
   void object(const Members& members) {
@@ -46,7 +46,7 @@ class JsonWriter {
 
   /// The next key, or the next item of a list, starts a line.
   JsonWriter& new_line() {
-    stream_.breaks = true;
+    stream_.gap = "\n ";
     return *this;
   }
   /// The caller writes the next value to the sink itself.
@@ -59,7 +59,7 @@ class JsonWriter {
   struct Stream {
     using Ch = char;
     void Put(char c) {
-      if (breaks || c == '<' || static_cast<unsigned char>(c) >= 0x7f) return put_rare(c);
+      if (gap != nullptr || c == '<' || static_cast<unsigned char>(c) >= 0x7f) return put_rare(c);
       buffer += c;
       if (buffer.size() >= 65536) drain();
     }
@@ -69,9 +69,16 @@ class JsonWriter {
 
     const Sink& sink;
     Spell spell;
-    bool breaks = false;
+    /// If set, the white space that goes between the next comma or colon and the next value.
+    const char* gap = nullptr;
     std::string buffer;
   };
+
+  /// For a key or a value. A page needs no spaces.
+  rapidjson::Writer<Stream>& next() {
+    if (stream_.gap == nullptr && stream_.spell == nullptr) stream_.gap = " ";
+    return writer_;
+  }
 
   Stream stream_;
   rapidjson::Writer<Stream> writer_;

@@ -96,7 +96,7 @@ void print_what_is_left(Printer& out, const Problem& problem, const std::vector<
 
 std::string plan_quality(const Problem& problem, const Plan& plan) {
   using enum Objective::Kind;
-  const Objective& objective = plan.objective;
+  const Objective objective = plan.objective();
   const std::string covered = covered_plans(objective.within_islands);
   const std::string best = objective.kind == cost   ? "the optimum"
                            : objective.kind == risk ? "the least risk"
