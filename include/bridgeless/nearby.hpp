@@ -1,5 +1,4 @@
-// Candidate links from coordinates. A link costs its length: great-circle kilometres for longitude
-// and latitude, and otherwise the coordinates' own unit.
+// Candidate links from coordinates. A link costs its length: in `Network::length_unit`.
 //
 // No link repeats an edge, joins two nodes of one bridgeless component, or ends at a node with no
 // position. Both functions throw `Error` if no node has a position, or on too many links.

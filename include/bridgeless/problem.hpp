@@ -28,7 +28,8 @@ struct ProblemOptions {
   std::optional<double> within;
   bool any_pair = false;
 
-  /// Each is a node's name, names with commas between them, or "auto" for the file's sources.
+  /// Each is a node's name, names with commas between them, "auto" for the file's sources, or
+  /// "none". Empty is the file's sources, if it has any.
   std::vector<std::string> supply;
   std::size_t min_impact = 0;
   bool keep_islands = false;
@@ -41,8 +42,9 @@ struct ProblemOptions {
   bool node_failures = false;
   std::optional<std::size_t> cuts;
 
-  /// The rules for proposed links, as docs/candidates.md has them. `zones` is a column or "auto",
-  /// `avoid` is as `supply`, and `obstacles` and `along` are files.
+  /// The rules for proposed links, as docs/candidates.md has them. `zones` is a column, "auto" or
+  /// "none"; `avoid` is as `supply`, but adds to the default; and `obstacles` and `along` are
+  /// files.
   std::string zones;
   std::vector<std::string> avoid;
   bool no_crossing = false;
@@ -82,8 +84,8 @@ Problem load_problem(const std::string& path, const ProblemOptions& options);
 /// The same for a network in memory.
 Problem make_problem(Network network, const ProblemOptions& options);
 
-/// Sets the candidates that the options name. With none named: the file's own, else nearby nodes
-/// where there are coordinates, else any pair.
+/// Sets the candidates that the options name. With none named: nearby nodes and the file's planned
+/// lines where there are coordinates; else the file's own lines; else any pair.
 void add_candidates(Problem& problem, const ProblemOptions& options);
 
 /// For the candidates at these positions, such as a plan's: their routes or drawn shapes, and their
@@ -91,7 +93,7 @@ void add_candidates(Problem& problem, const ProblemOptions& options);
 LinkDetails details_of_links(const Problem& problem, std::span<const std::size_t> positions);
 /// What gives the same details again, from those of all the candidates. It knows no rules.
 std::shared_ptr<const Proposal> proposal_with(LinkDetails details);
-/// How many of those links break a rule of `--buildable` and, for a `partial` plan, which rules
+/// How many of those links cross an edge and, for a `partial` plan, which rules
 /// keep the candidates from doing more.
 Notes notes_on_rules(const Problem& problem, std::span<const std::size_t> positions, bool partial);
 

@@ -30,7 +30,7 @@ struct GenerateOptions {
   std::string folder;
 };
 
-/// For the pipes that a plan adds to an EPANET model, in its units. By default, a neighbour's.
+/// For the pipes that a plan adds to an EPANET model, in its units.
 struct PipeOptions {
   std::optional<double> diameter;
   std::optional<double> roughness;

@@ -58,7 +58,10 @@ def read_job(job: _core.Job, command: str, arguments: Mapping[str, Any]) -> Node
         if option.type is OptionType.node:
             job.set({option.flag: nodes.name_of(value, option.keyword)})
         elif option.type is OptionType.nodes:
-            job.set({option.flag: nodes.names_of(value, option.keyword)})
+            names = nodes.names_of(value, option.keyword)
+            if names == [] and option.keyword == "supply" and job.sources():
+                names = b"none"
+            job.set({option.flag: names})
         elif option.keyword in ("network", "nodes") or not _is_in_memory(option, value):
             continue
         elif option.type is OptionType.table:

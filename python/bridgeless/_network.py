@@ -46,7 +46,7 @@ class Network:
 
     @property
     def sources(self) -> list[Any]:
-        """The file's reservoirs and tanks, or its reference buses: `supply="auto"`."""
+        """The file's reservoirs and tanks, or its reference buses: the default supply."""
         return [self._nodes[at] for at in self._core.sources()]
 
     @property

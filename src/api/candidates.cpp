@@ -7,9 +7,12 @@
 #include <set>
 #include <utility>
 
+#include "api/prices.hpp"
 #include "api/problem.hpp"
 #include "api/proposal.hpp"
+#include "api/widen.hpp"
 #include "bridgeless/error.hpp"
+#include "candidates/needed_ends.hpp"
 #include "candidates/propose.hpp"
 #include "candidates/wishes.hpp"
 #include "io/text.hpp"
@@ -17,8 +20,6 @@
 
 namespace bridgeless {
 namespace {
-
-constexpr std::size_t default_nearest = 8;
 
 /// The rows that a column of the links marks. Anything but a yes, a no or a blank is an error.
 std::vector<std::size_t> marked_rows(const LinkDetails& details,
@@ -44,30 +45,50 @@ std::vector<std::size_t> marked_rows(const LinkDetails& details,
   return rows;
 }
 
+/// Which kinds of candidate the options and the file give, besides `--links`.
+struct CandidateKinds {
+  bool own = false, proposed = false, any_pair = false;
+
+  CandidateKinds(const Network& network, const ProblemOptions& options) {
+    const bool by_default = !options.names_candidates();
+    const bool has_own = !network.own_links.empty(), placed = !network.positions.empty();
+    // Closed pipes and open ties exist and are only switched, so no price compares with theirs.
+    const std::vector<bool>& standby = network.own_link_details.standby;
+    const bool switched =
+        has_own && std::ranges::count(standby, true) == std::ssize(network.own_links);
+    proposed = options.nearest || options.within || (by_default && placed && !switched);
+    own = has_own && (by_default || (proposed && !switched));
+    any_pair = options.any_pair || (by_default && !own && !proposed);
+  }
+};
+
 class CandidateMaker {
  public:
   CandidateMaker(Problem& problem, const ProblemOptions& options)
-      : problem_(problem), options_(options), proposal_(load_rules(problem, options)) {}
+      : problem_(problem),
+        options_(options),
+        kinds_(problem.network, options),
+        proposal_(load_rules(problem, options,
+                             kinds_.proposed || (kinds_.any_pair && !options.any_pair))),
+        prices_(problem.network, options, proposal_) {}
 
   void make() && {
     problem_.candidates = {};
     problem_.candidates_origin = problem_.cost_unit = "";
-    const bool by_default = !options_.names_candidates();
-    const bool own = by_default && !network().own_links.empty();
-    const bool any_pair = options_.any_pair || (by_default && !own && network().positions.empty());
-    proposal_.proposed = options_.nearest || options_.within || (by_default && !own && !any_pair);
+    proposal_.proposed = kinds_.proposed;
+    proposal_.made_up = kinds_.proposed || kinds_.any_pair;
 
     if (!options_.links.empty()) add_listed();
-    if (own) add_own();
+    if (kinds_.own) kinds_.proposed ? add_planned() : add_own();
     forbid();
-    if (proposal_.proposed) {
+    if (kinds_.proposed) {
       add_proposed();
-    } else if (any_pair) {
+    } else if (kinds_.any_pair) {
       add_any_pair();
     } else {
       note_idle_rules();
     }
-    require(proposal_.proposed || any_pair);
+    require();
     if (options_.read.cost == "unit") count_links();
     problem_.proposal = std::make_shared<Proposal>(std::move(proposal_));
   }
@@ -77,48 +98,14 @@ class CandidateMaker {
   std::vector<Link>& links() { return problem_.candidates.links; }
   std::string& origin() { return problem_.candidates_origin; }
 
-  std::string in_words(const Link& link) const {
-    return fmt::format("the link between {} and {}", quote(network().names[link.source]),
-                       quote(network().names[link.target]));
-  }
-
-  bool prices_length() const {
-    return options_.cost_per_length || proposal_.proposed || proposal_.rules.streets;
-  }
-
-  double price(double length) const {
-    const double cost =
-        options_.fixed_cost.value_or(0) + (options_.cost_per_length.value_or(1) * length);
-    if (std::isinf(cost))
-      throw Error("--cost-per-length and --fixed-cost give a cost that is too large");
-    return cost;
-  }
-
-  /// Prices links that were not proposed as if they had been. `drawn` may hold their shapes.
-  void price(std::span<Link> unpriced, const Shapes& drawn, const std::string& path) const {
-    const Shapes routes = routes_of(network(), proposal_.rules, unpriced);
-    for (std::size_t at = 0; at < unpriced.size(); ++at) {
-      Link& link = unpriced[at];
-      link.cost = options_.fixed_cost.value_or(1);
-      if (!prices_length()) continue;
-      const double length = length_of(network(), link, drawn[at].empty() ? routes[at] : drawn[at]);
-      if (std::isnan(length)) {
-        throw Error(fmt::format("{}: {} has no cost, and no length, as an end has no coordinates",
-                                printable(path), in_words(link)));
-      }
-      link.cost = price(length);
-    }
-  }
-
   void add_listed() {
     const std::string& path = options_.links;
     LinkDetails details;
     links() = load_links(problem_, path, options_, details);
     origin() = options_.in_memory.contains(path) ? "as given" : "from " + shown_name(path);
-    if (!details.priced && options_.read.cost != "unit" &&
-        (prices_length() || proposal_.in_money)) {
-      price(links(), details.shapes, path);
-      if (!proposal_.proposed) describe_prices();
+    if (!details.priced && options_.read.cost != "unit" && prices_.apply()) {
+      prices_.set(links(), details.shapes, path);
+      if (!proposal_.proposed) prices_.describe(problem_);
     } else if (proposal_.in_money && !proposal_.proposed) {
       problem_.notes.emplace_back(
           "the listed links keep their own costs; --cost-per-length and --fixed-cost price only "
@@ -135,9 +122,10 @@ class CandidateMaker {
     origin() =
         is_water_model(network()) ? "the file's own closed links" : "the file's own open branches";
     proposal_.listed = links().size();
-    if (!prices_length() && !proposal_.in_money) return;
-    price(links(), {}, problem_.name);
-    describe_prices();
+    proposal_.listed_shapes = network().own_link_details.shapes;
+    if (!prices_.apply()) return;
+    prices_.set(links(), network().own_link_details.shapes, problem_.name);
+    prices_.describe(problem_);
   }
 
   /// It keeps its place, since certificates name candidates by position.
@@ -156,31 +144,96 @@ class CandidateMaker {
       }
     }
     for (const std::size_t position : links_between(links(), pairs)) withhold(position);
-    if (!proposal_.proposed) return;
     for (const Link& link : links()) {
-      if (std::isinf(link.cost)) pairs.push_back({link.source, link.target});
+      if (proposal_.proposed && std::isinf(link.cost)) pairs.push_back({link.source, link.target});
     }
+    proposal_.named.forbidden = pairs;
+  }
+
+  /// After the listed links, and before the proposed ones.
+  void list(const Link& link, std::span<const Point> shape) {
+    Shapes& shapes = proposal_.listed_shapes;
+    if (!shape.empty()) {
+      while (shapes.size() < links().size()) shapes.push_back({});
+      shapes.push_back(shape);
+    }
+    links().push_back(link);
+    proposal_.listed = links().size();
+  }
+
+  /// The file's own lines, priced as the proposed links beside them.
+  void add_planned() {
+    const std::vector<Link>& planned = network().own_links;
+    std::vector<Edge> listed;
+    for (const Link& link : links()) listed.push_back({link.source, link.target});
+    const std::vector<std::size_t> replaced = links_between(planned, listed);
+    const Shapes routes = routes_of(network(), proposal_.rules, planned);
+    std::size_t unplaced = 0;
+    for (std::size_t at = 0; at < planned.size(); ++at) {
+      if (std::ranges::binary_search(replaced, at)) continue;
+      Link link = planned[at];
+      const std::span<const Point> drawn = network().own_link_details.shapes[at];
+      link.cost =
+          prices_.of_length(prices_.ruler().length(link, drawn.empty() ? routes[at] : drawn));
+      std::isnan(link.cost) ? void(++unplaced) : list(link, drawn);
+    }
+    if (!origin().empty()) origin() += ", ";
+    origin() += "the file's own " + with_noun(links().size() - listed.size(), "line");
+    if (unplaced == 0) return;
+    problem_.notes.push_back("an end has no coordinates, so there is no price, for " +
+                             with_noun(unplaced, "line") + " of the file's own; give --links");
+  }
+
+  /// Returns how many.
+  std::size_t add_twins(const std::vector<Link>& proposed) {
+    Rules rules = proposal_.named;
+    if (rules.edges || rules.streets || !is_water_model(network())) return 0;
+    rules.max_length = std::min(options_.within.value_or(any_length), rules.max_length);
+    std::vector<Link> all = links();
+    add_unlisted(all, proposed);
+    const std::size_t before = links().size();
+    for (const std::size_t pipe : pipes_to_twin(network(), problem_.scope, all)) {
+      Link twin{network().edges[pipe].source, network().edges[pipe].target};
+      const std::span<const Point> shape = network().edge_shapes[pipe];
+      const double length = prices_.ruler().length(twin, shape);
+      if (std::isnan(length) || !rules.allow(network(), twin, shape, length)) continue;
+      twin.cost = prices_.of_length(length);
+      list(twin, shape);
+    }
+    return links().size() - before;
+  }
+
+  std::vector<Link> priced(Candidates proposed) const {
+    for (Link& link : proposed.links) link.cost = prices_.of_length(link.cost);
+    return std::move(proposed.links);
+  }
+
+  std::vector<Link> propose() {
+    Rules rules = proposal_.rules;
+    if (options_.within) {
+      rules.max_length = std::min(*options_.within, rules.max_length);
+      origin() += "between nodes within " + length_in_words(*options_.within, network());
+      return priced(propose_all(network(), problem_.scope, rules));
+    }
+    const auto nearest = [&](std::size_t count) {
+      return priced(propose_nearest(network(), count, problem_.scope, rules));
+    };
+    NearestLinks found = options_.nearest
+                             ? NearestLinks{*options_.nearest, nearest(*options_.nearest)}
+                             : widen_while_it_pays(network(), problem_.scope, links(), nearest);
+    origin() += fmt::format("from each node to its {} nearest", found.count);
+    return std::move(found.links);
   }
 
   void add_proposed() {
-    const bool geographic = network().coordinates == Coordinates::geographic;
     if (!origin().empty()) origin() += ", and ";
-    Rules rules = proposal_.rules;
-    Candidates proposed;
-    if (options_.within) {
-      rules.max_length = std::min(*options_.within, rules.max_length);
-      proposed = propose_all(network(), problem_.scope, rules);
-      origin() +=
-          fmt::format("between nodes within {}{}", *options_.within, geographic ? " km" : "");
-    } else {
-      const std::size_t count = options_.nearest.value_or(default_nearest);
-      proposed = propose_nearest(network(), count, problem_.scope, rules);
-      origin() += fmt::format("from each node to its {} nearest", count);
-    }
-    for (Link& link : proposed.links) link.cost = price(link.cost);
+    std::vector<Link> proposed = propose();
     origin() += rules_in_words(proposal_, network());
-    describe_prices();
-    add_unlisted(links(), std::move(proposed.links));
+    if (const std::size_t twins = add_twins(proposed); twins > 0) {
+      origin() += ", and beside " + with_noun(twins, "pipe");
+    }
+    prices_.describe(problem_);
+    add_unlisted(links(), std::move(proposed));
     problem_.candidates.kind = Candidates::Kind::nearby;
     const std::size_t unplaced =
         network().node_count() - std::ranges::count_if(network().positions, &Point::known);
@@ -189,29 +242,10 @@ class CandidateMaker {
                              " without coordinates");
   }
 
-  void describe_prices() {
-    const bool geographic = network().coordinates == Coordinates::geographic;
-    const std::string unit = geographic ? "km" : network().length_unit;
-    const std::string length = fmt::format("{} in {}",
-                                           proposal_.rules.streets ? "length along the lines"
-                                           : geographic            ? "great-circle length"
-                                                                   : "planar length",
-                                           unit.empty() ? "the file's units" : unit);
-    if (!proposal_.in_money) {
-      origin() += ", by " + length;
-      problem_.cost_unit = unit;
-    } else if (prices_length()) {
-      origin() += fmt::format(", at {} + {} × {}", options_.fixed_cost.value_or(0),
-                              options_.cost_per_length.value_or(1), length);
-    } else {
-      origin() += fmt::format(", at {} each", *options_.fixed_cost);
-    }
-  }
-
   /// Under any rule the pairs have to be listed.
   void add_any_pair() {
     origin() = "any pair of nodes that no edge joins";
-    const Rules& rules = proposal_.rules;
+    Rules rules = proposal_.rules;
     const std::string words = rules_in_words(proposal_, network());
     if (words.empty() && !rules.streets && rules.forbidden.empty() && options_.require.empty() &&
         !proposal_.in_money) {
@@ -221,16 +255,15 @@ class CandidateMaker {
     if (rules.edges || !first_flag_with_lengths(options_).empty()) {
       links() = propose_all(network(), problem_.scope, rules).links;
     } else {
+      if (!options_.any_pair) keep_to_needed_ends(network(), problem_.scope, rules);
       // Where places do not matter, nodes that have none get links too.
       const Network at_one_spot{network().names, network().edges,
                                 std::vector<Point>(network().node_count(), {0, 0})};
       links() = propose_all(at_one_spot, problem_.scope, rules).links;
     }
-    for (Link& link : links()) {
-      link.cost = prices_length() ? price(link.cost) : options_.fixed_cost.value_or(1);
-    }
+    for (Link& link : links()) link.cost = prices_.of_length(link.cost);
     origin() += words;
-    if (prices_length() || proposal_.in_money) describe_prices();
+    if (prices_.apply()) prices_.describe(problem_);
   }
 
   void note_idle_rules() {
@@ -238,20 +271,21 @@ class CandidateMaker {
       problem_.notes.emplace_back(
           "--buildable has nothing to go by: the file gives no coordinates, zones or kinds of "
           "node");
-    } else if (options_.buildable || !options_.zones.empty() || !options_.avoid.empty() ||
-               options_.no_crossing || options_.max_length || !options_.obstacles.empty()) {
+    } else if (const Rules& named = proposal_.named; options_.buildable || !named.zone.empty() ||
+                                                     !named.avoided.empty() ||
+                                                     named.walls().any() || options_.max_length) {
       if (problem_.candidates.kind == Candidates::Kind::any_pair) return;
       problem_.notes.emplace_back(
           "the rules bind only proposed links, and none are proposed; --nearest adds some");
     }
   }
 
-  /// Where links are `made_up`, a required one that is not among them is made up too.
-  void require(bool made_up) {
+  /// Where links are made up, a required one that is not among them is made up too.
+  void require() {
     std::vector<std::size_t>& required = problem_.candidates.required;
     const auto fail = [&](const std::string& path, const Link& link, std::string_view cause) {
-      throw Error(
-          fmt::format("{}: {} is required, but {}", printable(path), in_words(link), cause));
+      throw Error(fmt::format("{}: {} is required, but {}", printable(path),
+                              link_in_words(network(), link), cause));
     };
     for (const std::size_t row : required) {
       if (std::isinf(links()[row].cost)) fail(options_.links, links()[row], "it is forbidden");
@@ -263,22 +297,22 @@ class CandidateMaker {
       fail(path, wanted[row], "it is forbidden");
     }
     const auto found = find_wanted(links(), wanted);
-    std::vector<Link> priced, unpriced;
+    std::vector<Link> stated, unpriced;
     for (std::size_t row = 0; row < wanted.size(); ++row) {
       const Link& link = wanted[row];
       if (found[row]) {
         required.push_back(*found[row]);
       } else if (std::isinf(link.cost) || link.source == link.target) {
         fail(path, link, std::isinf(link.cost) ? "its cost is infinite" : "its ends are one node");
-      } else if (made_up) {
-        (std::isnan(link.cost) ? unpriced : priced).push_back(link);
+      } else if (proposal_.made_up) {
+        (std::isnan(link.cost) ? unpriced : stated).push_back(link);
       } else {
         fail(path, link, why_not_listed(link));
       }
     }
-    price(unpriced, {}, path);
-    priced.insert(priced.end(), unpriced.begin(), unpriced.end());
-    add_required(priced);
+    prices_.set(unpriced, {}, path);
+    stated.insert(stated.end(), unpriced.begin(), unpriced.end());
+    add_required(stated);
     std::ranges::sort(required);
     required.erase(std::unique(required.begin(), required.end()), required.end());
     if (!required.empty()) origin() += fmt::format("; {} required", required.size());
@@ -317,7 +351,9 @@ class CandidateMaker {
 
   Problem& problem_;
   const ProblemOptions& options_;
+  CandidateKinds kinds_;
   Proposal proposal_;
+  LinkPrices prices_;
 };
 
 }  // namespace

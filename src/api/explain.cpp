@@ -8,6 +8,7 @@
 
 #include "api/proposal.hpp"
 #include "candidates/shortfall.hpp"
+#include "candidates/twins.hpp"
 #include "io/write/words.hpp"
 
 namespace bridgeless {
@@ -22,9 +23,8 @@ std::string joined_with_and(const std::vector<std::string>& parts) {
   return text;
 }
 
-/// Counts the proposed links of a plan that break a rule of `--buildable` that was not in force.
-void note_broken_rules(const Problem& problem, std::span<const std::size_t> positions,
-                       Notes& notes) {
+/// Counts the proposed links of a plan that cross an edge.
+void note_crossings(const Problem& problem, std::span<const std::size_t> positions, Notes& notes) {
   const Network& network = problem.network;
   const Proposal& proposal = *problem.proposal;
   std::vector<Link> links;
@@ -33,47 +33,20 @@ void note_broken_rules(const Problem& problem, std::span<const std::size_t> posi
       links.push_back(problem.candidates.links[at]);
     }
   }
-  if (!proposal.proposed || links.empty()) return;
+  if (!proposal.proposed || proposal.rules.edges || links.empty()) return;
 
-  std::vector<std::string> counts;
-  std::vector<bool> breaks_any(links.size());
-  const auto count = [&](std::string_view verb, const std::string& rest, const auto& breaks) {
-    std::size_t found = 0;
-    for (std::size_t at = 0; at < links.size(); ++at) {
-      if (!breaks(links[at], at)) continue;
-      breaks_any[at] = true;
-      ++found;
-    }
-    const std::string_view ending = found > 1 ? "" : verb.ends_with('s') ? "es" : "s";
-    if (found > 0) counts.push_back(fmt::format("{} {}{} {}", found, verb, ending, rest));
-  };
-  if (const auto zones = proposal.zones ? std::nullopt : automatic_zones(network)) {
-    count("join", "two " + zones->noun + "s", [&](const Link& link, std::size_t) {
-      const Node zone = zones->of_node[link.source];
-      return zone == none || zone != zones->of_node[link.target];
-    });
+  const SegmentIndex edges = index_edges(network);
+  const Shapes routes = routes_of(network, proposal.rules, links);
+  std::size_t count = 0;
+  for (std::size_t at = 0; at < links.size(); ++at) {
+    const std::array ends = {network.positions[links[at].source],
+                             network.positions[links[at].target]};
+    count += edges.touches(routes[at].empty() ? ends : routes[at], SegmentIndex::Ends::spared);
   }
-  if (!proposal.avoids_automatically) {
-    const std::vector<NodeId> avoided = nodes_to_avoid(network);
-    count("end", is_water_model(network) ? "at a tank or reservoir" : "at a bend or a tank",
-          [&](const Link& link, std::size_t) {
-            return std::ranges::binary_search(avoided, link.source) ||
-                   std::ranges::binary_search(avoided, link.target);
-          });
-  }
-  if (!proposal.rules.edges) {
-    const SegmentIndex edges = index_edges(network);
-    const Shapes routes = routes_of(network, proposal.rules, links);
-    count("cross", "an existing edge", [&](const Link& link, std::size_t at) {
-      const std::array ends = {network.positions[link.source], network.positions[link.target]};
-      return edges.touches(routes[at].empty() ? ends : routes[at], SegmentIndex::Ends::spared);
-    });
-  }
-  if (counts.empty()) return;
+  if (count == 0) return;
   notes.push_back(
-      fmt::format("{} of the plan's links may be hard to build: {}; --buildable "
-                  "proposes no such link",
-                  std::ranges::count(breaks_any, true), joined_with_and(counts)));
+      fmt::format("{} of the plan's links {} an existing edge; --buildable proposes no such link",
+                  count, count == 1 ? "crosses" : "cross"));
 }
 
 /// What `after` does that `before` does not, or nothing.
@@ -140,7 +113,10 @@ void note_rules_in_the_way(const Problem& problem, Notes& notes) {
     const Shortfall then = left_by(std::move(trial));
     least = {std::min(least.bridges, then.bridges), std::min(least.pieces, then.pieces)};
     if (const std::string gain = gain_in_words(left, then); !gain.empty()) {
-      notes.push_back(fmt::format("{} stands in the way: without it, a plan could {}", flag, gain));
+      // These two hold unless they are turned off, so there may be no flag to leave out.
+      const bool is_default = flag == "--zones" || flag == "--avoid";
+      notes.push_back(fmt::format("{} stands in the way: {}, a plan could {}", flag,
+                                  is_default ? "with " + flag + " none" : "without it", gain));
     }
   }
   if (lifts.size() == 1 || !least.any()) return;
@@ -155,7 +131,7 @@ void note_rules_in_the_way(const Problem& problem, Notes& notes) {
 Notes notes_on_rules(const Problem& problem, std::span<const std::size_t> positions, bool partial) {
   Notes notes;
   if (!problem.proposal) return notes;
-  note_broken_rules(problem, positions, notes);
+  note_crossings(problem, positions, notes);
   if (partial) note_rules_in_the_way(problem, notes);
   return notes;
 }
@@ -176,12 +152,13 @@ LinkDetails details_of_links(const Problem& problem, std::span<const std::size_t
   std::vector<Link> links;
   for (const std::size_t at : positions) links.push_back(problem.candidates.links[at]);
   const Shapes routes = routes_of(problem.network, proposal.rules, links);
+  const LinkRuler ruler(problem.network);
   std::vector<double> lengths;
   for (std::size_t row = 0; row < links.size(); ++row) {
     const std::span<const Point> drawn = proposal.listed_shapes[positions[row]];
     const std::span<const Point> shape = drawn.empty() ? routes[row] : drawn;
     if (shaped) details.shapes.push_back(shape);
-    lengths.push_back(length_of(problem.network, links[row], shape));
+    lengths.push_back(ruler.length(links[row], shape));
   }
   if (measured) details.attributes.push_back({"length", std::move(lengths)});
   return details;

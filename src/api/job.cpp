@@ -78,12 +78,12 @@ ReportOptions page_options(const Job& job) {
   options.job = &job;
   options.tiles = job.request.tiles;
   options.verb = verb_for_links(problem);
-  const std::string& column = job.request.problem.zones;
-  if (const std::optional<Zones> zones = column.empty() || column == "auto"
-                                             ? automatic_zones(problem.network)
-                                             : zones_by_attribute(problem.network, column)) {
+  const ProblemOptions& given = job.request.problem;
+  if (const std::optional<Zones> zones = names_zone_column(given)
+                                             ? zones_by_attribute(problem.network, given.zones)
+                                             : automatic_zones(problem.network)) {
     options.zones = {zones->noun, zones->names, zones->of_node,
-                     !column.empty() || job.request.problem.buildable};
+                     given.zones != "none" && (!given.zones.empty() || given.buildable)};
   }
   const std::vector<std::string>& inputs = job.request.inputs;
   for (std::string note : problem.notes) {

@@ -127,14 +127,14 @@ std::vector<Section> table(Request& r) {
       {"--links", "FILE", text(problem.links, Type::links),
        "The links that could be built: 'u v [cost]' lines, or CSV"},
       {"--nearest", "K", count(problem.nearest, 1),
-       "Links from each node to its K nearest, priced by length"},
+       "Links from each node to its K nearest (8, or more while that pays)"},
       {"--within", "DISTANCE", number(problem.within),
-       "Every link up to this length; km for longitude and latitude"},
+       "Every link up to this length: in a model's unit of pipes, or km on the globe"},
       {"--any-pair", "", toggle(problem.any_pair), "A link between any two nodes, at cost 1"},
       {"--cost", "COLUMN|unit", text(read.cost, Type::column),
        "The links' cost column, or 'unit' to count links"},
       {"--buildable", "", toggle(problem.buildable),
-       "Propose only links within a zone, at no tank or bend, that cross no edge"},
+       "Propose only links that cross no edge, besides keeping to --zones and --avoid"},
       {"--cost-per-length", "C", finite_number(problem.cost_per_length),
        "Price proposed links at this much for each unit of length (1)"},
       {"--fixed-cost", "F", finite_number(problem.fixed_cost), "And this much for each link (0)"},
@@ -143,8 +143,8 @@ std::vector<Section> table(Request& r) {
     }},
 
     {"What to protect", with_problem, {
-      {"--supply", "NODES|auto", nodes(problem.supply),
-       "The nodes that feed the network, as a,b,c; they count as one"},
+      {"--supply", "NODES|auto|none", nodes(problem.supply),
+       "The nodes that feed the network, as a,b,c (auto: the file's sources)"},
       {"--min-impact", "N", count(problem.min_impact),
        "Leave bridges alone that cut off fewer than N nodes"},
       {"--keep-islands", "", toggle(problem.keep_islands),
@@ -157,13 +157,13 @@ std::vector<Section> table(Request& r) {
     }},
 
     {"Rules for proposed links", with_problem, {
-      {"--zones", "COLUMN|auto", text(problem.zones, Type::column),
-       "Stay within one zone; auto is EPANET's pressure zones, or voltages"},
-      {"--avoid", "NODES|auto", nodes(problem.avoid),
-       "Do not end at these; auto is tanks, reservoirs and bends"},
+      {"--zones", "COLUMN|auto|none", text(problem.zones, Type::column),
+       "Stay within one zone (auto: EPANET's pressure zones, or voltages)"},
+      {"--avoid", "NODES|auto|none", nodes(problem.avoid),
+       "Do not end at these (auto: tanks, reservoirs and bends, unless none)"},
       {"--no-crossing", "", toggle(problem.no_crossing), "Cross no existing edge, as drawn"},
       {"--max-length", "DISTANCE", number(problem.max_length),
-       "Be no longer than this; km for longitude and latitude"},
+       "Be no longer than this, in the unit of --within"},
       {"--obstacles", "FILE", text(problem.obstacles, Type::table),
        "Touch none of these lines and polygons"},
       {"--along", "FILE", text(problem.along, Type::table),
@@ -253,8 +253,8 @@ std::vector<Section> table(Request& r) {
 
     {"Writing", "solve", {
       {"--diameter", "D", finite_number(r.pipes.diameter),
-       "Of the new pipes in PLAN.inp, in the model's unit (a neighbour's)"},
-      {"--roughness", "R", finite_number(r.pipes.roughness), "The same for their roughness"},
+       "Of the new pipes in PLAN.inp, in the model's unit (a neighbour's, from 150 mm or 6 in)"},
+      {"--roughness", "R", finite_number(r.pipes.roughness), "Their roughness, for the model's formula (a new pipe's)"},
     }},
     {"Writing", "solve curve inspect", {
       {"--tiles", "URL|none", text(r.tiles),

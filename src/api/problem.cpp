@@ -7,6 +7,7 @@
 
 #include "api/problem.hpp"
 #include "bridgeless/error.hpp"
+#include "io/model/map_scale.hpp"
 #include "io/node_names.hpp"
 #include "io/text.hpp"
 
@@ -14,6 +15,8 @@ namespace bridgeless {
 namespace {
 
 void add_supply(const Network& network, std::string_view names, std::vector<NodeId>& supply) {
+  // A word is a node's name only where it could mean nothing else.
+  if (names == "none" && (!network.sources.empty() || !network.names.find(names))) return;
   if (names == "auto" && !network.sources.empty()) {
     supply.insert(supply.end(), network.sources.begin(), network.sources.end());
   } else if (names == "auto" && !network.names.find(names)) {
@@ -33,7 +36,7 @@ const Held* held_in_memory(const std::string& path, const ProblemOptions& option
 /// The options for reading, with the columns kept that other options name.
 ReadOptions with_named_columns(const ProblemOptions& options) {
   ReadOptions read = options.read;
-  if (!options.zones.empty() && options.zones != "auto") read.attributes.push_back(options.zones);
+  if (names_zone_column(options)) read.attributes.push_back(options.zones);
   return read;
 }
 
@@ -42,6 +45,10 @@ ReadOptions with_named_columns(const ProblemOptions& options) {
 bool ProblemOptions::shapes_candidates() const {
   return names_candidates() || buildable || !zones.empty() || !avoid.empty() || fixed_cost ||
          !require.empty() || !forbid.empty() || !first_flag_with_lengths(*this).empty();
+}
+
+bool names_zone_column(const ProblemOptions& options) {
+  return !options.zones.empty() && options.zones != "auto" && options.zones != "none";
 }
 
 std::string_view first_flag_with_lengths(const ProblemOptions& options) {
@@ -87,6 +94,7 @@ void load_network(Problem& problem, const std::string& path, const ProblemOption
     problem.network = read_network(path, read, problem.notes);
     problem.name = shown_name(path);
   }
+  scale_map_to_pipes(problem.network, !read.coordinates);
 }
 
 void load_nodes(Problem& problem, const ProblemOptions& options) {
@@ -95,6 +103,7 @@ void load_nodes(Problem& problem, const ProblemOptions& options) {
   const DataTable* table = table_in_memory(options.nodes, options);
   table != nullptr ? nodes_from_table(*table, problem.network, read, problem.notes)
                    : read_nodes(options.nodes, problem.network, read, problem.notes);
+  scale_map_to_pipes(problem.network, !read.coordinates);
 }
 
 std::vector<Link> load_links(Problem& problem, const std::string& path,
@@ -142,6 +151,7 @@ void set_scope(Problem& problem, const ProblemOptions& options) {
                    .node_failures = options.node_failures,
                    .cuts = options.cuts};
   std::vector<NodeId>& supply = problem.scope.supply;
+  if (options.supply.empty()) supply = problem.network.sources;
   for (const std::string& names : options.supply) add_supply(problem.network, names, supply);
   std::ranges::sort(supply);
   supply.erase(std::unique(supply.begin(), supply.end()), supply.end());
@@ -158,6 +168,7 @@ Problem load_problem(const std::string& path, const ProblemOptions& options) {
 
 Problem make_problem(Network network, const ProblemOptions& options) {
   Problem problem{.network = std::move(network)};
+  scale_map_to_pipes(problem.network, !options.read.coordinates);
   load_nodes(problem, options);
   set_scope(problem, options);
   return problem;

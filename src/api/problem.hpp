@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,7 @@ namespace bridgeless {
 
 /// Throws `Error` on options that do not fit together.
 void check_problem_options(const ProblemOptions& options);
+bool names_zone_column(const ProblemOptions& options);
 /// The first option that is given and needs coordinates, apart from `--nearest` and `--within`.
 std::string_view first_flag_with_lengths(const ProblemOptions& options);
 void load_network(Problem& problem, const std::string& path, const ProblemOptions& options);
@@ -30,6 +32,13 @@ std::vector<Link> load_links(Problem& problem, const std::string& path,
                              const ProblemOptions& options, LinkDetails& details);
 std::vector<Link> load_plan(Problem& problem, const std::string& path,
                             const ProblemOptions& options);
+
+/// Gives a plan's links that state no cost that of their candidate, or else the price of a proposed
+/// link. It makes the candidates if it needs them.
+void price_own_links(Problem& problem, const ProblemOptions& options, std::span<Link> plan);
+/// After that: the candidates, and the plan's links that are none but may be built. With no
+/// `--nearest` or `--within`, those are all that keep to the rules that were named.
+Candidates candidates_and_own_links(const Problem& problem);
 
 /// Adds the node that `names` is, or else those that it lists with commas between them.
 void find_nodes(const Network& network, std::string_view names, std::string_view flag,

@@ -16,24 +16,33 @@ namespace bridgeless {
 struct Proposal {
   /// `max_length` is that of `--max-length` alone.
   Rules rules;
+  /// The same without the zones and the nodes that are only defaults. They also bind `--any-pair`,
+  /// twins and a user's own links, which the defaults leave to the user.
+  Rules named;
   std::optional<double> within;
   /// Those of `rules.zone`.
   std::optional<Zones> zones;
-  /// Whether `rules.avoided` holds those of `--avoid auto`.
-  bool avoids_automatically = false;
   /// Whether a cost is something other than the length.
   bool in_money = false;
 
   /// Whether links were proposed from coordinates. They follow the listed ones.
   bool proposed = false;
+  /// Whether links are proposed, or any pair may be joined.
+  bool made_up = false;
+  /// With the file's own lines and the twins of pipes.
   std::size_t listed = 0;
   Shapes listed_shapes;
   /// The listed links that are forbidden, at the costs that they had.
   std::vector<Link> withheld;
+  /// Those that `price_own_links` found may be built besides the candidates.
+  std::vector<Link> accepted;
 };
 
-/// Reads the files and columns that the rules name. `rules.forbidden` is left empty.
-Proposal load_rules(Problem& problem, const ProblemOptions& options);
+/// Reads the files and columns that the rules name, and adds the default rules if asked.
+/// `forbidden` is left empty.
+Proposal load_rules(Problem& problem, const ProblemOptions& options, bool with_defaults);
+/// With its unit, where that is known.
+std::string length_in_words(double length, const Network& network);
 /// The rules in a few words, each with a comma before it.
 std::string rules_in_words(const Proposal& proposal, const Network& network);
 

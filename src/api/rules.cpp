@@ -9,6 +9,7 @@
 #include "api/proposal.hpp"
 #include "bridgeless/error.hpp"
 #include "candidates/propose.hpp"
+#include "geometry/distance.hpp"
 #include "geometry/street_search.hpp"
 #include "io/text.hpp"
 #include "io/write/words.hpp"
@@ -16,9 +17,9 @@
 namespace bridgeless {
 namespace {
 
-std::optional<Zones> load_zones(Problem& problem, const ProblemOptions& options) {
-  const bool automatic = options.zones == "auto" || (options.zones.empty() && options.buildable);
-  if (!automatic && options.zones.empty()) return std::nullopt;
+std::optional<Zones> load_zones(Problem& problem, const ProblemOptions& options, bool by_default) {
+  if (options.zones == "none" || (options.zones.empty() && !by_default)) return std::nullopt;
+  const bool automatic = !names_zone_column(options);
   std::optional<Zones> zones = automatic ? automatic_zones(problem.network)
                                          : zones_by_attribute(problem.network, options.zones);
   if (!zones && options.zones.empty()) return std::nullopt;
@@ -42,24 +43,19 @@ std::optional<Zones> load_zones(Problem& problem, const ProblemOptions& options)
   return zones;
 }
 
-void load_avoided(Problem& problem, const ProblemOptions& options, Proposal& proposal) {
-  const Network& network = problem.network;
-  std::vector<NodeId>& avoided = proposal.rules.avoided;
-  bool asked = false;
+std::vector<NodeId> load_avoided(const Network& network, const ProblemOptions& options,
+                                 bool by_default) {
+  const auto says = [&](std::string_view word) {
+    return std::ranges::count(options.avoid, word) > 0;
+  };
+  std::vector<NodeId> avoided;
+  if (says("auto") || (by_default && !says("none"))) avoided = nodes_to_avoid(network);
   for (const std::string& names : options.avoid) {
-    asked |= names == "auto";
-    if (names != "auto") find_nodes(network, names, "--avoid", avoided);
-  }
-  proposal.avoids_automatically = asked || options.buildable;
-  if (proposal.avoids_automatically) {
-    const std::vector<NodeId> marked = nodes_to_avoid(network);
-    avoided.insert(avoided.end(), marked.begin(), marked.end());
-    if (asked && marked.empty()) {
-      problem.notes.emplace_back("--avoid auto: the file marks no tank, reservoir or bend");
-    }
+    if (names != "auto" && names != "none") find_nodes(network, names, "--avoid", avoided);
   }
   std::ranges::sort(avoided);
   avoided.erase(std::unique(avoided.begin(), avoided.end()), avoided.end());
+  return avoided;
 }
 
 std::optional<Box> box_around(std::span<const Point> points) {
@@ -107,24 +103,10 @@ Geometry load_shapes(Problem& problem, const std::string& path, const ProblemOpt
   return geometry;
 }
 
-}  // namespace
-
-Proposal load_rules(Problem& problem, const ProblemOptions& options) {
+/// The rules that need coordinates.
+void load_map_rules(Problem& problem, const ProblemOptions& options, Rules& rules) {
   const Network& network = problem.network;
-  const bool placed = std::ranges::any_of(network.positions, &Point::known);
-  if (const std::string_view flag = first_flag_with_lengths(options); !flag.empty() && !placed) {
-    throw Error(
-        fmt::format("{} needs coordinates, and the network has none; add them with --nodes", flag));
-  }
-  Proposal proposal{.within = options.within,
-                    .zones = load_zones(problem, options),
-                    .in_money = options.cost_per_length || options.fixed_cost};
-  Rules& rules = proposal.rules;
-  if (proposal.zones) rules.zone = proposal.zones->of_node;
-  load_avoided(problem, options, proposal);
   rules.max_length = options.max_length.value_or(any_length);
-  if (!placed) return proposal;
-
   check_positions(network);
   if (options.no_crossing || options.buildable) {
     rules.edges = std::make_shared<SegmentIndex>(index_edges(network));
@@ -140,7 +122,38 @@ Proposal load_rules(Problem& problem, const ProblemOptions& options) {
       throw Error(printable(options.along) + ": holds no line for --along to follow");
     }
   }
+}
+
+}  // namespace
+
+Proposal load_rules(Problem& problem, const ProblemOptions& options, bool with_defaults) {
+  const Network& network = problem.network;
+  const bool placed = std::ranges::any_of(network.positions, &Point::known);
+  if (const std::string_view flag = first_flag_with_lengths(options); !flag.empty() && !placed) {
+    throw Error(
+        fmt::format("{} needs coordinates, and the network has none; add them with --nodes", flag));
+  }
+  with_defaults |= options.buildable;
+  Proposal proposal{.within = options.within,
+                    .zones = load_zones(problem, options, with_defaults),
+                    .in_money = options.cost_per_length || options.fixed_cost};
+  Rules& named = proposal.named;
+  named.avoided = load_avoided(network, options, options.buildable);
+  if (std::ranges::count(options.avoid, "auto") > 0 && nodes_to_avoid(network).empty()) {
+    problem.notes.emplace_back("--avoid auto: the file marks no tank, reservoir or bend");
+  }
+  if (placed) load_map_rules(problem, options, named);
+
+  proposal.rules = named;
+  proposal.rules.avoided = load_avoided(network, options, with_defaults);
+  if (proposal.zones) proposal.rules.zone = proposal.zones->of_node;
+  if (options.buildable || !options.zones.empty()) named.zone = proposal.rules.zone;
   return proposal;
+}
+
+std::string length_in_words(double length, const Network& network) {
+  const std::string unit = unit_of_length(network);
+  return fmt::format("{}{}{}", length, unit.empty() ? "" : " ", unit);
 }
 
 std::string rules_in_words(const Proposal& proposal, const Network& network) {
@@ -153,8 +166,7 @@ std::string rules_in_words(const Proposal& proposal, const Network& network) {
   if (rules.edges) words += ", crossing no edge";
   if (rules.obstacles) words += ", clear of the obstacles";
   if (rules.max_length != any_length) {
-    const bool geographic = network.coordinates == Coordinates::geographic;
-    words += fmt::format(", up to {}{} long", rules.max_length, geographic ? " km" : "");
+    words += fmt::format(", up to {} long", length_in_words(rules.max_length, network));
   }
   return words;
 }

@@ -3,6 +3,7 @@
 
 #include <limits>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "bridgeless/network.hpp"
@@ -20,7 +21,7 @@ inline constexpr double any_length = std::numeric_limits<double>::infinity();
 struct Rules {
   /// Empty, or by node. Both ends are in one zone, which is not `none`.
   std::vector<Node> zone;
-  /// No link ends at these.
+  /// No link ends at these. Ascending.
   std::vector<NodeId> avoided;
   /// No link joins these pairs.
   std::vector<Edge> forbidden;
@@ -32,6 +33,10 @@ struct Rules {
   std::shared_ptr<const StreetMap> streets;
 
   Walls walls() const { return {edges.get(), obstacles.get()}; }
+  /// Whether one link keeps to the rules. `shape` is its route, or empty for a straight line.
+  /// O(forbidden pairs).
+  bool allow(const Network& network, const Link& link, std::span<const Point> shape,
+             double length) const;
 };
 
 }  // namespace bridgeless

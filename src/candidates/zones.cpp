@@ -1,9 +1,11 @@
 #include "candidates/zones.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <initializer_list>
 #include <unordered_map>
+#include <utility>
 
 #include "graph/union_find.hpp"
 
@@ -14,14 +16,18 @@ bool is_among(std::string_view kind, std::initializer_list<std::string_view> kin
   return std::ranges::find(kinds, kind) != kinds.end();
 }
 
-/// What is left apart by pumps, control valves and closed pipes. EPANET's manual calls all of
-/// [VALVES] control valves, and counts a check valve as part of its pipe.
+std::string zone_name(const Column& column, const std::string& value) {
+  return value.empty() || column.unit.empty() ? value : value + " " + column.unit;
+}
+
+/// What is left apart by pumps, check valves, control valves and all that is closed. An open TCV
+/// is how a model draws an isolation valve, and has the same pressure on both sides.
 Zones pressure_zones(const Network& network) {
   const Column& kinds = *find_attribute(network.edge_attributes, "kind");
   UnionFind joined(network.node_count());
   for (std::size_t edge = 0; edge < network.edges.size(); ++edge) {
     const bool closed = edge < network.closed.size() && network.closed[edge];
-    if (closed || !is_among(kinds.text(edge), {"pipe", "cv"})) continue;
+    if (closed || !is_among(kinds.text(edge), {"pipe", "tcv"})) continue;
     joined.unite(network.edges[edge].source, network.edges[edge].target);
   }
   Zones zones{.noun = "pressure zone"};
@@ -31,6 +37,26 @@ Zones pressure_zones(const Network& network) {
     if (first == node) zones.names.push_back(std::to_string(zones.names.size() + 1));
   }
   return zones;
+}
+
+/// Where the voltages are the edges', a node at which several meet takes the lowest: spurs hang
+/// from that side.
+void place_substations(const Network& network, Zones& zones) {
+  if (std::ranges::count(zones.of_node, none) == 0) return;
+  const Column& voltage = *find_attribute(network.edge_attributes, "voltage");
+  std::unordered_map<std::string_view, Node> numbers;
+  for (const std::string& name : zones.names) numbers.try_emplace(name, numbers.size());
+  std::unordered_map<NodeId, std::pair<double, Node>> lowest;
+  for (std::size_t edge = 0; edge < voltage.size(); ++edge) {
+    for (const NodeId node : {network.edges[edge].source, network.edges[edge].target}) {
+      if (zones.of_node[node] != none || voltage.is_missing(edge)) continue;
+      const std::pair level(voltage.number(edge).value_or(INFINITY),
+                            numbers.at(zone_name(voltage, voltage.text(edge))));
+      auto& known = lowest.try_emplace(node, level).first->second;
+      known = std::min(known, level);
+    }
+  }
+  for (const auto& [node, level] : lowest) zones.of_node[node] = level.second;
 }
 
 }  // namespace
@@ -56,9 +82,7 @@ std::optional<Zones> zones_by_attribute(const Network& network, std::string_view
   std::unordered_map<std::string, Node> numbers;
   const auto zone_called = [&](const std::string& value) {
     const auto [found, is_new] = numbers.try_emplace(value, zones.names.size());
-    if (is_new)
-      zones.names.push_back(value.empty() || column->unit.empty() ? value
-                                                                  : value + " " + column->unit);
+    if (is_new) zones.names.push_back(zone_name(*column, value));
     return found->second;
   };
   constexpr Node unknown = none - 1;
@@ -79,7 +103,9 @@ std::optional<Zones> zones_by_attribute(const Network& network, std::string_view
 std::optional<Zones> automatic_zones(const Network& network) {
   if (is_water_model(network)) return pressure_zones(network);
   std::optional<Zones> zones = zones_by_attribute(network, "voltage");
-  if (zones) zones->noun = "voltage level";
+  if (!zones) return zones;
+  zones->noun = "voltage level";
+  place_substations(network, *zones);
   return zones;
 }
 

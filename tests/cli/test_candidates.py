@@ -27,14 +27,17 @@ def street(put):
         for name, (x, y) in NODES.items()
     )
     nodes = put("nodes.csv", "\n".join(["name,x,y,side,type", *rows]))
-    return [put("net.txt", "a b\nb c\nc d\nd e\ne f\n"), "--nodes", nodes, "--coordinates=planar"]
+    network = put("net.txt", "a b\nb c\nc d\nd e\ne f\n")
+    return [network, "--nodes", nodes, "--coordinates=planar", "--avoid=none"]
 
 
 @pytest.fixture
 def solve(run, street):
-    return lambda *options, code=0: json.loads(
-        run("solve", *street, *options, "--json", code=code).stdout
-    )
+    def call(*options, code=0, defaults=False):
+        given = street[:-1] if defaults else street
+        return json.loads(run("solve", *given, *options, "--json", code=code).stdout)
+
+    return call
 
 
 def pairs(plan):
@@ -51,14 +54,13 @@ def in_the_way(plan):
     return [note for note in plan["notes"] if "in the way" in note]
 
 
-def test_a_plan_that_breaks_a_rule_gets_a_note_and_buildable_keeps_to_it(solve):
-    plan = solve()
-    assert pairs(plan) == ["af"]
-    assert any("1 ends at a bend" in note and "--buildable" in note for note in plan["notes"])
-    plan = solve("--buildable", code=1)
+def test_no_link_ends_at_a_bend_unless_that_is_turned_off(solve):
+    assert pairs(solve()) == ["af"]
+    assert pairs(solve("--avoid", "b")) == ["af"]
+    plan = solve(defaults=True, code=1)
     assert pairs(plan) == ["bf"]
     assert in_the_way(plan) == [
-        "--avoid stands in the way: without it, a plan could protect 1 more bridge"
+        "--avoid stands in the way: with --avoid none, a plan could protect 1 more bridge"
     ]
     assert not any("--buildable" in note for note in plan["notes"])
 
@@ -67,7 +69,7 @@ def test_zones_come_from_a_column(solve):
     plan = solve("--zones", "side", code=1)
     assert pairs(plan) == ["ac", "df"]
     assert in_the_way(plan)[0].startswith("--zones stands")
-    assert any("2 cross an existing edge" in note for note in plan["notes"])
+    assert any("2 of the plan's links cross an existing edge" in note for note in plan["notes"])
 
 
 def test_rules_that_each_bar_every_link_are_named_together(solve):

@@ -40,3 +40,11 @@ def test_a_route_outlives_pickling_and_a_certificate_proves_its_plan(bend, tmp_p
     plan.write_certificate(tmp_path / "proof")
     verdict = bridgeless.verify(bend, plan, certificate=tmp_path / "proof", **options)
     assert (verdict.valid, verdict.lower_bound) == (True, 240)
+
+
+def test_the_files_sources_are_the_supply_unless_none_is_given(tmp_path):
+    path = tmp_path / "net.inp"
+    path.write_text("[JUNCTIONS]\nA\n[RESERVOIRS]\nR\nS\n[PIPES]\n1 R A\n2 A S\n")
+    for network in (path, bridgeless.read(path)):
+        counts = [len(bridgeless.inspect(network, supply=s).bridges) for s in (None, "none", [])]
+        assert counts == [0, 2, 2]

@@ -107,12 +107,19 @@ class VerifyCommand : public Command {
     const Request& request = job.request;
     if (has_candidates(request)) add_candidates(job.problem, request.problem);
     if (asks_for_risk(request)) job.exposure = load_exposure(job.problem, request);
-    job.result = Verified{load_plan(job.problem, request.plan, request.problem)};
+    std::vector<Link> plan = load_plan(job.problem, request.plan, request.problem);
+    price_own_links(job.problem, request.problem, plan);
+    job.result = Verified{std::move(plan)};
   }
 
   void run(Job& job, const RunControl& /*control*/) const override {
     const Problem& problem = job.problem;
-    const Candidates* const offered = has_candidates(job.request) ? &problem.candidates : nullptr;
+    const Candidates* offered = has_candidates(job.request) ? &problem.candidates : nullptr;
+    // A certificate's bound holds among the candidates alone.
+    Candidates widened;
+    if (offered != nullptr && job.request.certificate.empty()) {
+      offered = &(widened = candidates_and_own_links(problem));
+    }
     const RiskGoal goal = goal_of(job);
     auto& result = std::get<Verified>(job.result);
     result.verdict = job.exposure ? verify_risk(problem.network, result.plan, *job.exposure, goal,

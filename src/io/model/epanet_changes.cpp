@@ -25,6 +25,7 @@ struct EpanetLayout {
   std::vector<std::string_view> node_ids;
   std::vector<std::string_view> link_rows;
   std::vector<std::string_view> status_rows, control_rows;
+  std::string_view headloss;
   /// Where the line after the last of each section starts, and where "[END]" or the end is.
   std::map<Section, std::size_t> after;
   std::size_t end = 0;
@@ -57,6 +58,9 @@ struct EpanetLayout {
         status_rows.push_back(row);
       } else if (section == Section::controls) {
         control_rows.push_back(row);
+      } else if (section == Section::options &&
+                 formats::is_word(formats::take_word(row), "headloss")) {
+        headloss = formats::take_word(row);
       }
     }
   }
@@ -88,7 +92,7 @@ void add_pipes(ModelFile& file, const Problem& problem, std::span<const Link> li
   for (std::string_view row : layout.link_rows)
     used.insert(lowercase(formats::take_epanet_field(row)));
 
-  const PipeSizer sizer(problem.network, options);
+  const PipeSizer sizer(problem.network, options, layout.headloss);
   std::string pipes, tags, vertices;
   std::size_t number = 0;
   for (std::size_t at = 0; at < links.size(); ++at) {
@@ -98,10 +102,14 @@ void add_pipes(ModelFile& file, const Problem& problem, std::span<const Link> li
     } while (used.contains(lowercase(id)));
     const std::span<const Point> shape = shapes[at];
     const Pipe pipe = sizer.size(links[at], shape);
+    // Rounded down, so that the pipes as written keep to a budget.
+    const int decimals = pipe.length < 100 ? 4 : 2;
+    const double power = std::pow(10, decimals);
+    const double length = std::floor(pipe.length * power * (1 + 1e-14)) / power;
     pipes += fmt::format(" {:<15} {:<15} {:<15} {:<11.{}f} {:<11} {:<11} 0           Open\n", id,
                          epanet_field(layout.node_ids.at(links[at].source)),
-                         epanet_field(layout.node_ids.at(links[at].target)), pipe.length,
-                         pipe.length < 100 ? 4 : 2, pipe.diameter, pipe.roughness);
+                         epanet_field(layout.node_ids.at(links[at].target)), length, decimals,
+                         pipe.diameter, pipe.roughness);
     tags += fmt::format(" LINK {:<15} bridgeless\n", id);
     for (std::size_t bend = 1; bend + 1 < shape.size(); ++bend) {
       vertices += fmt::format(" {:<15} {:<20} {}\n", id, shape[bend].x, shape[bend].y);

@@ -10,7 +10,6 @@
 
 #include "bridgeless/error.hpp"
 #include "io/formats.hpp"
-#include "io/model/pipes.hpp"
 #include "io/read.hpp"
 
 namespace bridgeless {
@@ -61,8 +60,15 @@ void check_model_output(const std::string& path, const Problem& problem, const R
                         Notes& notes) {
   const ProblemOptions& options = request.problem;
   if (open_model(path, problem, options.read).is_epanet) {
-    if (!options.names_candidates() && !problem.network.own_links.empty()) return;
-    return PipeSizer(problem.network, request.pipes).note_lengths(notes);
+    if (request.pipes.diameter == 0.0 || request.pipes.roughness == 0.0) {
+      throw Error("--diameter and --roughness have to be above 0");
+    }
+    const std::vector<Point>& places = problem.network.positions;
+    if ((options.names_candidates() || problem.network.own_links.empty()) &&
+        (places.empty() || !std::ranges::all_of(places, &Point::known))) {
+      notes.emplace_back("a new pipe at a node without coordinates gets the model's median length");
+    }
+    return;
   }
   const bool proposes = options.nearest || options.within || options.any_pair;
   if (proposes || problem.network.own_links.empty()) {

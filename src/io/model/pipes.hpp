@@ -1,14 +1,13 @@
 // The length, diameter and roughness that a new pipe gets in an EPANET model.
 #pragma once
 
-#include <cstddef>
-#include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "bridgeless/network.hpp"
-#include "bridgeless/read.hpp"
 #include "bridgeless/request.hpp"
+#include "candidates/twins.hpp"
 
 namespace bridgeless {
 
@@ -19,26 +18,19 @@ struct Pipe {
 
 class PipeSizer {
  public:
-  /// Throws `Error` if neither the options nor any pipe give a diameter and a roughness.
-  PipeSizer(const Network& network, const PipeOptions& options);
+  /// `headloss` is the model's formula, as in [OPTIONS]: "H-W", "D-W" or "C-M".
+  PipeSizer(const Network& network, const PipeOptions& options, std::string_view headloss);
 
   /// `shape` is empty for a straight link.
   Pipe size(const Link& link, std::span<const Point> shape) const;
-  /// Adds what the user should know about the lengths.
-  void note_lengths(Notes& notes) const;
 
  private:
-  void find_scale(std::vector<double> ratios, std::string_view unit);
-
-  const Network& network_;
+  LinkRuler ruler_;
   PipeOptions options_;
-  /// By node: its widest pipe, or a diameter of zero.
-  std::vector<Pipe> widest_;
-  /// The median of each measure.
-  Pipe typical_;
-  /// From a length on the map to one in the model.
-  double scale_ = 1;
-  enum class Basis { units, pipes, sketch, nothing } basis_ = Basis::nothing;
+  /// By node: the diameter of its widest pipe, or infinity if it has none.
+  std::vector<double> widest_;
+  /// Its length is for a link that cannot be measured, and its diameter is the least.
+  Pipe standard_;
 };
 
 }  // namespace bridgeless

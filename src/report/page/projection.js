@@ -61,6 +61,6 @@ export function project(places) {
     grain: Math.max(step, 1e-9),
     wrap: 360,
     seam,
-    unitsAt: (/** @type {number} */ at) => kilometresPerDegree / Math.cosh(at * radian),
+    unitsAt: (/** @type {number} */ at) => (places.scales[0] * kilometresPerDegree) / Math.cosh(at * radian),
   };
 }

@@ -16,6 +16,6 @@ export function showScale(bar, { unitsAt, geographic, unit, home }, camera) {
   const length = roundDown(140 * perPixel);
   bar.style.width = `${(100 * length) / perPixel / camera.width}%`;
   const word = unit || (length === 1 ? "unit" : "units");
-  if (!geographic) bar.textContent = `${amount(length)} ${word}`;
+  if (!geographic || unit !== "km") bar.textContent = `${amount(length)} ${word}`;
   else bar.textContent = length < 1 ? `${amount(1000 * length)} m` : `${amount(length)} km`;
 }
