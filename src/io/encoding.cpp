@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 #include <iconv.h>
+#include <rapidjson/encodedstream.h>
+#include <rapidjson/memorystream.h>
 
 #include <algorithm>
 #include <array>
@@ -15,23 +17,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// The length of the longest prefix that is UTF-8.
-std::size_t valid_utf8_prefix(std::string_view text) {
-  std::size_t at = 0;
-  while (at < text.size()) {
-    if (std::array<std::uint64_t, 4> words{}; at + sizeof words <= text.size()) {
-      std::memcpy(words.data(), text.data() + at, sizeof words);
-      if (((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080) == 0) {
-        at += sizeof words;
-        continue;
-      }
-    }
-    const std::size_t length = utf8_length(text.substr(at));
-    if (length == 0) break;
-    at += length;
-  }
-  return at;
-}
+constexpr const char* windows_1252 = "CP1252";
 
 std::string declared_encoding(std::string_view bytes) {
   if (!bytes.starts_with("<?xml")) return {};
@@ -54,26 +40,6 @@ bool is_mostly_utf8(std::string_view bytes) {
     bytes.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return lead >= 0;
-}
-
-/// Unlike iconv, takes the five unassigned bytes as Windows does.
-std::string from_windows_1252(std::string_view bytes, bool keep_utf8) {
-  constexpr std::u16string_view from_0x80 = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-  static_assert(from_0x80.size() == 32);
-  std::string result;
-  result.reserve(bytes.size());
-  while (!bytes.empty()) {
-    unsigned code = static_cast<unsigned char>(bytes.front());
-    const std::size_t kept = code < 0x80 || keep_utf8 ? utf8_length(bytes) : 0;
-    result += bytes.substr(0, kept);
-    bytes.remove_prefix(std::max<std::size_t>(kept, 1));
-    if (kept > 0) continue;
-    if (code < 0xa0) code = from_0x80[code - 0x80];
-    if (code >= 0x800) result += static_cast<char>(0xe0 | (code >> 12));
-    result += static_cast<char>((code >= 0x800 ? 0x80 : 0xc0) | ((code >> 6) & 0x3f));
-    result += static_cast<char>(0x80 | (code & 0x3f));
-  }
-  return result;
 }
 
 /// Some programs fill a file's last block with zeros, and EPANET reads nothing after its "[END]".
@@ -102,16 +68,10 @@ void refuse_binary(std::string_view bytes, const Text& file) {
 }  // namespace
 
 const char* wide_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
-  if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
-  const std::string_view sample = bytes.substr(0, 4096);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t at = 0; at < sample.size(); ++at) zeros[at % 2] += sample[at] == 0 ? 1 : 0;
-  if (bytes.size() % 2 != 0 || 16 * (zeros[0] + zeros[1]) < sample.size()) return nullptr;
-  if (zeros[1] > 8 * zeros[0]) return "UTF-16LE";
-  return zeros[0] > 8 * zeros[1] ? "UTF-16BE" : nullptr;
+  rapidjson::MemoryStream start(bytes.data(), bytes.size());
+  const rapidjson::AutoUTFInputStream<unsigned, rapidjson::MemoryStream> detector(start);
+  return std::array<const char*, 5>{nullptr, "UTF-16LE", "UTF-16BE", "UTF-32LE",
+                                    "UTF-32BE"}[detector.GetType()];
 }
 
 std::string convert_encoding(std::string& bytes, const std::string& encoding, const char* to,
@@ -130,7 +90,10 @@ std::string convert_encoding(std::string& bytes, const std::string& encoding, co
     const bool stopped = iconv(opened, &in, &left, &out, &room) == static_cast<std::size_t>(-1);
     const bool failed = stopped && errno != E2BIG;
     result.append(buffer.data(), out);
-    if (failed) {
+    if (failed && encoding == windows_1252) {
+      result += {'\xc2', *in++};  // Windows takes its five unassigned bytes as Latin-1 does.
+      --left;
+    } else if (failed) {
       file.fail(count_lines(result), fmt::format("this is not {} text", printable(encoding)));
     }
   }
@@ -138,17 +101,26 @@ std::string convert_encoding(std::string& bytes, const std::string& encoding, co
 }
 
 std::size_t utf8_length(std::string_view text) {
-  const auto byte = [&](std::size_t at) { return static_cast<unsigned char>(text[at]); };
-  const unsigned first = byte(0);
-  if (first < 0x80) return 1;
-  const std::size_t length = first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
-  if (first < 0xc2 || first > 0xf4 || length > text.size()) return 0;
-  for (std::size_t at = 1; at < length; ++at) {
-    if ((byte(at) & 0xc0) != 0x80) return 0;
+  rapidjson::MemoryStream input(text.data(), text.size());
+  unsigned character = 0;
+  return rapidjson::UTF8<>::Decode(input, &character) ? input.Tell() : 0;
+}
+
+std::size_t utf8_prefix(std::string_view text) {
+  std::size_t at = 0;
+  while (at < text.size()) {
+    if (std::array<std::uint64_t, 4> words{}; at + sizeof words <= text.size()) {
+      std::memcpy(words.data(), text.data() + at, sizeof words);
+      if (((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080) == 0) {
+        at += sizeof words;  // ASCII
+        continue;
+      }
+    }
+    const std::size_t length = utf8_length(text.substr(at));
+    if (length == 0) break;
+    at += length;
   }
-  const bool overlong = (first == 0xe0 && byte(1) < 0xa0) || (first == 0xf0 && byte(1) < 0x90);
-  const bool no_character = (first == 0xed && byte(1) > 0x9f) || (first == 0xf4 && byte(1) > 0x8f);
-  return overlong || no_character ? 0 : length;
+  return at;
 }
 
 std::string to_utf8(std::string bytes, const std::string& encoding, const Text& file,
@@ -159,7 +131,7 @@ std::string to_utf8(std::string bytes, const std::string& encoding, const Text& 
   std::size_t marks = 0;
   while (bytes.compare(marks, 3, "\xef\xbb\xbf") == 0) marks += 3;
   bytes.erase(0, marks);
-  const std::size_t valid = valid_utf8_prefix(bytes);
+  const std::size_t valid = utf8_prefix(bytes);
   if (valid == bytes.size()) return bytes;
 
   const std::string named = encoding.empty() ? declared_encoding(bytes) : encoding;
@@ -173,7 +145,15 @@ std::string to_utf8(std::string bytes, const std::string& encoding, const Text& 
       fmt::format("{}:{}: this is not UTF-8, so {} read as Windows-1252; --encoding names another",
                   printable(file.name()), count_lines(std::string_view(bytes).substr(0, valid)),
                   mixed ? "such stray bytes are" : "the file is"));
-  return from_windows_1252(bytes, mixed);
+  if (!mixed) return convert_encoding(bytes, windows_1252, "UTF-8", file);
+  std::string result;
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    const std::size_t length = utf8_prefix(std::string_view(bytes).substr(at));
+    result.append(bytes, at, length);
+    std::string stray = bytes.substr(at += length, 1);
+    result += convert_encoding(stray, windows_1252, "UTF-8", file);
+  }
+  return result;
 }
 
 }  // namespace bridgeless

@@ -11,8 +11,10 @@ namespace bridgeless {
 
 /// The length of the UTF-8 character that `text` starts with, or 0 if it starts with none.
 std::size_t utf8_length(std::string_view text);
+/// The length of the longest start of `text` that is UTF-8.
+std::size_t utf8_prefix(std::string_view text);
 
-/// UTF-16 or UTF-32, by its mark or by where the zero bytes of ASCII characters fall; else null.
+/// UTF-16 or UTF-32, by its mark or by the zero bytes of its first two characters; else null.
 const char* wide_encoding(std::string_view bytes);
 /// Encodings go by their iconv names. `bytes` is left as it is.
 std::string convert_encoding(std::string& bytes, const std::string& encoding, const char* to,

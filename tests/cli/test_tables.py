@@ -352,3 +352,18 @@ def test_lines_in_degrees_do_not_shrink_unnoticed(run, save):
     network = save("n.geojson", text)
     assert json.loads(run("inspect", network, "--json").stdout)["network"]["bridges"] == 2
     assert "--snap shrinks 2 lines" in run("inspect", network, "--coordinates=planar").stderr
+
+
+def test_bytes_that_windows_1252_leaves_out_stay_apart(look, save):
+    assert look(save("n.txt", b"a\x81 a\x8d\na\x8d a\xe9\n"))["counts"] == (3, 2, 2)
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [(r'"\udc00"', "surrogate"), ("1e999", "number too big"), ("01", "before '1")],
+)
+def test_what_is_no_json_value_is_refused(run, save, name, cause):
+    save("n.json", f'{{"links": [\n{{"source": {name}, "target": "b"}}]}}')
+    message = run("inspect", "n.json", code=2).stderr
+    assert "n.json:2: this is not valid JSON" in message
+    assert cause in message

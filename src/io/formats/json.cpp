@@ -1,127 +1,66 @@
 #include "io/formats/json.hpp"
 
 #include <fmt/core.h>
+#include <rapidjson/error/en.h>
+#include <rapidjson/memorystream.h>
+#include <rapidjson/reader.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
-#include <iterator>
-#include <nlohmann/json.hpp>
+#include <cmath>
+#include <cstdlib>
 #include <utility>
 
+#include "io/encoding.hpp"
 #include "io/formats/scan.hpp"
 
 namespace bridgeless::formats {
 namespace {
 
-/// Feeds the text to the parser, which does not tell its handler where it is. Outside strings it
-/// turns NaN and Infinity into null: Python writes them, though they are not JSON.
-class JsonFeed {
- public:
-  explicit JsonFeed(std::string_view content) : content_(content) {}
-
-  std::size_t offset() const { return at_; }
-
-  struct Iterator {
-    using iterator_category = std::input_iterator_tag;
-    using value_type = char;
-    using difference_type = std::ptrdiff_t;
-    using pointer = const char*;
-    using reference = char;
-
-    JsonFeed* feed = nullptr;
-    char operator*() const { return feed->current(); }
-    Iterator& operator++() {
-      feed->advance();
-      return *this;
-    }
-    /// Only ever compared with the end.
-    bool operator==(const Iterator&) const { return feed->at_ == feed->content_.size(); }
-  };
-
- private:
-  char current() const { return stand_in_.empty() ? content_[at_] : stand_in_.front(); }
-
-  void advance() {
-    if (!stand_in_.empty()) {
-      stand_in_.remove_prefix(1);
-      if (stand_in_.empty()) at_ += replaced_;
-      return;
-    }
-    const char passed = content_[at_++];
-    if (in_string_) {
-      in_string_ = escaped_ || passed != '"';
-      escaped_ = !escaped_ && passed == '\\';
-    } else if (passed == '"') {
-      in_string_ = true;
-    } else if (at_ < content_.size()) {
-      if (const char c = content_[at_]; c == 'N' || c == 'I' || c == '-') replace_non_number();
-    }
-  }
-
-  void replace_non_number() {
-    for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
-      if (!content_.substr(at_).starts_with(word)) continue;
-      stand_in_ = "null";
-      replaced_ = word.size();
-    }
-  }
-
-  std::string_view content_;
-  std::size_t at_ = 0;
-  std::string_view stand_in_;
-  std::size_t replaced_ = 0;
-  bool in_string_ = false;
-  bool escaped_ = false;
-};
-
-/// The handler of nlohmann's SAX interface.
-class TapeWriter {
+/// The handler of RapidJSON's reader, which gives the names of its functions.
+// NOLINTBEGIN(readability-identifier-naming)
+class TapeWriter : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TapeWriter> {
  public:
   using Kind = JsonTape::Kind;
 
-  TapeWriter(const Text& text, const JsonFeed& feed, std::vector<std::string_view> streamed,
+  TapeWriter(const Text& text, const rapidjson::MemoryStream& input,
+             std::vector<std::string_view> streamed,
              const std::function<void(std::string_view, Json)>& take)
-      : text_(text), feed_(feed), streamed_(std::move(streamed)), take_(take) {}
+      : text_(text), input_(input), streamed_(std::move(streamed)), take_(take) {}
 
   JsonTape tape;
 
-  bool null() { return scalar(Kind::null, "", 0); }
-  bool boolean(bool value) { return scalar(Kind::boolean, value ? "true" : "false", 0); }
-  bool number_integer(std::int64_t value) { return whole_number(value); }
-  bool number_unsigned(std::uint64_t value) { return whole_number(value); }
-  bool number_float(double value, const std::string& text) {
-    return scalar(Kind::number, text, value);
+  bool Null() { return scalar(Kind::null, "", 0); }
+  bool Bool(bool value) { return scalar(Kind::boolean, value ? "true" : "false", 0); }
+  bool RawNumber(const char* digits, unsigned size, bool /*copy*/) {
+    double value = 0;
+    if (std::from_chars(digits, digits + size, value).ec != std::errc())
+      value = std::strtod(digits, nullptr);
+    return std::isfinite(value) ? scalar(Kind::number, {digits, size}, value) : Null();
   }
-  bool string(const std::string& text) { return scalar(Kind::string, text, 0); }
-  static bool binary(const nlohmann::json::binary_t&) { return false; }
-  bool key(const std::string& name) {
-    tape.characters += name;
-    key_size_ = name.size();
+  bool String(const char* text, unsigned size, bool /*copy*/) {
+    return scalar(Kind::string, checked({text, size}), 0);
+  }
+  bool Key(const char* name, unsigned size, bool /*copy*/) {
+    tape.characters += checked({name, size});
+    key_size_ = size;
     return true;
   }
-  bool start_object(std::size_t) { return open(Kind::object); }
-  bool start_array(std::size_t) { return open(Kind::array); }
-  bool end_object() { return close(); }
-  bool end_array() { return close(); }
-
-  [[noreturn]] bool parse_error(std::size_t, const std::string& token,
-                                const std::exception& error) {
-    // The library's message is "[id] place - cause; last read: token", with a token of any length.
-    std::string_view cause = error.what();
-    cause = cause.substr(0, std::min(cause.find("; last read"), cause.find(" parsing '")));
-    const std::size_t dash = cause.find(" - ");
-    cause.remove_prefix(dash == std::string_view::npos ? cause.find(' ') + 1 : dash + 3);
-    std::string_view near = token;
-    near = trim(near.substr(near.rfind('>') + 1));  // it spells a line end as <U+000A>
-    const bool is_ascii = std::ranges::all_of(near, [](char c) { return c >= ' ' && c <= '~'; });
-    fail_at(text_, last_offset(),
-            fmt::format("this is not valid JSON: {}{}", printable(cause),
-                        is_ascii && !near.empty() ? ", near " + quote(near) : ""));
-  }
+  bool StartObject() { return open(Kind::object); }
+  bool StartArray() { return open(Kind::array); }
+  bool EndObject(unsigned /*members*/) { return close(); }
+  bool EndArray(unsigned /*elements*/) { return close(); }
+  // NOLINTEND(readability-identifier-naming)
 
  private:
-  std::size_t last_offset() const { return std::max<std::size_t>(feed_.offset(), 1) - 1; }
+  std::size_t last_offset() const { return std::max<std::size_t>(input_.Tell(), 1) - 1; }
+
+  /// The reader lets the escape of a second surrogate pass without a first.
+  std::string_view checked(std::string_view text) const {
+    if (text.find('\xed') == std::string_view::npos || utf8_prefix(text) == text.size())
+      return text;
+    fail_at(text_, last_offset(), "this is not valid JSON: a string holds half a surrogate pair");
+  }
 
   void append(Kind kind, std::string_view text, double number) {
     const std::size_t start = tape.characters.size();
@@ -133,13 +72,6 @@ class TapeWriter {
   bool scalar(Kind kind, std::string_view text, double number) {
     append(kind, text, number);
     return completed(tape.entries.size() - 1);
-  }
-
-  template <class Integer>
-  bool whole_number(Integer value) {
-    std::array<char, 24> digits{};
-    const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr;
-    return scalar(Kind::number, {digits.data(), end}, static_cast<double>(value));
   }
 
   bool open(Kind kind) {
@@ -170,7 +102,7 @@ class TapeWriter {
   }
 
   const Text& text_;
-  const JsonFeed& feed_;
+  const rapidjson::MemoryStream& input_;
   std::vector<std::string_view> streamed_;
   const std::function<void(std::string_view, Json)>& take_;
   std::vector<std::size_t> open_;
@@ -192,9 +124,19 @@ Json Json::first_of(std::initializer_list<std::string_view> keys) const {
 
 JsonTape read_json(const Text& text, std::initializer_list<std::string_view> streamed,
                    const std::function<void(std::string_view, Json)>& take) {
-  JsonFeed feed(text.content());
-  TapeWriter writer(text, feed, streamed, take);
-  nlohmann::json::sax_parse(JsonFeed::Iterator{&feed}, JsonFeed::Iterator{&feed}, &writer);
+  rapidjson::MemoryStream input(text.content().data(), text.content().size());
+  TapeWriter writer(text, input, streamed, take);
+  // The handler bounds the depth of the reader's recursion.
+  constexpr unsigned flags = rapidjson::kParseNumbersAsStringsFlag | rapidjson::kParseNanAndInfFlag;
+  if (const auto result = rapidjson::Reader().Parse<flags>(input, writer); result.IsError()) {
+    std::string_view cause = rapidjson::GetParseError_En(result.Code());
+    cause.remove_suffix(1);  // its full stop
+    std::string_view rest = text.content().substr(result.Offset());
+    const std::string_view near = trim(take_line(rest));
+    fail_at(text, result.Offset(),
+            fmt::format("this is not valid JSON: {}, {}", lowercase(cause),
+                        near.empty() ? "at the end of the line" : "before " + quote(near)));
+  }
   return std::move(writer.tape);
 }
 

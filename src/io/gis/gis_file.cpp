@@ -110,9 +110,10 @@ void GisFile::open_archive(const std::string& encoding) {
   }
   if (!layers_.empty()) return;
   throw gdal::Failure(
-      files.empty() ? "it is an archive that is damaged or empty"
-                    : "it is an archive that holds no GIS file and no XLSX workbook; unpack it, or "
-                      "save the table as CSV");
+      files.empty()
+          ? "it is an archive that is damaged or empty; save it again, or save the table as CSV"
+          : "it is an archive that holds no GIS file and no XLSX workbook; unpack it, or "
+            "save the table as CSV");
 }
 
 }  // namespace bridgeless
