@@ -17,8 +17,8 @@ if(highsbox)
 endif()
 
 block()
-  set(names CLI11 fmt nlohmann_json pugixml RapidJSON ZLIB CSDP)
-  set(packages libcli11-dev libfmt-dev nlohmann-json3-dev libpugixml-dev rapidjson-dev
+  set(names CLI11 fmt pugixml RapidJSON ZLIB CSDP)
+  set(packages libcli11-dev libfmt-dev libpugixml-dev rapidjson-dev
     zlib1g-dev libsdp-dev)
   set(missing "")
   foreach(name package IN ZIP_LISTS names packages)

@@ -4,6 +4,5 @@ find_dependency(Threads)
 find_dependency(fmt)
 find_dependency(ZLIB)
 find_dependency(pugixml)
-find_dependency(nlohmann_json)
 
 include("${CMAKE_CURRENT_LIST_DIR}/bridgeless-targets.cmake")

@@ -16,9 +16,9 @@ def test_save_spares_the_input_from_another_folder(tmp_path, monkeypatch):
     plans = [bridgeless.solve("net.shp"), bridgeless.solve(bridgeless.read("net.geojson"))]
     monkeypatch.chdir(tmp_path.parent)
     with pytest.raises(bridgeless.Error, match="would change the input"):
-        plans[0].save(tmp_path / "net.SHP")
+        plans[0].write(tmp_path / "net.SHP")
     with pytest.raises(bridgeless.Error, match="is an input"):
-        plans[1].save(tmp_path / "net.geojson")
+        plans[1].write(tmp_path / "net.geojson")
 
 
 def test_true_lengths_from_a_frame_and_after_pickling():
