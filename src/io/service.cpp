@@ -44,14 +44,15 @@ constexpr auto status_stems = std::to_array<SayingStem>({
 
 /// `key` is a `column_key`.
 Saying status_in_words(std::string_view key) {
+  if (key.starts_with("active") || key.starts_with("inservice")) return Saying::live;
   for (const auto& [stem, status] : status_stems) {
     if (key.find(stem) != std::string_view::npos) return status;
   }
   if (key.ends_with("open") || key.ends_with("opened")) return Saying::open;
   if (key.ends_with("closed") || key == "shut") return Saying::closed;
-  const bool live = is_one_of(
-      key, {"active", "inservice", "inuse", "enabled", "existing", "operational", "operating",
-            "inoperation", "live", "energized", "energised", "built", "asbuilt", "cv"});
+  const bool live =
+      is_one_of(key, {"inuse", "enabled", "existing", "operational", "operating", "inoperation",
+                      "live", "energized", "energised", "built", "asbuilt", "cv"});
   return live ? Saying::live : key == "out" ? Saying::unbuilt : Saying::unknown;
 }
 
@@ -86,20 +87,26 @@ bool names_status(std::string_view name) {
          column_key(name) == "switchstate";
 }
 
-/// What yes means in a column such as "pipe_closed" or "in_service"; unknown if it is no flag.
+/// What yes means in a column such as "pipe_closed" or "in_service". Unknown if it is no flag, as
+/// "planned_repair" and "repair_planned" are not.
 Saying flag_named(std::string_view name) {
   const std::string key = status_key(name);
-  const Saying status = status_in_words(key);
-  const bool more_than_a_flag = std::ranges::any_of(words_in_name(name), [](const auto& word) {
-    return is_one_of(word, {"cost", "year", "date", "type", "time", "by", "id", "for"});
-  });
-  return more_than_a_flag || key == "cv" || key == "out" ? Saying::unknown : status;
+  if (is_one_of(key, {"open", "closed", "close"}))
+    return key == "open" ? Saying::open : Saying::closed;
+  const Saying saying = status_in_words(key);
+  const auto starts = [&](const SayingStem& stem) { return key.starts_with(stem.stem); };
+  if (saying == Saying::unknown ||
+      (saying != Saying::live && std::ranges::none_of(status_stems, starts))) {
+    return Saying::unknown;
+  }
+  const std::size_t last_word = std::min(words_in_name(name).back().size(), key.size());
+  return status_in_words(key.substr(0, key.size() - last_word)) == saying ? Saying::unknown
+                                                                          : saying;
 }
 
 Saying under_flag(Saying cell, Saying flag) {
-  if (flag == Saying::unknown) return cell;
+  if (flag == Saying::unknown || (cell != Saying::yes && cell != Saying::no)) return cell;
   if (cell == Saying::yes) return flag;
-  if (cell != Saying::no) return flag == Saying::live ? cell : Saying::blank;
   if (flag == Saying::open) return Saying::closed;
   if (flag == Saying::closed) return Saying::open;
   return flag == Saying::live ? Saying::no : Saying::live;
@@ -124,13 +131,13 @@ class StatusColumn {
     const auto says = [&](const char* word) { return key.find(word) != std::string::npos; };
     open_is_off_ =
         of_buses || says("switch") || (!says("pipe") && !says("valve") && open_is_rare());
-    named_ = names_status(column.name) || flag == Saying::live;
     is_flag_ = flag != Saying::unknown;
-    if (rows(Saying::yes) + rows(Saying::live) + rows(Saying::open) + rows(Saying::closed) > 0)
-      return;
-    // Where no word is known to mean live, the commonest of the unknown ones does.
+    named_ = names_status(column.name) || key == "abandoned";
+    // Most of a network is live, whatever its word for that.
     const auto usual = std::ranges::max_element(values_, {}, [](const Value& value) {
-      return value.status == Saying::unknown || value.status == Saying::blank ? value.rows : 0;
+      const bool off = value.status == Saying::no ||
+                       (value.status > Saying::closed && value.status < Saying::unknown);
+      return std::pair(off ? 0 : value.rows, value.status != Saying::unknown);
     });
     if (usual != values_.end() && usual->status == Saying::unknown) usual->status = Saying::live;
   }

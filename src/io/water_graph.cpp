@@ -36,7 +36,7 @@ void settle_water_graph(ParsedNetwork& parsed) {
   if (!network.sources.empty()) return;
   Column* const nodes = kinds_among(network.node_attributes, {"junction", "reservoir", "tank"});
   Column* const edges = kinds_among(network.edge_attributes, {"pipe", "pump", "valve"});
-  if (nodes == nullptr || edges == nullptr || nodes->name == "kind") return;
+  if (nodes == nullptr || edges == nullptr) return;
   respell_kinds(*nodes);
   respell_kinds(*edges);
   for (NodeId node = 0; node < nodes->size(); ++node) {

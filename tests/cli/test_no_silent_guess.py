@@ -120,6 +120,8 @@ def test_an_open_switch_is_off(look):
         ("normally_open", "0,0,1"),
         ("is_open", "yes,yes,no"),
         ("Abandoned", "N,,Y"),
+        ("abandoned", ",,X"),
+        ("under_construction", "f,f,t"),
         ("ENABLED", "-1,-1,0"),
     ],
 )
@@ -136,6 +138,9 @@ def test_the_last_line_is_off(look, save, column, cells):
         ("state", "NY,NJ,NO"),
         ("inspection_status", "done,done,planned"),
         ("construction_cost", "1,0,1"),
+        ("repair_planned", "no,no,yes"),
+        ("active_faults", "1,2,0"),
+        ("status", "Aktiv,Aktiv,Active - to be relined"),
         ("date_abandoned", ",,"),
     ],
 )

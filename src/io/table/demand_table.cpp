@@ -42,7 +42,11 @@ Measure read_demand_table(const Text& text, const Network& network, const ReadOp
   } else {
     table.columns = {0, 1};
   }
+  // A row of units has no name, whatever its unit of demand.
+  const std::size_t demands = table.columns.back();
+  table.columns.pop_back();
   table.skip_units_row(notes);
+  table.columns.push_back(demands);
   const Rows& row = table.rows;
   NumberColumn numbers(row, table.columns[1], table.label(table.columns[1]), options.decimal,
                        notes);
