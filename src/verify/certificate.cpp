@@ -21,7 +21,7 @@ namespace bridgeless {
 namespace {
 
 /// Sums are exact: amounts are whole multiples of 2⁻⁸⁰ of the largest price, rounded down.
-using Amount = __int128_t;
+using OnGrid = __int128_t;
 
 class AmountScale {
  public:
@@ -33,13 +33,13 @@ class AmountScale {
   }
 
   /// A cost is cut off far above any load.
-  Amount of(double value) const {
-    return static_cast<Amount>(std::min(std::ldexp(value, shift_), 0x1p120));
+  OnGrid of(double value) const {
+    return static_cast<OnGrid>(std::min(std::ldexp(value, shift_), 0x1p120));
   }
 
-  double down(Amount amount) const {
+  double down(OnGrid amount) const {
     auto value = static_cast<double>(amount);
-    if (static_cast<Amount>(value) > amount) value = std::nextafter(value, 0);
+    if (static_cast<OnGrid>(value) > amount) value = std::nextafter(value, 0);
     return std::min(std::ldexp(value, -shift_), std::numeric_limits<double>::max());
   }
 
@@ -89,7 +89,7 @@ std::vector<std::vector<NodeId>> checked_sets(const Network& network, std::span<
 class Loads {
  public:
   Loads(const CertificateForest& forest, const std::vector<std::vector<NodeId>>& sets,
-        std::vector<Amount> prices)
+        std::vector<OnGrid> prices)
       : forest_(&forest),
         prices_(std::move(prices)),
         singles_above_(forest.top() + 1),
@@ -112,9 +112,9 @@ class Loads {
   }
 
   /// Walks only the bridges of the path that are in a set of several.
-  Amount of(const Link& link, checker::Meter& meter) {
+  OnGrid of(const Link& link, checker::Meter& meter) {
     const NodeId meeting = forest_->meeting(link.source, link.target);
-    Amount load = 0;
+    OnGrid load = 0;
     ++walks_;
     for (const NodeId end : {link.source, link.target}) {
       load += singles_above_[end] - singles_above_[meeting];
@@ -133,10 +133,10 @@ class Loads {
 
  private:
   const CertificateForest* forest_;
-  std::vector<Amount> prices_;
+  std::vector<OnGrid> prices_;
   /// By node: the prices of single bridges from it to the top, the larger sets that hold the bridge
   /// above it, and the first node from it upwards that has such a set.
-  std::vector<Amount> singles_above_;
+  std::vector<OnGrid> singles_above_;
   Buckets<std::uint32_t> sets_at_;
   std::vector<NodeId> next_in_set_;
   /// By set: the walk that has met an odd number of its bridges so far.
@@ -179,19 +179,19 @@ double certified_bound(const Network& network, const Candidates& candidates,
   const auto sets = checked_sets(network, usable, certificate, scope, forest);
 
   const AmountScale scale(certificate);
-  std::vector<Amount> prices;
-  Amount bound = 0;
+  std::vector<OnGrid> prices;
+  OnGrid bound = 0;
   std::size_t numbers = 0;
   for (const auto& [bridges, price] : certificate.prices) {
     numbers += bridges.size();
     prices.push_back(scale.of(price));
-    bound += prices.back() * static_cast<Amount>((bridges.size() + 1) / 2);
+    bound += prices.back() * static_cast<OnGrid>((bridges.size() + 1) / 2);
   }
   Loads loads(forest, sets, std::move(prices));
   checker::Meter meter(numbers);
   bool whole_costs = true;
   for (const Link& link : usable) {
-    bound -= std::max<Amount>(loads.of(link, meter) - scale.of(link.cost), 0);
+    bound -= std::max<OnGrid>(loads.of(link, meter) - scale.of(link.cost), 0);
     if (bound <= 0) return 0;
     whole_costs = whole_costs && link.cost == std::floor(link.cost);
   }

@@ -1,92 +1,143 @@
-// The checker's own risks, from its own bridges and spanning forest.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <ranges>
+#include <cmath>
+#include <map>
+#include <tuple>
+#include <utility>
 
 #include "bridgeless/error.hpp"
 #include "bridgeless/risk.hpp"
-#include "graph/check_problem.hpp"
 #include "graph/risk_terms.hpp"
-#include "verify/certificate_forest.hpp"
-#include "verify/lowpoint.hpp"
-#include "verify/proof_check.hpp"
+#include "verify/offer.hpp"
+#include "verify/plan_risk.hpp"
 
 namespace bridgeless {
 namespace {
 
-/// By edge; negative for all but the bridges that the scope does not spare.
-std::vector<double> checked_risks(const Network& network, const Exposure& exposure,
-                                  const Scope& scope) {
-  const Cuts cuts = find_cuts(network.node_count(), network.edges, scope.supply);
-  const CertificateForest forest(network, scope.supply, {});
-  const Demands demands(exposure);
-  std::vector<Demands::Amount> below(forest.top() + 1);
-  for (const NodeId node : forest.order() | std::views::reverse) {
-    below[node] += demands.of(node);
-    below[forest.parent(node)] += below[node];
+/// The plan's links, and then the candidates that it leaves. A link that is built is listed once,
+/// so that its own failure takes it from the plan and from the candidates alike.
+struct PlanAndOffer {
+  std::vector<Link> links;
+  std::optional<std::vector<bool>> offered;
+};
+
+PlanAndOffer plan_and_offer(const Network& network, std::span<const Link> plan,
+                            const Candidates* offered) {
+  PlanAndOffer both{{plan.begin(), plan.end()}};
+  if (offered != nullptr) match_offer(network, both.links, *offered);
+  for (Link& link : both.links) link.cost = std::isnan(link.cost) ? 1 : link.cost;
+  if (offered == nullptr || offered->kind == Candidates::Kind::any_pair) return both;
+
+  const auto key = [](const Link& link) {
+    return std::tuple(std::min(link.source, link.target), std::max(link.source, link.target),
+                      link.cost);
+  };
+  std::multimap<std::tuple<NodeId, NodeId, double>, std::size_t> unmatched;
+  for (std::size_t i = 0; i < plan.size(); ++i) unmatched.emplace(key(both.links[i]), i);
+  std::vector<bool>& is_offered = both.offered.emplace(plan.size());
+  for (const Link& link : offered->links) {
+    if (const auto built = unmatched.find(key(link)); built != unmatched.end()) {
+      is_offered[built->second] = true;
+      unmatched.erase(built);
+    } else {
+      both.links.push_back(link);
+      is_offered.push_back(true);
+    }
   }
-  std::vector<NodeId> root(forest.top());
-  std::vector<double> risks(network.edges.size(), -1);
-  for (const NodeId node : forest.order()) {
-    root[node] = forest.parent(node) == forest.top() ? node : root[forest.parent(node)];
-    const std::uint32_t edge = forest.edge(node);
-    if (edge == CertificateForest::no_edge) continue;
-    if (cuts.impact[edge] == 0 || cuts.impact[edge] < scope.min_impact) continue;
-    const bool fed = !scope.supply.empty() && forest.same_piece(node, scope.supply[0]);
-    risks[edge] = demands.risk(
-        edge, fed ? below[node] : std::min(below[node], below[root[node]] - below[node]));
-  }
-  return risks;
+  return both;
 }
 
-void check_amount(const RiskGoal& goal) {
-  if (goal.percent) throw Error("the checker needs the budget as an amount");
+std::string words_for(const FailureList& failures, FailureId id) {
+  const Network& network = failures.network();
+  const Failure failure = failures[id];
+  const auto between = [&](const auto& line) {
+    return fmt::format("between '{}' and '{}'", network.names[line.source],
+                       network.names[line.target]);
+  };
+  switch (failure.kind) {
+    case Failure::Kind::intact:
+      return "when nothing fails";
+    case Failure::Kind::site:
+      return fmt::format("when '{}' fails", network.names[failure.nodes[0]]);
+    case Failure::Kind::group:
+      return fmt::format("when the group '{}' fails",
+                         failures.exposure().groups[failures.position(id)].name);
+    default:
+      if (failure.edges.empty()) {
+        return fmt::format("when the link {} fails", between(failures.links()[failure.links[0]]));
+      }
+      return fmt::format("when the {} {} fails",
+                         failure.kind == Failure::Kind::stretch ? "route of the edge" : "edge",
+                         between(network.edges[failure.edges[0]]));
+  }
+}
+
+std::string shortfall_fault(const FailureList& failures, std::span<const FailureId> shortfalls) {
+  const std::size_t others = shortfalls.size() - 1;
+  return fmt::format(
+      "the plan leaves nodes without supply that links could feed, {}{}",
+      words_for(failures, shortfalls[0]),
+      others == 0 ? "" : fmt::format(" and in {} more failure{}", others, others == 1 ? "" : "s"));
+}
+
+/// Each with its risk. `listed` are the edges; those that are links have none.
+void rank_unprotected(Verdict& verdict, std::span<const std::size_t> listed,
+                      std::span<const checker::LeftOpen> edges) {
+  std::vector<std::pair<double, Bridge>> ranked;
+  for (std::size_t i = 0; i < listed.size(); ++i) {
+    ranked.emplace_back(listed[i] < edges.size() ? edges[listed[i]].risk : 0,
+                        verdict.unprotected[i]);
+  }
+  std::ranges::stable_sort(ranked, std::greater(), [](const auto& pair) {
+    return std::pair(pair.first, pair.second.impact);
+  });
+  verdict.unprotected.clear();
+  for (const auto& [risk, bridge] : ranked) {
+    verdict.unprotected.push_back(bridge);
+    verdict.risk->of_bridges.push_back(risk);
+  }
 }
 
 }  // namespace
 
 Verdict verify_risk(const Network& network, std::span<const Link> plan, const Exposure& exposure,
                     const RiskGoal& goal, const Scope& scope, const Candidates* offered) {
-  check_risk_problem(network, exposure, goal, scope);
-  check_amount(goal);
-  Scope judged = scope;
-  judged.keep_islands = scope.keep_islands || goal.is_set();
-  Verdict verdict = verify(network, plan, judged, offered);
+  check_risk_problem(network, exposure, goal, {.cuts = scope.cuts});
+  if (goal.percent) throw Error("the checker needs the budget as an amount");
+  Verdict verdict = verify(network, plan, scope, offered);
+  const PlanAndOffer both = plan_and_offer(network, plan, offered);
+  const FailureList failures(network, both.links, exposure, scope);
+  const checker::PlanRisk weighed = checker::weigh_plan(failures, plan.size(), both.offered);
 
-  Network built{network.names, network.edges};
-  for (const Link& link : plan) built.edges.push_back({link.source, link.target});
-  verdict.risk = rank_by_risk(verdict.unprotected, checked_risks(network, exposure, scope),
-                              edges_of_bridges(built, verdict.unprotected));
+  verdict.risk = Risk{.before = weighed.before.risk, .left = weighed.left.risk};
   add_goal(*verdict.risk, goal, verdict.cost);
   if (goal.budget && !is_within(verdict.cost, *goal.budget)) {
     verdict.faults.push_back(fmt::format("the plan costs {}, which is above the budget of {}",
                                          verdict.cost, *goal.budget));
   }
-  if (goal.is_set()) verdict.valid = verdict.faults.empty();
-  return verdict;
-}
 
-double certified_risk_bound(const Network& network, const Candidates& candidates,
-                            const Certificate& certificate, const Exposure& exposure,
-                            const RiskGoal& goal, const Scope& scope) {
-  check_problem(network, candidates.links, scope);
-  check_risk_problem(network, exposure, goal, scope);
-  check_risk_candidates(candidates);
-  check_amount(goal);
-  const Proof* proof = certificate.proof.get();
-  if (proof == nullptr || !proof->risk_price || !goal.is_set()) {
-    throw Error("it takes a certificate about risk, and a --budget or --risk-price");
+  std::vector<std::size_t> listed;
+  if (goal.is_set() || exposure.goes_beyond_bridges()) {
+    if (!goal.is_set() && !weighed.shortfalls.empty()) {
+      verdict.faults.push_back(shortfall_fault(failures, weighed.shortfalls));
+    }
+    verdict.valid = verdict.faults.empty();
+    verdict.unprotected.clear();
+    for (std::size_t edge = 0; edge < network.edges.size(); ++edge) {
+      if (weighed.edges[edge].impact == 0) continue;
+      const auto [source, target] = network.edges[edge];
+      verdict.unprotected.push_back({source, target, weighed.edges[edge].impact});
+      listed.push_back(edge);
+    }
+  } else {
+    // The question is that of `verify`, and so is the verdict.
+    Network built{network.names, network.edges};
+    for (const Link& link : plan) built.edges.push_back({link.source, link.target});
+    listed = edges_of_bridges(built, verdict.unprotected);
   }
-  // For a budget any price gives a bound, so the certificate may choose it.
-  const double price = goal.price.value_or(*proof->risk_price);
-  if (goal.budget && !(price > 0)) throw Error(R"("risk_price" must be positive)");
-  const std::vector<double> risks = checked_risks(network, exposure, scope);
-  Scope apart = scope;
-  apart.keep_islands = true;
-  const double total = checker::proved_bound(
-      network, priced_candidates(network, candidates, risks, price, goal.budget), apart, *proof);
-  return goal.budget ? risk_bound_of(total, price, *goal.budget, risks) : total;
+  rank_unprotected(verdict, listed, weighed.edges);
+  return verdict;
 }
 
 }  // namespace bridgeless
