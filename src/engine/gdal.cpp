@@ -100,7 +100,7 @@ std::string Layer::name() const { return Calls()->OGR_L_GetName(layer_); }
 
 bool Layer::is_marked() const {
   const char* const text = Calls()->GDALGetMetadataItem(layer_, "DESCRIPTION", nullptr);
-  return text != nullptr && text == own_mark;
+  return text != nullptr && std::string_view(text) == own_mark;
 }
 
 std::string Layer::crs() const {

@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <memory>
 #include <string>
-#include <string_view>
 
 // clang-format off
 #define BRIDGELESS_GDAL_FUNCTIONS(X)                                                              \
@@ -116,7 +115,7 @@ inline constexpr unsigned wkb_unknown = 0, wkb_point = 1, wkb_line = 2, wkb_poly
                           wkb_multi = 3, wkb_collection = 7, wkb_none = 100;
 
 /// The description of a layer that is ours, and so may be replaced. Stored files have it.
-inline constexpr std::string_view own_mark = "Written by bridgeless";
+inline constexpr const char* own_mark = "Written by bridgeless";
 
 using Handle = std::unique_ptr<void, void (*)(void*)>;
 

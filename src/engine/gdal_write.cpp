@@ -86,8 +86,7 @@ void write_layer(const std::string& path, const DataTable& table, bool multi,
       file.get(), table.name.c_str(), system.get(),
       sheet ? wkb_none : wkb_line + (multi ? wkb_multi : 0), driver->layer_options.data());
   gdal.require(layer != nullptr, "the layer cannot be made");
-  if (path.ends_with(".gpkg"))
-    gdal->GDALSetMetadataItem(layer, "DESCRIPTION", own_mark.data(), nullptr);
+  if (path.ends_with(".gpkg")) gdal->GDALSetMetadataItem(layer, "DESCRIPTION", own_mark, nullptr);
   std::vector<OutputField> fields;
   fields.reserve(table.columns.size());
   for (const Column& column : table.columns) {

@@ -132,10 +132,11 @@ JsonTape read_json(const Text& text, std::initializer_list<std::string_view> str
     std::string_view cause = rapidjson::GetParseError_En(result.Code());
     cause.remove_suffix(1);  // its full stop
     std::string_view rest = text.content().substr(result.Offset());
+    if (trim(rest).empty()) cause = "unexpected end of input";
     const std::string_view near = trim(take_line(rest));
     fail_at(text, result.Offset(),
-            fmt::format("this is not valid JSON: {}, {}", lowercase(cause),
-                        near.empty() ? "at the end of the line" : "before " + quote(near)));
+            fmt::format("this is not valid JSON: {}{}", lowercase(cause),
+                        near.empty() ? "" : ", before " + quote(near)));
   }
   return std::move(writer.tape);
 }

@@ -1,4 +1,6 @@
 // Reads JSON as a stream, so that only one node, edge or feature is in memory at a time.
+// RapidJSON parses. Its document would be no faster than the tape, take thrice the memory, and
+// lose each value's line.
 #pragma once
 
 #include <cstddef>

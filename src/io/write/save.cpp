@@ -94,7 +94,9 @@ void check_output_format(const std::string& path, const Network& network, Notes&
 
 void save_table(OutputFile& file, const DataTable& table, const Network& network) {
   const Shapes& shapes = table.geometry.shapes;
-  save_any_table(file, table, network, shapes.points().size() > 2 * shapes.size());
+  // A bridge that is drawn straight need not end on its nodes.
+  const bool drawn = table.name == "bridges" && !network.edge_shapes.empty();
+  save_any_table(file, table, network, drawn || shapes.points().size() > 2 * shapes.size());
 }
 
 void save_links(OutputFile& file, const Network& network, std::span<const Link> links,
