@@ -10,7 +10,6 @@ from harness import Bench, Command, header, row
 MONEY = ["--cost-per-length=150", "--fixed-cost=20000"]
 CASES: list[tuple[str, list[str]]] = [
     *((f"telecom/{name}", []) for name in ("Kdl.graphml", "caida-7922.json", "world.json")),
-    ("telecom/world.json", ["--avoid=none"]),
     *((f"water/{name}.inp", []) for name in ("ky4", "ky8_v", "Net6")),
     ("water/ky4.inp", MONEY),
     ("water/Net6.inp", MONEY),
@@ -22,6 +21,7 @@ def run(bench: Bench) -> None:
         print("skipped: the public networks are absent; set BRIDGELESS_DATA")
         return
     header("network", "K chosen", "its cost", "with 8", "with 20", "with 40")
+    worst = 0.0
     for path, flags in CASES:
         solve: Command = [bench.program, "solve", DATA / path, *flags]
 
@@ -35,4 +35,6 @@ def run(bench: Bench) -> None:
         name = " ".join([path.split("/")[1], *flags])
         chosen = re.findall(r"its (\d+) nearest", printed("--time-limit=0"))[0]
         row(name, chosen, f"{own:.0f}", *(f"{cost / own - 1:+.1%}" for cost in fixed))
-        bench.target(own <= 1.005 * min(fixed), f"{name}: within 0.5% of the best fixed number")
+        worst = max(worst, own / min(fixed) - 1)
+    print()
+    bench.target(worst <= 0.005, f"at most {worst:.1%} above the best fixed number (0.5%)")

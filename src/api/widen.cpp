@@ -12,7 +12,7 @@ NearestLinks widen_while_it_pays(const Network& network, const Scope& scope,
                                  const std::function<std::vector<Link>(std::size_t)>& propose) {
   constexpr std::size_t least_count = 8, greatest_count = 64;
   // Of nodes times the count. It bounds the time that a trial takes.
-  constexpr std::size_t most_pairs = 1'000'000;
+  constexpr std::size_t most_pairs = 500'000;
   constexpr double least_saving = 0.001;
 
   std::size_t widest_count = greatest_count;

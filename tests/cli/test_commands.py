@@ -129,10 +129,10 @@ def test_scope(run, problem):
 def test_default_candidates(run):
     assert answer(run, "solve", TOWN / "network.txt")["candidates_kind"] == "any-pair"
     by_table = answer(run, "solve", TOWN / "network.txt", "--nodes", TOWN / "nodes.csv")
-    by_model = answer(run, "solve", TOWN / "town.inp")
+    by_model = answer(run, "solve", TOWN / "town.inp", "--supply", "none")
     assert by_table["candidates_kind"] == by_model["candidates_kind"] == "nearby"
     assert by_table["network"] == by_model["network"]
-    fed = answer(run, "inspect", TOWN / "town.inp", "--supply", "auto")
+    fed = answer(run, "inspect", TOWN / "town.inp")
     assert fed == answer(run, "inspect", TOWN / "town.inp", "--supply", "Reservoir,Water-Tower")
 
 

@@ -29,7 +29,7 @@ def assert_agrees(page):
             pytest.approx({named(link): link["cost"] for link in result["links"]}, abs=0.006)
         )
     if len(result["unprotected"]) <= 100:
-        assert sorted(page.rows("unprotected")) == sorted(
+        assert sorted(row[:2] for row in page.rows("unprotected")) == sorted(
             [named(bridge), str(bridge["impact"])] for bridge in result["unprotected"]
         )
 
