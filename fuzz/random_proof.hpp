@@ -131,9 +131,9 @@ class RandomProver {
 
   /// With `exact`, one that tries every plan and so proves the optimum.
   Proof prove(const SmallProblem& problem, bool exact = false) {
-    proof_ = {1e9, 1, 5, 1000, {}};
+    proof_ = {1e9, {1, 5, 1000}};
     if (!exact && dice_(8) == 1) {
-      proof_ = {1e9, static_cast<int>(dice_(3)), (1 + dice_(20)) / 7.0, dice_(40), {}};
+      proof_ = {1e9, {static_cast<int>(dice_(3)), (1 + dice_(20)) / 7.0, dice_(40)}};
     }
     const auto& [network, candidates, scope] = problem;
     const State state = checker::first_state(network, candidates, scope, proof_).state;
@@ -230,7 +230,7 @@ class RandomProver {
       case 2:
       case 3:
         return change(Rule::take, {some(2, 0, links)},
-                      [](State& s, const auto& l) { take(s, l[0]); });
+                      [](State& s, const auto& l) { apply_fates(s, taken(s, l[0])); });
       case 4:
       case 5: {
         List witnesses = numbers(state.nodes() - 1, 0, links);

@@ -72,9 +72,6 @@ class RiskRun {
     }
     const budget::Posed posed(task_, candidates_, risks_, amount);
     goal.budget = posed.steps_within(amount);
-    goal.affordable = [&](const NamedLinks& links) {
-      return is_within(cost_of_links(links), amount);
-    };
     goal.fixed_risk = posed.fixed_risk / posed.risks.unit();
     const bool certifies = options_.certificate || options_.check;
     const budget::BudgetAnswer answer =
@@ -88,13 +85,14 @@ class RiskRun {
     add_goal(figures, {.budget = amount}, plan.cost);
     figures.full_cost = full_cost;
     require(is_within(plan.cost, amount), "the plan is above the budget");
-    double bound = posed.risk_of(answer.bound);
+    double bound = posed.risk_of(answer.bound.value);
     if (certifies) {
-      certify(plan, posed, answer.price);
+      certify(plan, posed, answer.exchange);
       bound = std::max(bound, *figures.certified);
     }
-    const bool proved = proves(
-        bound, figures.left, !posed.risks.exact || answer.bound >= answer.plan.risk, figures.left);
+    const bool proved =
+        proves(bound, figures.left, !posed.risks.exact || answer.bound.value >= answer.plan.risk,
+               figures.left);
     plan.lower_bound = proved ? figures.left : bound;
     plan.status = proved ? Status::optimal : Status::feasible;
     plan.stats = counters_.stats();
@@ -196,7 +194,7 @@ class RiskRun {
                           .workers = &workers,
                           .counters = &counters_,
                           .exact = posed.risks.exact,
-                          .certify = share < 1,
+                          .certify = false,
                           .seed = options_.seed};
     if (!options_.on_progress) return work(context, {});
     std::mutex mutex;
@@ -230,7 +228,7 @@ class RiskRun {
   /// A proof of the best price's bound. With no such price, only the bridges that no link protects
   /// are left, which a very high one shows.
   void certify(Plan& plan, const budget::Posed& posed,
-               const std::optional<budget::Price>& best) const {
+               const std::optional<budget::Exchange>& best) const {
     Risk& figures = *plan.risk;
     const double scale = std::max(*figures.budget, posed.costs.unit());
     const double price = best ? best->ratio() * posed.costs.unit() / posed.risks.unit()

@@ -116,7 +116,7 @@ double choose_links(Plan& plan, Proof& proof, const Task& given, const Candidate
   plan.components_after = joins ? 1 : task.forest.pieces;
   if (!selection.complete) list_shortfall(plan, *given.network, given.forest, scope);
 
-  proof = {0, grid.decimals, grid.step, grid.cap};
+  proof = {0, grid.for_proof()};
   if (context.certify) selection.bound.write(proof.steps);
   return std::min(restored, plan.lower_bound);
 }
@@ -134,7 +134,7 @@ double choose_pairs(Plan& plan, Proof& proof, const Task& task) {
         "any pair may be joined, so the optimal Eswaran-Tarjan construction replaces the method");
   }
   list_shortfall(plan, *task.network, task.forest, scope);
-  proof.cap = 1;
+  proof.costs.cap = 1;
   return plan.lower_bound;
 }
 
@@ -154,8 +154,9 @@ double choose_pairs_beyond(Plan& plan, Proof& proof, const Task& task, const Con
   plan.candidates = free_pairs(network);
   const pairs::Paired paired = has_islands ? pairs::Paired{} : pairs::pair_ends(network, scope);
   // The checker also counts the pairs that are free, of which a small network may have too few.
-  Proof counted{
-      .lower_bound = static_cast<double>(paired.fewest), .cap = 1, .steps = {paired.step}};
+  Proof counted{.lower_bound = static_cast<double>(paired.fewest),
+                .costs = {.cap = 1},
+                .steps = {paired.step}};
   if (!has_islands) {
     counted.lower_bound = certified_bound(network, {{}, Candidates::Kind::any_pair},
                                           {.proof = std::make_shared<Proof>(counted)}, scope);

@@ -18,11 +18,12 @@ BranchAndCut::BranchAndCut(Incumbent& best, const ByLink<double>& weights, const
     : best_(best),
       instance_(best.instance()),
       context_(context),
-      lp_(instance_, best.plan(), weights),
+      lp_(instance_, best.plan(), weights,
+          best.model().has(trait::budget) ? CutLp::Use::budget : CutLp::Use::search),
       parity_(instance_),
       fixes_(instance_.links.size(), Fix::free),
       pseudocosts_(fixes_.size()) {
-  lp_.add_lasting_rows(context.question_for(instance_).first_rows(instance_));
+  lp_.add_lasting_rows(best.model().first_rows());
 }
 
 BranchAndCut::BranchAndCut(const BranchAndCut& root, Row condition, Incumbent& best)
@@ -89,11 +90,13 @@ void BranchAndCut::enter(std::uint32_t branch) {
   fixes_.resize(instance_.links.size(), Fix::free);
   for (std::uint32_t b = branch; b != 0; b = branches[b].parent)
     fixes_[branches[b].link] = branches[b].fix;
-  Cover allowed;
+  Cover allowed, built;
   for (const LinkId id : fixes_.ids()) {
     if (fixes_[id] != Fix::dropped) allowed.push_back(id);
+    if (fixes_[id] == Fix::built) built.push_back(id);
   }
-  if (std::optional<Row> cut = context_.question_for(instance_).unmet_cut(instance_, allowed)) {
+  std::optional<Row> cut = best_.model().broken_row(built);
+  if (cut || (cut = best_.model().unmet_cut(allowed))) {
     branches[branch].bound = no_cost;
     if (context_.certify) branches[branch].unmet = std::make_shared<const Row>(std::move(*cut));
     return;
@@ -120,7 +123,7 @@ void BranchAndCut::advance(std::int64_t until) {
 std::vector<CutFamily> BranchAndCut::cut_families() {
   const auto counted = [this](Technique technique, const CutFamily& family) -> CutFamily {
     return [=, this](const Shares& x) {
-      if (!context_.uses(technique)) return std::vector<Row>();
+      if (!best_.uses(technique)) return std::vector<Row>();
       const Counters::Call call = context_.call(technique);
       std::vector<Row> rows = family(x);
       call.count(rows.size());
@@ -140,16 +143,15 @@ std::vector<CutFamily> BranchAndCut::cut_families() {
   const CutFamily while_they_pay = [=, this](const Shares& x) {
     if (std::ranges::none_of(x, is_fractional) || !cuts_pay()) return std::vector<Row>();
     std::vector<Row> rows = quick_cuts(x);
-    if (rows.size() < context_.tuning->few_cuts && instance_.all_real())
+    if (rows.size() < context_.tuning->few_cuts)
       std::ranges::move(exact_cuts(x), std::back_inserter(rows));
     return rows;
   };
-  if (!instance_.has_ties()) return {while_they_pay};
-  return {counted(Technique::question_cuts,
-                  [this](const Shares& x) {
-                    return context_.question->violated_rows(instance_, x, context_.stop());
-                  }),
-          while_they_pay};
+  if (!best_.model().has(trait::ties | trait::budget)) return {while_they_pay};
+  return {
+      counted(Technique::question_cuts,
+              [this](const Shares& x) { return best_.model().violated_rows(x, context_.stop()); }),
+      while_they_pay};
 }
 
 bool BranchAndCut::cuts_pay() {
@@ -174,7 +176,7 @@ bool BranchAndCut::cuts_pay() {
 std::optional<std::int64_t> BranchAndCut::count_to_branch_on() const {
   const double links = std::reduce(lp_.shares().begin(), lp_.shares().end());
   if (tree_->condition || tree_->branches.size() > 1 || !context_.branches ||
-      !context_.uses(Technique::count_branch) ||
+      !best_.uses(Technique::count_branch) ||
       instance_.tree.size() < context_.tuning->least_count_branch_nodes ||
       best_.least_share() < context_.tuning->least_count_branch_share ||
       std::abs(links - std::round(links)) < 0.1)
@@ -208,7 +210,7 @@ void BranchAndCut::round() {
   const bool due = current_ == 0 || current_ % 8 == 1;
   if (!due && std::ranges::any_of(lp_.shares(), is_fractional)) return;
   const Counters::Call call = context_.call(Technique::rounding);
-  call.count(best_.offer(context_.question_for(instance_).plan_near(instance_, lp_.shares())));
+  call.count(best_.offer(best_.model().plan_near(lp_.shares())));
 }
 
 void BranchAndCut::record(LinkId link, Fix fix, double gain, double moved) {

@@ -3,6 +3,7 @@
 // links cannot meet, never on the engine's word. With no engine it is an enumeration.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <memory>
@@ -17,6 +18,12 @@
 #include "search/incumbent.hpp"
 
 namespace bridgeless {
+
+/// Enough `work()` to solve the LP about once at level 1, and twice as much at each further level.
+inline std::int64_t lp_work(const Instance& part, int level) {
+  const std::int64_t nodes = part.tree.size();
+  return ((250 + nodes) * (200 + nodes)) << std::min(level - 1, 20);
+}
 
 class BranchAndCut {
  public:

@@ -8,7 +8,7 @@ namespace bridgeless {
 
 CountBranch::Side::Side(const BranchAndCut& root, Row condition, const Incumbent& whole,
                         const Context& context)
-    : best(whole.instance(), context),
+    : best(whole.model(), context),
       search(root, std::move(condition), best),
       neighbourhoods(best, context) {}
 
@@ -16,7 +16,7 @@ void CountBranch::Side::run(std::int64_t work) {
   if (search.bound() >= best.target()) return;
   if (search.is_branching() && std::has_single_bit(++turns))
     neighbourhoods.rins(search.shares(), work * turns / 2);
-  if (search.run(work) && !best.instance().has_ties() && !search.shares().empty()) {
+  if (search.run(work) && !search.shares().empty()) {
     neighbourhoods.round(search.shares(), search.root());
   }
 }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "graph/buckets.hpp"
+#include "tree/cheapest.hpp"
 
 namespace bridgeless {
 namespace {
@@ -203,20 +204,63 @@ ByLink<LinkId> dominating_links(const Instance& instance, const ByLink<bool>& pl
     }
   });
   for (const LinkId id : instance.links.ids()) {
-    if (witnesses[1][id] == no_link) witnesses[1][id] = witnesses[0][id];
+    LinkId& witness = witnesses[1][id];
+    if (witness == no_link) witness = witnesses[0][id];
+    const auto is_covered = [&](Node v) { return instance.covers(witness, v); };
+    if (witness != no_link && !std::ranges::all_of(instance.members_of(id), is_covered))
+      witness = no_link;
   }
   return std::move(witnesses[1]);
+}
+
+ProofStep dominated_step(ByLink<LinkId>& witness) {
+  ProofStep step{Rule::dominated, {{}, {}}};
+  for (const LinkId id : witness.ids()) {
+    if (witness[id] == no_link) continue;
+    while (witness[witness[id]] != no_link) witness[id] = witness[witness[id]];
+    step.lists[0].push_back(raw(id));
+    step.lists[1].push_back(raw(witness[id]));
+  }
+  return step;
+}
+
+Overpriced::Overpriced(const Instance& instance, ByLink<bool> plain, Sum margin, bool faulty)
+    : instance_(instance),
+      margin_(margin),
+      cheapest_(cheapest_links(instance, plain)),
+      to_root_(instance.tree.size()),
+      needed_(std::move(plain)) {
+  needed_.flip();
+  needed_.resize(instance.links.size());
+  for (const BridgeId v : instance.tree.bridges()) {
+    if (cheapest_[v] == no_link) continue;
+    to_root_[v] = instance.links[cheapest_[v]].cost;
+    if (faulty) to_root_[v] -= to_root_[v] / 4;
+    needed_[cheapest_[v]] = true;
+  }
+  instance.tree.sum_root_paths(to_root_);
+}
+
+ProofStep::List Overpriced::witnesses() const {
+  ProofStep::List list = listed(std::span(cheapest_).subspan(1));
+  std::ranges::replace(list, raw(no_link), -1);
+  return list;
 }
 
 std::vector<bool> implied_bridges(const Instance& instance, const ByLink<bool>& plain,
                                   Workers& workers) {
   const RootedTree& tree = instance.tree;
-  const std::vector<std::int32_t> count = crossing_counts(instance);
+  std::vector<std::int32_t> count = crossing_counts(instance);
   Cover tied;
   for (const LinkId id : plain.ids()) {
     if (!plain[id]) tied.push_back(id);
   }
-  const std::vector<std::int32_t> tied_count = crossing_counts(instance, tied);
+  std::vector<std::int32_t> tied_count = crossing_counts(instance, tied);
+  // Only paths are compared, so a bridge with a member implies nothing.
+  for (const BridgeId v : instance.members ? instance.members->items() : std::span<BridgeId>()) {
+    --count[v];
+    ++tied_count[v];
+  }
   std::array<std::vector<Turning>, 2> turning;
   workers.for_each(2, 20 * instance.size(), [&](std::size_t side) {
     turning[side] = turning_links(both_ends[side], instance);
@@ -244,7 +288,9 @@ std::vector<bool> implied_bridges(const Instance& instance, const ByLink<bool>& 
     if (count[v] - turns == count[above]) implies(above, v);
     // Two bridges with nothing else at the node between them are one, whatever the links.
     const bool in_series = turns == 0 && count[v] == count[above] && children[above].size() == 1;
-    if (in_series && !instance.is_tie(v) && !instance.is_tie(above)) implied[v] = true;
+    const bool has_member = instance.members && tied_count[above] > 0;
+    if (in_series && !has_member && !instance.is_tie(v) && !instance.is_tie(above))
+      implied[v] = true;
   }
   return implied;
 }

@@ -4,14 +4,40 @@
 #include <vector>
 
 #include "graph/workers.hpp"
-#include "tree/instance.hpp"
+#include "tree/lower_bound.hpp"
 
 namespace bridgeless {
 
-/// By link: one that shares an end, contains its path and costs no more; or `no_link`. Following
-/// these never leads in a circle.
+/// By link: one that shares an end, covers all that it does and costs no more; or `no_link`.
+/// Following these never leads in a circle.
 ByLink<LinkId> dominating_links(const Instance& instance, const ByLink<bool>& plain,
                                 Workers& workers);
+
+/// Makes each witness one that stays, and returns the step that drops the others.
+ProofStep dominated_step(ByLink<LinkId>& witness);
+
+/// Says whether a plain link costs `margin` or more above the cheapest plain ones over each of its
+/// bridges together. The instance must outlive it.
+class Overpriced {
+ public:
+  Overpriced(const Instance& instance, ByLink<bool> plain, Sum margin = 0, bool faulty = false);
+
+  bool operator()(LinkId id) const {
+    return !needed_[id] &&
+           instance_.links[id].cost >= covered_sum(to_root_, instance_, id) + margin_;
+  }
+  /// By bridge.
+  const std::vector<LinkId>& cheapest() const { return cheapest_; }
+  /// The same for a proof.
+  ProofStep::List witnesses() const;
+
+ private:
+  const Instance& instance_;
+  Sum margin_;
+  std::vector<LinkId> cheapest_;
+  std::vector<Sum> to_root_;
+  ByLink<bool> needed_;
+};
 
 /// By node: whether its bridge is safe in every plan that protects the bridges not so marked.
 std::vector<bool> implied_bridges(const Instance& instance, const ByLink<bool>& plain,

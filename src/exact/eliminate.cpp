@@ -146,8 +146,9 @@ class Eliminator {
 }  // namespace
 
 std::optional<BoundedCover> eliminate(const Instance& instance, int level, const Context& context,
-                                      std::span<const Member> members, EliminationLog* log) {
-  if (!context.uses(Technique::elimination) || context.stopped()) return std::nullopt;
+                                      EliminationLog* log) {
+  if (!context.uses(Technique::elimination, traits_of(instance)) || context.stopped())
+    return std::nullopt;
   const Counters::Call call = context.call(Technique::elimination);
   const Tuning& tuning = *context.tuning;
   const std::int64_t steps =
@@ -157,18 +158,18 @@ std::optional<BoundedCover> eliminate(const Instance& instance, int level, const
 
   std::vector<Node> depth(instance.tree.size(), 1);
   instance.tree.sum_root_paths(depth);
-  std::size_t entries = members.size();
-  for (const TreeLink& link : instance.links) {
-    if (path_sum(depth, link) > tuning.widest_frontier + 1) return std::nullopt;
-    entries += path_sum(depth, link);
+  std::size_t entries = 0;
+  for (const LinkId id : instance.links.ids()) {
+    const Node length = covered_sum(depth, instance, id);
+    if (length > tuning.widest_frontier + 1) return std::nullopt;
+    entries += length;
   }
   if (!effort.spend(20 * entries)) return std::nullopt;
 
   const Buckets<Node> paths(instance.links.size(), [&](const auto& put) {
     for (const LinkId id : instance.links.ids()) {
-      instance.for_path(instance.links[id], [&](Node v) { put(raw(id), v); });
+      instance.for_covered(id, [&](Node v) { put(raw(id), v); });
     }
-    for (const auto [link, bridge] : members) put(raw(link), bridge);
   });
   const Buckets<> links(instance.tree.size(), [&](const auto& put) {
     for (std::uint32_t id = 0; id < paths.size(); ++id) {
@@ -182,6 +183,7 @@ std::optional<BoundedCover> eliminate(const Instance& instance, int level, const
   if (!cover) return std::nullopt;
 
   call.count(1);
+  if (log != nullptr) log->order = order->bridges;
   if (context.planted(Technique::elimination))
     cover = prune(instance, greedy_cover(instance, cheapest_first(instance)));
   BoundedCover solved{std::move(*cover)};

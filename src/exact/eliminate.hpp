@@ -3,7 +3,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 
 #include "exact/frontier_table.hpp"
 #include "search/context.hpp"
@@ -17,12 +16,6 @@ struct BoundedCover {
   LowerBound bound;
 };
 
-/// A link that covers a bridge although its path does not hold it.
-struct Member {
-  LinkId link;
-  BridgeId bridge;
-};
-
 /// The tables of an elimination that keeps every cover within `slack` of the cheapest.
 struct EliminationLog {
   /// A range of `entries`.
@@ -34,6 +27,7 @@ struct EliminationLog {
   };
 
   Cost slack = 0;
+  std::vector<BridgeId> order;
   /// The first is the empty table's.
   FrontierTable entries = FrontierTable(1);
   std::vector<Join> joins;
@@ -44,7 +38,6 @@ struct EliminationLog {
 /// A cheapest cover of the tree, which is a plan if there are no ties. It gives up on a wide
 /// instance, or when the effort of this level is spent.
 std::optional<BoundedCover> eliminate(const Instance& instance, int level, const Context& context,
-                                      std::span<const Member> members = {},
                                       EliminationLog* log = nullptr);
 
 }  // namespace bridgeless

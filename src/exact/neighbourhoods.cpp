@@ -87,7 +87,8 @@ Neighbourhoods::Resolved Neighbourhoods::resolve(const Cover& plan, const IsFree
   context_.workers->for_each(wide.size(), 300 * size, [&, seed = random_()](std::size_t i) {
     const Instance& part = rest.parts[i];
     std::optional<BoundedCover> solved;
-    if (!part.has_ties()) solved = eliminate(with_noise(part, seed + i), 0, context_);
+    if (!context_.model_of(part).has(trait::ties))
+      solved = eliminate(with_noise(part, seed + i), 0, context_);
     wide[i] = solved ? 0 : 1;
     if (solved) {
       rest.plans[i] = std::move(solved->plan);
@@ -106,7 +107,7 @@ Neighbourhoods::Resolved Neighbourhoods::resolve(const Cover& plan, const IsFree
 }
 
 void Neighbourhoods::round(const Shares& shares, const PricedBound& priced) {
-  if (!context_.uses(Technique::rounding) || best_.done()) return;
+  if (!best_.uses(Technique::rounding) || best_.done()) return;
   const Counters::Call call = context_.call(Technique::rounding);
   const Instance& instance = best_.instance();
   ByLink<double> weights(shares.size());
@@ -132,7 +133,7 @@ void Neighbourhoods::rins(const Shares& shares, std::int64_t work) {
 }
 
 bool Neighbourhoods::free_at_random(const PricedBound& priced, int sweeps) {
-  if (!context_.uses(Technique::neighbourhoods) || best_.done()) return false;
+  if (!best_.uses(Technique::neighbourhoods) || best_.done()) return false;
   const Counters::Call call = context_.call(Technique::neighbourhoods);
   const Instance& instance = best_.instance();
   const Sum before = best_.cost();

@@ -16,7 +16,7 @@ class Neighbourhoods {
   Neighbourhoods(Incumbent& best, const Context& context)
       : best_(best), context_(context.without_proof()), random_(context.seed) {}
 
-  /// Rounds a fractional cover of a tree with no ties, and frees its fractional links.
+  /// Rounds a fractional cover, and frees its fractional links.
   void round(const Shares& shares, const PricedBound& priced);
 
   /// RINS (Danna, Rothberg and Le Pape, 2005): frees the links on which the plan and the shares

@@ -47,10 +47,10 @@ void PartSearch::run_level(int level) {
 void PartSearch::begin() {
   const bool planned = best_.cost() != no_cost;
   const bool match_first = part_.tree.bridge_count() >= context_.tuning->match_first_bridges &&
-                           !part_.has_ties() && costs_are_equal(part_);
+                           best_.uses(Technique::leaf_matching) && costs_are_equal(part_);
   if (match_first) start(best_, context_);
   if (best_.proved() || eliminate_at(0)) return;
-  if (match_first || (planned && part_.has_ties())) return;
+  if (match_first || (planned && best_.model().has(trait::any))) return;
   // A large part will need prices, and setting them up takes as long as the first plan.
   const bool large = part_.size() >= context_.tuning->large_instance;
   context_.workers->for_each(large ? 2 : 1, 20 * part_.size(), [&](std::size_t job) {
@@ -66,23 +66,21 @@ void PartSearch::make_tools() {
 
 Lagrangian& PartSearch::lagrangian() {
   make_tools();
-  if (!tools_->lagrangian)
-    tools_->lagrangian.emplace(part_, context_.question_for(part_).first_rows(part_));
+  if (!tools_->lagrangian) tools_->lagrangian.emplace(part_, best_.model().first_rows());
   return *tools_->lagrangian;
 }
 
 bool PartSearch::eliminate_at(int level) {
-  if (eliminated_ || !part_.all_real() || level > context_.tuning->last_elimination_level)
-    return false;
+  if (eliminated_ || level > context_.tuning->last_elimination_level) return false;
+  const Model& model = best_.model();
   // With ties it may settle nothing, so the LP has its turn first.
-  if (level == 1 && part_.has_ties()) return false;
+  if (level == 1 && model.has(trait::ties)) return false;
   std::optional<BoundedCover> solved = eliminate(part_, level, context_);
   if (!solved) return false;
   eliminated_ = true;
-  const Question& question = context_.question_for(part_);
   // With ties the cheapest cover may be no plan, but it still is a bound, and nearly a plan.
-  const bool is_plan = !part_.has_ties() || !question.unmet_cut(part_, solved->plan);
-  best_.offer(is_plan ? solved->plan : question.plan_near(part_, shares_of(part_, solved->plan)));
+  const bool is_plan = !model.has(trait::ties) || !model.unmet_cut(solved->plan);
+  best_.offer(is_plan ? solved->plan : model.plan_near(shares_of(part_, solved->plan)));
   best_.raise(std::move(solved->bound));
   return is_plan;
 }
@@ -91,7 +89,7 @@ void PartSearch::price(int level) {
   const Tuning& tuning = *context_.tuning;
   const Node nodes = part_.tree.size();
   if (!context_.uses(Technique::lagrangian)) return;
-  if (part_.has_ties() && nodes < tuning.least_tied_penalty_nodes) return;
+  if (best_.model().has(trait::ties) && nodes < tuning.least_tied_penalty_nodes) return;
   {
     const Counters::Call call = context_.call(Technique::lagrangian);
     const int rounds = tuning.first_lagrangian_rounds << (level == 1 ? 0 : std::min(level, 10));
@@ -112,25 +110,14 @@ void PartSearch::price(int level) {
     for (int next = 0; next <= level; ++next) wide.run_level(next);
     return BoundedCover{wide.best().plan(), wide.best().bound()};
   };
-  const bool few_ties = context_.question_for(part_).takes_penalties() &&
+  const bool few_ties = best_.model().question.takes_penalties() &&
                         std::ranges::count(part_.ties, Tie::Kind::absent, &Tie::kind) <=
                             tuning.most_tied_share * nodes;
   if (context_.uses(Technique::penalties) && !context_.penalised && few_ties && !best_.done()) {
     raise_penalties(best_, lagrangian(), level, solve_wide, context_);
   }
-  if (!part_.has_ties() && !best_.can_wait())
-    tools_->neighbourhoods.round(lagrangian().shares(), tools_->priced);
+  if (!best_.can_wait()) tools_->neighbourhoods.round(lagrangian().shares(), tools_->priced);
 }
-
-namespace {
-
-/// Enough to solve the LP about once at level 1, and twice as much at each further level.
-std::int64_t lp_work(const Instance& part, int level) {
-  const std::int64_t nodes = part.tree.size();
-  return ((250 + nodes) * (200 + nodes)) << std::min(level - 1, 20);
-}
-
-}  // namespace
 
 bool PartSearch::should_count() const {
   return context_.branches && context_.uses(Technique::counting) && !costs_are_equal(part_) &&
@@ -166,14 +153,13 @@ void PartSearch::solve_root(int level) {
   }
   if (exact->root().prices && (!priced.prices || exact->root().ticks >= priced.ticks))
     priced = exact->root();
-  if (!part_.has_ties() && !exact->shares().empty())
-    tools_->neighbourhoods.round(exact->shares(), priced);
+  if (!exact->shares().empty()) tools_->neighbourhoods.round(exact->shares(), priced);
 }
 
 void PartSearch::improve(int level) {
   Neighbourhoods& neighbourhoods = tools_->neighbourhoods;
   if (tools_->exact) follow_shares(lp_work(part_, level) / 2);
-  if (part_.has_ties()) {
+  if (best_.model().has(trait::ties)) {
     const Node region = context_.tuning->region_nodes * (3 + std::min(level, 20)) / 4;
     if (part_.tree.size() > 2 * region) neighbourhoods.free_regions(region);
   } else if (tools_->priced.prices &&

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "approx/two_approx.hpp"
 #include "exact/penalty_relaxation.hpp"
 #include "tree/cheapest.hpp"
 #include "tree/open_bridges.hpp"
@@ -50,7 +49,7 @@ class PenaltyMethod {
   std::size_t add_side_rows(const Cover& cover) {
     const Counters::Call call = context_.call(Technique::side_rows);
     const Shares chosen = shares_of(instance_, cover);
-    std::vector<Row> cuts = context_.question->violated_rows(instance_, chosen, {});
+    std::vector<Row> cuts = context_.model_of(instance_).violated_rows(chosen, {});
     if (cuts.empty()) return 0;
     // The cut round the main piece would join all the parts that the others touch.
     const auto size = [](const Row& cut) { return cut.entries.size(); };
@@ -124,7 +123,7 @@ class PenaltyMethod {
       if (!uncovered.is_open(v)) continue;
       bridge_of.push_back(v);
       if (relaxation.penalty(v) >= ceiling(v))
-        uncovered.add(instance_.links[answer.emplace_back(cheapest_[v])]);
+        uncovered.add(instance_, answer.emplace_back(cheapest_[v]));
     }
     std::erase_if(bridge_of, [&](Node v) { return !uncovered.is_open(v); });
     if (bridge_of.size() == 1) return false;
@@ -135,7 +134,7 @@ class PenaltyMethod {
     NamedLinks names;
     for (const TreeLink& link : open.links) names.push_back(link.name);
     const Cover outer = find_links(instance_, std::move(names));
-    for (const LinkId id : two_approx(open).cover) answer.push_back(outer[raw(id)]);
+    for (const LinkId id : quick_cover(open)) answer.push_back(outer[raw(id)]);
 
     ByLink<Cost> lacking;
     for (const LinkId id : outer) lacking.push_back(std::max<Cost>(shortfall[id], 0));
@@ -148,7 +147,7 @@ class PenaltyMethod {
     OpenBridges left(open.tree);
     for (const BridgeId v : order) {
       if (relaxation.penalty(bridge_of[v]) == 0 && !left.is_open(v)) continue;
-      left.add(open.links[nearest[v]]);
+      left.add(open, nearest[v]);
       raise(bridge_of[v], lacking[nearest[v]]);
     }
     return true;
@@ -204,12 +203,12 @@ void raise_penalties(Incumbent& best, const Lagrangian& priced, int level,
     call.count(best.raise(std::move(answer->bound)));
     if (best.proved() || best.can_wait()) return;
     const bool raised = method.repair(answer->plan);
-    if (!instance.has_ties() || method.add_side_rows(answer->plan) == 0) {
+    if (!best.model().has(trait::ties) || method.add_side_rows(answer->plan) == 0) {
       repaired = std::move(answer->plan);
       if (!raised) break;
     } else if (std::has_single_bit(static_cast<unsigned>(step)) && !best.done()) {
       // It takes several steps' time.
-      best.offer(context.question->plan_near(instance, shares_of(instance, answer->plan)));
+      best.offer(best.model().plan_near(shares_of(instance, answer->plan)));
     }
   }
   if (repaired) best.offer(*repaired);

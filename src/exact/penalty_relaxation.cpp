@@ -54,8 +54,8 @@ void PenaltyRelaxation::price_paths() {
   shortfalls_.resize(instance_.links.size());
   context_.workers->for_ranges(shortfalls_.size(), [&](std::uint32_t first, std::uint32_t last) {
     for (const LinkId id : IdRange<LinkId>{first, last}) {
-      const TreeLink& link = instance_.links[id];
-      shortfalls_[id] = std::max<Wide>((link.cost * scale_) - path_sum(to_root, link), -large_sum);
+      const Wide saved = covered_sum(to_root, instance_, id);
+      shortfalls_[id] = std::max<Wide>((instance_.links[id].cost * scale_) - saved, -large_sum);
     }
   });
 }
@@ -96,6 +96,7 @@ Instance PenaltyRelaxation::relaxed(std::vector<Node>& rows) {
   result.links.reserve(3 * std::size_t{result.tree.size()});
   for (const auto& found : context_.workers->gather<TreeLink>(shortfall.size(), useful))
     result.links.insert(result.links.end(), found.begin(), found.end());
+  const std::vector<Member> members = members_in(result, image);
   rows = {0};
   for (Node row = 1; row < keep.size(); ++row) {
     if (!keep[row]) continue;
@@ -103,34 +104,38 @@ Instance PenaltyRelaxation::relaxed(std::vector<Node>& rows) {
     const Node above = image[parent[row]];
     result.links.push_back({above, image[row], above, LinkName{first_skip_ + row}, penalty_[row]});
   }
+  if (!members.empty()) set_members(result, members);
   return result;
 }
 
-std::vector<Member> PenaltyRelaxation::members_in(const Instance& part) const {
+std::vector<Member> PenaltyRelaxation::members_in(const Instance& useful,
+                                                  std::span<const Node> image) const {
   std::vector<Member> members;
-  if (side_rows_.empty()) return members;
-  for (const TreeLink& skip : skip_links(part)) {
-    if (row_of(skip) < instance_.tree.size()) continue;
+  for (const LinkId id : instance_.members ? useful.links.ids() : IdRange<LinkId>{}) {
+    for (const BridgeId v : instance_.members_of(LinkId{raw(useful.links[id].name)})) {
+      if (penalty_[v] > 0) members.push_back({id, BridgeId{image[v]}});
+    }
+  }
+  for (std::size_t i = 0; i < side_rows_.size(); ++i) {
     NamedLinks names;
-    for (const LinkId id : side_rows_[row_of(skip) - instance_.tree.size()].members)
-      names.push_back(LinkName{raw(id)});
-    for (const LinkId id : find_links(part, std::move(names)))
-      members.push_back({id, BridgeId{skip.v}});
+    for (const LinkId id : side_rows_[i].members) names.push_back(LinkName{raw(id)});
+    for (const LinkId id : find_links(useful, std::move(names)))
+      members.push_back({id, BridgeId{image[instance_.tree.size() + i]}});
   }
   return members;
 }
 
 bool PenaltyRelaxation::solve_part(const Instance& part, int level, const WideSolver& solve_wide) {
-  const std::vector<Member> members = members_in(part);
   const bool large =
       part.tree.size() > context_.tuning->widest_penalty_part * instance_.tree.size();
-  // A large part that needs much effort is a sign that the LP is quicker. But only elimination
-  // knows side rows, so with them it gets all the effort that it may have.
+  // A large part that needs much effort is a sign that the LP is quicker. But with side rows,
+  // elimination gets all the effort that it may have.
+  const bool has_side_rows = row_of(part.links.back()) >= instance_.tree.size();
   const int effort =
-      members.empty() ? level - (large ? 1 : 0) : context_.tuning->last_elimination_level;
-  std::optional<BoundedCover> solved = eliminate(part, effort, context_, members);
+      has_side_rows ? context_.tuning->last_elimination_level : level - (large ? 1 : 0);
+  std::optional<BoundedCover> solved = eliminate(part, effort, context_);
   if (!solved) {
-    if (!members.empty() || large || context_.stopped()) return false;
+    if (has_side_rows || large || context_.stopped()) return false;
     solved = solve_wide(part, context_);
   }
   SolvedPart& entry = solved_[row_of(skip_links(part).front())];
@@ -145,10 +150,7 @@ bool PenaltyRelaxation::solve_part(const Instance& part, int level, const WideSo
 std::optional<BoundedCover> PenaltyRelaxation::solve(int level, const WideSolver& solve_wide) {
   std::vector<Node> rows;
   const Instance whole = relaxed(rows);
-  std::vector<NodePair> together;
-  for (const auto [link, bridge] : members_in(whole))
-    together.push_back({whole.links[link].v, bridge});
-  const Parts parts = find_parts(whole, together);
+  const Parts parts = find_parts(whole);
 
   // A link turns useful only where a penalty rose, so any other part was one last time too.
   std::vector<bool> changed(parts.first.size());

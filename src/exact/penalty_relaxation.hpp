@@ -46,10 +46,10 @@ class PenaltyRelaxation {
   template <class Wide>
   void price_paths();
   /// The useful links, named by their ids, and then for each row with a penalty a skip link over it
-  /// alone. A side row is a further leaf. `rows` gets the row of each tree edge.
+  /// alone. A side row is a further leaf, with members. `rows` gets the row of each tree edge.
   Instance relaxed(std::vector<Node>& rows);
   Node row_of(const TreeLink& skip) const { return raw(skip.name) - first_skip_; }
-  std::vector<Member> members_in(const Instance& part) const;
+  std::vector<Member> members_in(const Instance& useful, std::span<const Node> image) const;
   bool solve_part(const Instance& part, int level, const WideSolver& solve_wide);
   ProofStep step() const;
 

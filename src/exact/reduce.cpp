@@ -5,44 +5,10 @@
 
 #include "exact/dominance.hpp"
 #include "exact/split.hpp"
-#include "tree/cheapest.hpp"
 #include "tree/open_bridges.hpp"
 
 namespace bridgeless {
 namespace {
-
-/// Says whether a plain link costs as much as the cheapest ones over each of its bridges together.
-class Overpriced {
- public:
-  Overpriced(const Instance& instance, ByLink<bool> plain, bool faulty = false)
-      : instance_(instance),
-        cheapest_(cheapest_links(instance, plain)),
-        to_root_(instance.tree.size()),
-        needed_(std::move(plain)) {
-    needed_.flip();
-    needed_.resize(instance.links.size());
-    for (const BridgeId v : instance.tree.bridges()) {
-      if (cheapest_[v] == no_link) continue;
-      to_root_[v] = instance.links[cheapest_[v]].cost;
-      if (faulty) to_root_[v] -= to_root_[v] / 4;
-      needed_[cheapest_[v]] = true;
-    }
-    instance.tree.sum_root_paths(to_root_);
-  }
-
-  bool operator()(LinkId id) const {
-    const TreeLink& link = instance_.links[id];
-    return !needed_[id] && link.cost >= path_sum(to_root_, link);
-  }
-  /// By bridge.
-  const std::vector<LinkId>& cheapest() const { return cheapest_; }
-
- private:
-  const Instance& instance_;
-  std::vector<LinkId> cheapest_;
-  std::vector<Sum> to_root_;
-  ByLink<bool> needed_;
-};
 
 /// Holds the instance as it shrinks, a plan for it, and the steps so far.
 class Reducer {
@@ -54,8 +20,10 @@ class Reducer {
 
   void build(const Cover& links) {
     for (const LinkId id : links) result_.force(instance_.links[id]);
-    const std::vector<Node> image = context_.question_for(instance_).build(instance_, links);
-    if (result_.steps) result_.steps->push_back(tree_step(instance_.tree, image));
+    const bool contracts = result_.steps && instance_.members;
+    if (contracts) result_.steps->push_back(contract_step(crossing_counts(instance_, links)));
+    const std::vector<Node> image = context_.model_of(instance_).question.build(instance_, links);
+    if (result_.steps && !contracts) result_.steps->push_back(tree_step(instance_.tree, image));
   }
 
   void note(Rule rule, std::vector<ProofStep::List> lists = {}) {
@@ -88,17 +56,9 @@ class Reducer {
     const Counters::Call call = context_.call(technique);
     call.count((this->*rule)());
     if (context_.audits() && !plan_.empty()) {
-      require(!context_.question_for(instance_).unmet_cut(instance_, find_links(instance_, plan_)),
+      require(!context_.model_of(instance_).unmet_cut(find_links(instance_, plan_)),
               "a reduction lost the plan");
     }
-  }
-
-  /// By link: whether it crosses a marked edge.
-  ByLink<bool> links_over(std::vector<std::int32_t> marks) const {
-    instance_.tree.sum_root_paths(marks);
-    ByLink<bool> over(instance_.links.size());
-    for (const LinkId id : over.ids()) over[id] = path_sum(marks, instance_.links[id]) > 0;
-    return over;
   }
 
   ByLink<bool> plain_links() const {
@@ -106,7 +66,7 @@ class Reducer {
     std::vector<std::int32_t> ties;
     ties.reserve(instance_.ties.size());
     for (const Tie& tie : instance_.ties) ties.push_back(tie ? 1 : 0);
-    ByLink<bool> plain = links_over(std::move(ties));
+    ByLink<bool> plain = links_over(instance_, std::move(ties));
     plain.flip();
     return plain;
   }
@@ -118,7 +78,7 @@ class Reducer {
       require(scarce[v] >= instance_.need(v), "an instance has no plan");
       scarce[v] = scarce[v] <= instance_.need(v) + spare ? 1 : 0;
     }
-    const ByLink<bool> needed = links_over(std::move(scarce));
+    const ByLink<bool> needed = links_over(instance_, std::move(scarce));
     Cover forced;
     for (const LinkId id : needed.ids()) {
       if (needed[id] || instance_.links[id].cost == 0) forced.push_back(id);
@@ -132,15 +92,12 @@ class Reducer {
   std::size_t contract_dominated_bridges() {
     std::vector<bool> keep = implied_bridges(instance_, plain_links(), *context_.workers);
     if (context_.planted(Technique::dominated_bridges) && plan_.empty()) keep.back() = true;
-    std::vector<BridgeId> implied;
-    for (const BridgeId v : instance_.tree.bridges()) {
-      if (keep[v]) implied.push_back(v);
-    }
-    if (implied.empty()) return 0;
-    note(Rule::contract, {listed(implied)});
+    const std::size_t implied = std::count(keep.begin() + 1, keep.end(), true);
+    if (implied == 0) return 0;
+    if (result_.steps) result_.steps->push_back(contract_step(keep));
     keep.flip();
     contract(instance_, keep);
-    return implied.size();
+    return implied;
   }
 
   std::size_t drop_dominated_links() {
@@ -157,22 +114,13 @@ class Reducer {
         }
       }
     }
-    const auto survivor = [&](LinkId id) {
-      while (witness[witness[id]] != no_link) witness[id] = witness[witness[id]];
-      return witness[id];
-    };
-    replace_in_plan([&](LinkId id, Cover& by) {
-      if (witness[id] != no_link) by.push_back(survivor(id));
-    });
-    if (result_.steps) {
-      std::vector<ProofStep::List> lists(2);
-      for (const LinkId id : witness.ids()) {
-        if (witness[id] == no_link) continue;
-        lists[0].push_back(raw(id));
-        lists[1].push_back(raw(survivor(id)));
-      }
-      if (!lists[0].empty()) note(Rule::dominated, std::move(lists));
+    if (result_.steps || !plan_.empty()) {
+      ProofStep step = dominated_step(witness);
+      if (!step.lists[0].empty()) note(step.rule, std::move(step.lists));
     }
+    replace_in_plan([&](LinkId id, Cover& by) {
+      if (witness[id] != no_link) by.push_back(witness[id]);
+    });
     return drop_links([&](LinkId id) { return witness[id] == no_link; });
   }
 
@@ -193,19 +141,16 @@ class Reducer {
   std::size_t drop_overpriced_links() {
     if (instance_.links.size() >= context_.tuning->least_sampled_links && !sample_is_overpriced())
       return 0;
-    const Overpriced overpriced(instance_, plain_links(),
+    const Overpriced overpriced(instance_, plain_links(), 0,
                                 context_.planted(Technique::overpriced_links));
     const std::vector<LinkId>& cheapest = overpriced.cheapest();
     const auto stays = [&](LinkId id) { return !overpriced(id); };
     OpenBridges open(instance_.tree);
     replace_in_plan([&](LinkId id, Cover& by) {
-      if (!stays(id)) open.add(instance_.links[id], [&](Node v) { by.push_back(cheapest[v]); });
+      if (!stays(id)) open.add(instance_, id, [&](Node v) { by.push_back(cheapest[v]); });
     });
     const std::size_t dropped = drop_links(stays);
-    if (dropped == 0 || !result_.steps) return dropped;
-    ProofStep::List witnesses = listed(std::span(cheapest).subspan(1));
-    std::ranges::replace(witnesses, raw(no_link), -1);
-    note(Rule::overpriced, {std::move(witnesses)});
+    if (dropped > 0 && result_.steps) note(Rule::overpriced, {overpriced.witnesses()});
     return dropped;
   }
 
@@ -263,10 +208,15 @@ Reduction reduce(const Instance& instance, const Fixes& fixes, const Cover& plan
                  const Context& context) {
   Instance rest{instance.tree, {}, instance.ties, instance.lines};
   Cover built;
+  std::vector<Member> members;
   for (const LinkId id : fixes.ids()) {
-    if (fixes[id] == Fix::built) built.push_back(static_cast<LinkId>(rest.links.size()));
-    if (fixes[id] != Fix::dropped) rest.links.push_back(instance.links[id]);
+    if (fixes[id] == Fix::dropped) continue;
+    const auto place = static_cast<LinkId>(rest.links.size());
+    if (fixes[id] == Fix::built) built.push_back(place);
+    for (const BridgeId v : instance.members_of(id)) members.push_back({place, v});
+    rest.links.push_back(instance.links[id]);
   }
+  if (!members.empty()) set_members(rest, members);
   NamedLinks names;
   add_names(instance, plan, names);
   Reducer reducer(std::move(rest), std::move(names), context);

@@ -42,8 +42,9 @@ void search_quietly(Incumbent& best, double gap, const OnScore& on_score, Deadli
   const Tuning& tuning = *context.tuning;
   const bool match_first =
       instance.links.size() > tuning.match_first_links * instance.tree.size() &&
-      costs_are_equal(instance);
-  if (match_first || !instance.all_real()) {
+      best.uses(Technique::leaf_matching) && costs_are_equal(instance);
+  const bool plans_first = best.model().has(trait::absent);
+  if (match_first || plans_first) {
     const double before = deadline.elapsed();
     start(best, context);
     // No step that cannot be interrupted takes much longer than that.
@@ -51,7 +52,7 @@ void search_quietly(Incumbent& best, double gap, const OnScore& on_score, Deadli
     if (best.done()) return;
   }
 
-  const Cover plan = instance.all_real() ? Cover() : best.plan();
+  const Cover plan = plans_first ? best.plan() : Cover();
   PartsSearch parts(reduce(instance, plan, context), context, on_score);
   // If every part gets within the gap, so does the whole. If one does not, the others go on.
   for (int level = 0; !parts.proved() && !context.stopped(); ++level)
@@ -60,8 +61,7 @@ void search_quietly(Incumbent& best, double gap, const OnScore& on_score, Deadli
   if (found) best.offer(find_links(instance, *found));
   if (best.cost() == no_cost || (!parts.proved() && parts.bound().value == 0)) start(best, context);
   best.raise(parts.bound());
-  require(!context.question_for(instance).unmet_cut(instance, best.plan()),
-          "the plan leaves a bridge");
+  require(!best.model().unmet_cut(best.plan()), "the plan leaves a bridge");
 }
 
 }  // namespace

@@ -12,10 +12,12 @@ void Parts::merge() {
   first.resize(std::min<std::size_t>(first.size(), 1));
 }
 
-Parts find_parts(const Instance& instance, std::span<const NodePair> together) {
+Parts find_parts(const Instance& instance) {
   const RootedTree& tree = instance.tree;
   UnionFind joined(tree.size());
-  for (const auto [a, b] : together) joined.unite(a, b);
+  for (const LinkId id : instance.links.ids()) {
+    for (const BridgeId v : instance.members_of(id)) joined.unite(instance.links[id].v, v);
+  }
   std::vector<Node> highest(tree.size(), none);
   const auto add = [&](const TreeLink& link) {
     highest[link.u] = std::min(highest[link.u], link.lca);
@@ -49,6 +51,7 @@ std::vector<Instance> take_parts(const Instance& instance, const Parts& parts,
     Node last = 0;
     std::uint32_t links = 0;
     std::vector<Tie> ties;
+    std::vector<Member> members;
   };
   std::vector<Draft> drafts;
   std::vector<std::uint32_t> draft_of(wanted.size(), none);
@@ -79,8 +82,12 @@ std::vector<Instance> take_parts(const Instance& instance, const Parts& parts,
     draft.ties.back() = instance.ties[v];
     if (draft.ties.size() == 2) draft.ties[0].site = instance.ties[tree.parent(v)].site;
   }
-  for (const TreeLink& link : instance.links) {
-    if (place[link.v].draft != none) ++drafts[place[link.v].draft].links;
+  for (const LinkId id : instance.links.ids()) {
+    const std::uint32_t at = place[instance.links[id].v].draft;
+    if (at == none) continue;
+    for (const BridgeId v : instance.members_of(id))
+      drafts[at].members.push_back({LinkId{drafts[at].links}, BridgeId{place[v].node}});
+    ++drafts[at].links;
   }
 
   std::vector<Instance> result;
@@ -101,6 +108,9 @@ std::vector<Instance> take_parts(const Instance& instance, const Parts& parts,
   };
   for (const TreeLink& link : instance.links) hand_out(link, &Instance::links);
   for (const TreeLink& line : instance.lines) hand_out(line, &Instance::lines);
+  for (std::size_t at = 0; at < drafts.size(); ++at) {
+    if (!drafts[at].members.empty()) set_members(result[at], drafts[at].members);
+  }
   return result;
 }
 

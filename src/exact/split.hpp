@@ -6,7 +6,6 @@
 #include <span>
 #include <vector>
 
-#include "graph/matching.hpp"
 #include "tree/lower_bound.hpp"
 
 namespace bridgeless {
@@ -21,8 +20,8 @@ struct Parts {
   ProofStep step() const { return {Rule::split, {listed(std::span(label).subspan(1))}}; }
 };
 
-/// Each pair of `together` names two tree edges that must be in one part too. Near-linear.
-Parts find_parts(const Instance& instance, std::span<const NodePair> together = {});
+/// Near-linear.
+Parts find_parts(const Instance& instance);
 
 /// The wanted parts, in order: each is the instance with all other edges contracted.
 std::vector<Instance> take_parts(const Instance& instance, const Parts& parts,

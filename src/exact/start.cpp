@@ -73,7 +73,7 @@ LowerBound matching_bound(const Instance& instance, const LeafMatching& matching
 }
 
 LowerBound lagrangian_bound(const Instance& instance, const Context& context) {
-  Lagrangian lagrangian(instance, context.question_for(instance).first_rows(instance));
+  Lagrangian lagrangian(instance, context.model_of(instance).first_rows());
   for (int round = 0; round < context.tuning->first_lagrangian_rounds; ++round) {
     lagrangian.run_round(*context.workers);
     if (instance.size() > context.tuning->large_instance && context.stopped()) break;
@@ -83,15 +83,15 @@ LowerBound lagrangian_bound(const Instance& instance, const Context& context) {
 
 void start(Incumbent& best, const Context& context) {
   const Instance& instance = best.instance();
-  if (instance.has_ties()) {
-    best.offer(context.question->plan_near(instance, Shares(instance.links.size())));
-    if (instance.all_real()) {  // Then a plan is little more than a cover.
+  if (const Model& model = best.model(); model.has(trait::any)) {
+    best.offer(model.plan_near(Shares(instance.links.size())));
+    if (model.traits == trait::spokes) {  // Then a plan is little more than a cover.
       best.raise(two_approx_bound(instance, two_approx(instance), context.certify));
     } else {
       context.call(Technique::lagrangian).count(best.raise(lagrangian_bound(instance, context)));
     }
   } else if (!is_path(instance.tree) && costs_are_equal(instance) &&
-             context.uses(Technique::leaf_matching)) {
+             best.uses(Technique::leaf_matching)) {
     const Counters::Call call = context.call(Technique::leaf_matching);
     const LeafMatching matching = maximum_leaf_matching(instance);
     best.offer(three_halves(instance, matching));

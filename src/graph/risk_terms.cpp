@@ -100,7 +100,7 @@ void add_goal(Risk& figures, const RiskGoal& goal, double cost) {
     figures.total = without_noise(cost + (static_cast<long double>(*goal.price) * figures.left));
 }
 
-bool is_within(double cost, double budget) { return std::min(cost, without_noise(cost)) <= budget; }
+bool is_within(double cost, double budget) { return cost <= budget * (1 + 1e-12); }
 
 bool fits_budget(double cost, double required, double budget) {
   return std::isfinite(cost) && cost + required <= budget * (1 + rounding_noise);

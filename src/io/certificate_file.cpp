@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdint>
@@ -31,20 +32,19 @@ class CertificateReader {
       text_.fail("this is not a certificate that 'solve' or 'bound' wrote");
     }
     const Json version = file["version"];
-    if (number(file, "version") != 1 && version.number() != 2) {
-      fail(version, fmt::format("the certificate's version is {}, and this program reads 1 and 2",
+    if (number(file, "version") != 1 && version.number() != 2 && version.number() != 3) {
+      fail(version, fmt::format("the certificate's version is {}, and this program reads 1 to 3",
                                 quote(version.text())));
     }
     Certificate certificate;
-    if (version.number() == 2) {
+    if (version.number() != 1) {
       list(file, "proof");
       const std::optional<double> price = file["risk_price"].is(Json::Kind::number)
                                               ? std::optional(number(file, "risk_price"))
                                               : std::nullopt;
+      const auto risks = file["risks"] ? std::optional(grid(file["risks"])) : std::nullopt;
       certificate.proof = std::make_shared<const Proof>(
-          Proof{number(file, "lower_bound"), static_cast<int>(whole(file, "decimals", 6)),
-                number(file, "step"), whole(file, "cap", std::int64_t{1} << 53), std::move(steps),
-                price});
+          Proof{number(file, "lower_bound"), grid(file), std::move(steps), risks, price});
       if (file["full_cost"]) certificate.full_cost = number(file, "full_cost");
       return certificate;
     }
@@ -77,6 +77,12 @@ class CertificateReader {
       fail(object[key], fmt::format(R"("{}" must be a whole number from 0 to {})", key, most));
     }
     return static_cast<std::int64_t>(value);
+  }
+
+  ProofGrid grid(Json object) const {
+    if (!object.is(Json::Kind::object)) fail(object, "expected an object");
+    return {static_cast<int>(whole(object, "decimals", 6)), number(object, "step"),
+            whole(object, "cap", std::int64_t{1} << 53)};
   }
 
   NodeId node(Json name) const {
@@ -112,13 +118,18 @@ void write_certificate(const Sink& sink, const Network& network, const Certifica
   json.open_object();
   json.key("format").text(certificate_format);
   if (const Proof* proof = certificate.proof.get()) {
+    const auto grid = [&](const ProofGrid& of) {
+      json.key("decimals").count(of.decimals);
+      json.key("step").number(of.step);
+      json.key("cap").count(of.cap);
+    };
+    const auto is_new = [](const ProofStep& step) { return step.rule >= Rule::model; };
     if (proof->risk_price) json.key("risk_price").number(*proof->risk_price);
     if (certificate.full_cost) json.key("full_cost").number(*certificate.full_cost);
-    json.key("version").count(2);
+    json.key("version").count(std::ranges::any_of(proof->steps, is_new) ? 3 : 2);
     json.key("lower_bound").number(proof->lower_bound);
-    json.key("decimals").count(proof->decimals);
-    json.key("step").number(proof->step);
-    json.key("cap").count(proof->cap);
+    grid(proof->costs);
+    if (proof->risks) json.key("risks").object([&] { grid(*proof->risks); });
     json.key("proof").hand_over();
     Printer out(sink);
     print_steps(out, proof->steps);

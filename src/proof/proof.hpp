@@ -1,4 +1,4 @@
-// A version 2 certificate in memory. It is all that the solver and the checker share.
+// The certificate of a `solve` in memory. It is all that the solver and the checker share.
 // docs/certificates.md says what each rule means and why it is sound.
 #pragma once
 
@@ -33,6 +33,17 @@ enum class Rule : std::uint8_t {
   ends,
   sort,
   either,
+  // From version 3 on.
+  model,
+  afford,
+  certain,
+  alike,
+  weigh,
+  relax,
+  heavy,
+  list,
+  budget,
+  overspent,
 };
 
 struct ProofStep {
@@ -42,17 +53,26 @@ struct ProofStep {
   std::vector<List> lists;
 };
 
-struct Proof {
-  /// The claim, in the user's unit. The checker never gives more.
-  double lower_bound = 0;
-  /// A cost c counts as min(cap, ⌊c · 10^decimals / step⌋).
+/// An amount c counts as min(cap, ⌊c · 10^decimals / step⌋).
+struct ProofGrid {
   int decimals = 0;
   double step = 1;
   std::int64_t cap = 0;
+};
+
+struct Proof {
+  /// The claim, in the user's unit. The checker never gives more.
+  double lower_bound = 0;
+  ProofGrid costs;
   /// In prefix order: a step is followed by the proofs of the problems that it leaves.
   std::vector<ProofStep> steps;
-  /// If set, a bridge may stay open at this price for its risk, and the claim is on the total.
+  /// Only for a budget.
+  std::optional<ProofGrid> risks;
+  /// Only in version 2: a bridge may stay open at this price for its risk, and the claim is on the
+  /// total.
   std::optional<double> risk_price;
+
+  bool is_about_outages() const { return !steps.empty() && steps[0].rule == Rule::model; }
 };
 
 }  // namespace bridgeless

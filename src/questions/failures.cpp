@@ -112,7 +112,7 @@ Selection survive_failures(const Task& given, const Task& task, const Context& c
   Selection selection;
   selection.grid = task.fit_grid([&](const CostGrid& grid) {
     price(grid);
-    const Question& question = asked.question_for(instance);
+    const Question& question = asked.model_of(instance).question;
     NamedLinks plan;
     const Cover some = question.plan_near(instance, Shares(instance.links.size()));
     add_names(instance, question.minimal(instance, some), plan);

@@ -32,7 +32,7 @@ constexpr std::size_t most_entries_at_once = 1'000'000;
 template <class Visit>
 void for_engine_entries(const Instance& instance, const Row& row, const Visit& visit) {
   if (row.kind != Row::Kind::half) {
-    for (const auto [column, value] : row.entries) visit(column, value);
+    for (const auto [column, value] : row.entries) visit(column, value * row.scale);
     return;
   }
   for (const BridgeId v : row.edges) visit(surplus_column(instance, v), 0.5);
@@ -64,14 +64,14 @@ Cover first_columns(const Instance& instance, const Cover& plan, const ByLink<do
 
 CutLp::CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& weights, Use use)
     : instance_(instance),
-      no_prices_(Prices::none_for(instance, use == Use::report)),
+      no_prices_(Prices::none_for(instance, use != Use::search)),
       fixes_(instance.links.size(), Fix::free),
       engine_(use == Use::report ? highs_lp() : std::make_unique<DualSimplex>()),
       place_(instance.size(), none),
       shares_(instance.links.size()) {
   const double mean = static_cast<double>(cost_of(instance, plan) + 1) / (plan.size() + 1.0);
   scale_ = std::ldexp(engine_mean_cost, -std::ilogb(mean));
-  if (use == Use::search) perturbation_ = 0.02 / (plan.size() + 1.0);
+  if (use != Use::report) perturbation_ = 0.02 / (plan.size() + 1.0);
   SparseBatch surpluses;
   std::vector<std::int32_t> basis;
   for (const BridgeId v : instance.tree.bridges()) {
@@ -112,7 +112,7 @@ void CutLp::add_rows(std::vector<Row> rows) {
     for_engine_entries(instance_, row, [&](std::uint32_t column, double value) {
       if (place_[column] != none) batch.add(place_[column], value);
     });
-    auto least = static_cast<double>(row.rhs);
+    double least = static_cast<double>(row.rhs) * row.scale;
     if (row.kind == Row::Kind::half) least -= static_cast<double>(row.edges.size()) / 2;
     for (const SharedRow& term : row.rows) {
       const std::size_t i = places.at(term.get());
@@ -244,7 +244,8 @@ PricedBound CutLp::read_answer(Outcome outcome, Prices base, double scale) {
     if (rows_[i]->kind == Row::Kind::balance) continue;
     const std::int64_t from =
         based != base.rows.end() && based->first == rows_[i] ? (based++)->second : 0;
-    const std::int64_t price = prices.ticks(engine_->row_duals()[i] / scale, from);
+    const std::int64_t price =
+        prices.ticks(engine_->row_duals()[i] * rows_[i]->scale / scale, from);
     if (price > 0) prices.rows.emplace_back(rows_[i], price);
     if (i < lasting_ || rows_[i]->kind == Row::Kind::condition) continue;
     auto& [least, idle] = held_[i];
@@ -294,7 +295,8 @@ void CutLp::refine(const Limits& limits) {
   Prices base = *best_.prices;
   const double far = 16 * std::max(gap, blur);
   std::erase_if(base.rows, [&](const auto& row) {
-    return row.second * best_.tick < far || std::ranges::find(rows_, row.first) == rows_.end();
+    return row.second * best_.tick < far * row.first->scale ||
+           std::ranges::find(rows_, row.first) == rows_.end();
   });
   const PricedBound shifted(instance_, base, fixes_);
   const double scale = std::ldexp(1.0, 20 - std::ilogb(far));

@@ -28,6 +28,7 @@ class CutLp {
 
   enum class Use : std::uint8_t {
     search,  ///< many quick solves, which may lose a small part of a step
+    budget,  ///< the same, with prices as fine as a row of large numbers needs
     report,  ///< one value, as precise as HiGHS makes it
   };
 

@@ -58,18 +58,35 @@ Lagrangian::Lagrangian(const Instance& instance, std::vector<Row> cuts)
   }
 }
 
-ByLink<double> Lagrangian::cut_sums(const std::vector<double>& values) const {
-  ByLink<double> sums(rows_.empty() ? 0 : shares_.size());
+ByLink<double> Lagrangian::sums_off_path(const std::vector<double>& of_cuts,
+                                         const std::vector<double>& of_bridges) const {
+  ByLink<double> sums(rows_.empty() && !instance_->members ? 0 : shares_.size());
   for (std::size_t i = 0; i < rows_.size(); ++i) {
-    for (const Row::Entry entry : rows_[i]->entries) sums[LinkId{entry.column}] += values[i];
+    for (const Row::Entry entry : rows_[i]->entries) sums[LinkId{entry.column}] += of_cuts[i];
+  }
+  if (!instance_->members) return sums;
+  for (const LinkId id : sums.ids()) {
+    for (const BridgeId v : instance_->members_of(id)) sums[id] += of_bridges[v];
   }
   return sums;
+}
+
+void Lagrangian::add_to_members(std::vector<double>& coverage,
+                                const ByLink<double>& amounts) const {
+  if (!instance_->members) return;
+  for (const LinkId id : amounts.ids()) {
+    if (std::abs(amounts[id]) <= 1e-6) continue;
+    for (const BridgeId v : instance_->members_of(id)) {
+      coverage[v] += amounts[id];
+      coverage[instance_->tree.parent(v)] -= amounts[id];
+    }
+  }
 }
 
 double Lagrangian::run_round(Workers& workers) {
   const RootedTree& tree = instance_->tree;
   const ByLink<TreeLink>& links = instance_->links;
-  const bool has_cuts = !rows_.empty();
+  const bool has_cuts = !rows_.empty() || instance_->members;
   // Only where a row needs two could a share above 1 help.
   const double most = instance_->has_ties() ? 1 : 1e9;
 
@@ -80,7 +97,7 @@ double Lagrangian::run_round(Workers& workers) {
   std::vector<double> to_root = bridge_step;
   tree.sum_root_paths(to_root);
   // By link: first what its cuts charge it, and then what it gives them.
-  ByLink<double> in_cuts = cut_sums(cut_step);
+  ByLink<double> in_cuts = sums_off_path(cut_step, bridge_step);
   ByLink<double> share_step(links.size());
   std::vector<double> coverage(tree.size());
   for (const LinkId id : links.ids()) {
@@ -90,6 +107,7 @@ double Lagrangian::run_round(Workers& workers) {
     share_step[id] = weight / (path + (has_cuts ? std::exchange(in_cuts[id], weight) : 0));
     add_to_path(coverage, links[id], weight);
   }
+  add_to_members(coverage, in_cuts);
   tree.sum_subtrees(coverage);
   for (const BridgeId v : tree.bridges())
     bridge_step[v] /= std::max(std::exchange(coverage[v], 0), least_share_weight);
@@ -103,7 +121,7 @@ double Lagrangian::run_round(Workers& workers) {
     };
     for (const BridgeId v : tree.bridges())
       to_root[v] = to_root[tree.parent(v)] + bridges_.price[v];
-    in_cuts = cut_sums(cuts_.price);
+    in_cuts = sums_off_path(cuts_.price, bridges_.price);
     // Most links have no share, so only this loop is long, and it writes to no node.
     const auto move_shares = [&](std::uint32_t first, std::uint32_t last,
                                  std::vector<Lead>& leads) {
@@ -127,6 +145,7 @@ double Lagrangian::run_round(Workers& workers) {
       for (const Lead lead : leads)
         add_to_path<double>(coverage, {lead.u, lead.v, lead.lca}, lead.share);
     }
+    add_to_members(coverage, in_cuts);
     for (Node v = tree.size() - 1; v > 0; --v) {
       const double covered = std::exchange(coverage[v], 0);
       coverage[tree.parent(v)] += covered;

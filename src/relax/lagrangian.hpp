@@ -35,8 +35,12 @@ class Lagrangian {
     std::vector<double> scale;
   };
 
-  /// By link: the sum of these values of the cuts that it is in. Empty if there are no cuts.
-  ByLink<double> cut_sums(const std::vector<double>& values) const;
+  /// By link: the sum of these values of the cuts and bridges that it is in, off its path. Empty if
+  /// there are none.
+  ByLink<double> sums_off_path(const std::vector<double>& of_cuts,
+                               const std::vector<double>& of_bridges) const;
+  /// As `add_to_path`, for the members of all links.
+  void add_to_members(std::vector<double>& coverage, const ByLink<double>& amounts) const;
 
   const Instance* instance_;
   std::vector<LinkId> cheapest_;

@@ -1,6 +1,7 @@
 #include "relax/parity_cuts.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <iterator>
 #include <utility>
@@ -47,10 +48,9 @@ class ParitySystem {
     }
     add_bridges(instance, x);
     for (const SharedRow& row : rows) {
-      if (row->kind != Row::Kind::balance && row->kind != Row::Kind::other &&
-          row->kind != Row::Kind::odd && row->kind != Row::Kind::condition &&
-          row->rank < highest_rank)
-        add_row(row, x);
+      using enum Row::Kind;
+      constexpr std::array unfit = {balance, other, odd, condition, budget};
+      if (std::ranges::count(unfit, row->kind) == 0 && row->rank < highest_rank) add_row(row, x);
     }
     std::erase_if(sums_, [](const ParitySum& sum) { return sum.terms.size() == 1; });
     sort_terms();
@@ -110,8 +110,8 @@ class ParitySystem {
     std::vector<double> covered(tree.size());
     std::vector<std::int32_t> flipped(tree.size());
     for (const LinkId id : x.ids()) {
-      if (x[id] > 0) add_to_path(covered, instance.links[id], x[id]);
-      if (is_flipped(x[id])) add_to_path(flipped, instance.links[id], 1);
+      if (x[id] > 0) add_to_covered(covered, instance, id, x[id]);
+      if (is_flipped(x[id])) add_to_covered(flipped, instance, id, 1);
     }
     tree.sum_subtrees(covered);
     tree.sum_subtrees(flipped);
@@ -130,6 +130,9 @@ class ParitySystem {
       for (const Node end : {link.u, link.v}) {
         for (Node v = next[end]; v > link.lca; v = next[tree.parent(v)])
           sums_[v].terms.push_back(term_of_[id]);
+      }
+      for (const BridgeId v : instance.members_of(id)) {
+        if (next[v] == v) sums_[v].terms.push_back(term_of_[id]);
       }
     }
   }
@@ -175,6 +178,12 @@ class ParitySystem {
 ParityCuts::ParityCuts(const Instance& instance)
     : instance_(instance),
       sides_(instance),
+      members_(instance.tree.size(),
+               [&](const auto& put) {
+                 for (const LinkId id : instance.links.ids()) {
+                   for (const BridgeId v : instance.members_of(id)) put(v, id);
+                 }
+               }),
       over_(instance.tree.size()),
       total_(instance.links.size()) {}
 
@@ -191,6 +200,7 @@ void ParityCuts::add_up(Row& half, const Shares& x) {
   for (const BridgeId bridge : half.edges) {
     if (over_[bridge].empty()) over_[bridge] = sides_.links_across({&bridge, 1});
     for (const LinkId id : over_[bridge]) add(id, 1);
+    for (const LinkId id : members_[bridge]) add(id, 1);
   }
   for (const SharedRow& row : half.rows) {
     half.rhs += row->rhs;

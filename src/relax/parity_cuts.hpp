@@ -28,6 +28,8 @@ class ParityCuts {
  private:
   const Instance& instance_;
   CutSides sides_;
+  /// By bridge.
+  Buckets<LinkId> members_;
   /// By bridge, once it is needed: the links over it.
   std::vector<Cover> over_;
   ByLink<std::int32_t> total_;

@@ -46,8 +46,8 @@ PricedBound::PricedBound(const Instance& instance, Prices given, const Fixes& fi
   constexpr Sum largest = Sum{1} << 62;
   for (const LinkId id : instance.links.ids()) {
     const TreeLink& link = instance.links[id];
-    const Sum rest =
-        (Sum{link.cost} << prices->shift) - path_sum(to_root, link) - (load.empty() ? 0 : load[id]);
+    const Sum rest = (Sum{link.cost} << prices->shift) - covered_sum(to_root, instance, id) -
+                     (load.empty() ? 0 : load[id]);
     const Fix fix = fixes.empty() ? Fix::free : fixes[id];
     if (fix == Fix::built || (fix == Fix::free && rest < 0)) ticks += rest;
     reduced[id] = static_cast<std::int64_t>(std::clamp(rest, -largest, largest));
@@ -97,6 +97,10 @@ std::int64_t PriceWriter::add_row(const Row& row) {
   } else if (row.kind == Row::Kind::partition) {
     step.lists.push_back(listed(row.classes));
     step.rule = Rule::partition;
+  } else if (row.kind == Row::Kind::budget) {
+    step = {Rule::budget, {{row.shift}}};
+  } else if (row.kind == Row::Kind::overspent) {
+    step = {Rule::overspent, {listed(row.links)}};
   } else if (row.failed != none) {
     step.lists.push_back({row.failed});
     step.rule = Rule::bypass;

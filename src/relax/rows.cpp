@@ -23,7 +23,17 @@ void write_out(const Instance& instance, const std::vector<Node>& below, std::ve
       for (Node v = next[end]; v > link.lca; v = next[tree.parent(v)])
         rows[v].entries.push_back({raw(id), 1});
     }
+    for (const BridgeId v : instance.members_of(id)) {
+      if (next[v] == v) rows[v].entries.push_back({raw(id), 1});
+    }
   }
+}
+
+/// Where the link is the row's last so far.
+void add_entry(Row& row, LinkId id, std::int32_t value) {
+  if (row.entries.empty() || row.entries.back().column != raw(id))
+    row.entries.push_back({raw(id), 0});
+  if ((row.entries.back().value += value) == 0) row.entries.pop_back();
 }
 
 }  // namespace
@@ -45,6 +55,10 @@ std::vector<Row> balance_rows(const Instance& instance, bool direct) {
       ++arms;
     }
     if (arms > 0) rows[top].entries.push_back({raw(id), -arms});
+    for (const BridgeId v : instance.members_of(id)) {
+      add_entry(rows[v], id, 1);
+      add_entry(rows[tree.parent(v)], id, -1);
+    }
   }
   for (const BridgeId v : tree.bridges()) {
     if (!instance.is_real(v)) continue;

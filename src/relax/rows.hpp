@@ -26,6 +26,8 @@ struct Row {
     count,      ///< all links, of which `fewest` proves that a plan has so many
     condition,  ///< at least or at most so many links, which only one side of a branch meets
     partition,  ///< the links between classes of nodes, which only one hub holds together
+    budget,     ///< what the links spend, without its lowest `shift` bits, is within the budget
+    overspent,  ///< `links` together are beyond the budget, so not all are built
     other,      ///< no proof can use it
   };
   struct Entry {
@@ -46,6 +48,10 @@ struct Row {
   std::vector<Node> classes;
   /// For a half: one more than that of any of `rows`.
   int rank = 0;
+  /// For a budget.
+  int shift = 0;
+  /// The engine sees it times this, as its entries should be near 1.
+  double scale = 1;
   LowerBound fewest;
 };
 

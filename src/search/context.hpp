@@ -6,7 +6,7 @@
 #include "graph/workers.hpp"
 #include "search/counters.hpp"
 #include "search/deadline.hpp"
-#include "search/question.hpp"
+#include "search/model.hpp"
 #include "search/tuning.hpp"
 
 namespace bridgeless {
@@ -30,11 +30,14 @@ struct Context {
   /// False where only a quick bound is wanted.
   bool branches = true;
 
-  const Question& question_for(const Instance& instance) const {
+  Model model_of(const Instance& instance) const {
     static const Question covering;
-    return instance.has_ties() ? *question : covering;
+    return {instance, instance.has_ties() ? *question : covering};
   }
-  bool uses(Technique technique) const { return tuning->off != technique; }
+  bool uses(Technique technique, Traits traits = 0) const {
+    const Traits barred = technique_names[static_cast<std::size_t>(technique)].barred;
+    return tuning->off != technique && (barred & traits) == 0;
+  }
   bool planted(Technique technique) const { return checked_build && tuning->fault == technique; }
   /// Whether to recompute state from scratch. A planted fault is left for the checker to find.
   bool audits() const { return checked_build && !tuning->fault; }

@@ -5,70 +5,12 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
-#include <string_view>
 #include <vector>
 
 #include "bridgeless/solve.hpp"
+#include "search/techniques.hpp"
 
 namespace bridgeless {
-
-enum class Technique : std::uint8_t {
-  forced_links,
-  dominated_bridges,
-  dominated_links,
-  overpriced_links,
-  split,
-  leaf_matching,
-  two_approx,
-  elimination,
-  lagrangian,
-  penalties,
-  side_rows,
-  lp,
-  question_cuts,
-  odd_cuts,
-  parity_cuts,
-  counting,
-  rounding,
-  rins,
-  neighbourhoods,
-  regions,
-  fixing,
-  count_branch,
-  branching,
-};
-
-struct TechniqueName {
-  std::string_view name;
-  /// What its effect counts.
-  std::string_view unit;
-};
-
-inline constexpr auto technique_names = std::to_array<TechniqueName>({
-    {"forced links", "links taken"},
-    {"dominated bridges", "bridges contracted"},
-    {"dominated links", "links dropped"},
-    {"overpriced links", "links dropped"},
-    {"split", "further parts"},
-    {"leaf matching", "bounds raised"},
-    {"two-approx", "bounds raised"},
-    {"elimination", "parts solved"},
-    {"lagrangian", "bounds raised"},
-    {"penalties", "bounds raised"},
-    {"side rows", "rows added"},
-    {"lp", "bounds raised"},
-    {"network cuts", "rows added"},
-    {"odd cuts", "rows added"},
-    {"parity cuts", "rows added"},
-    {"counting", "rows added"},
-    {"rounding", "plans improved"},
-    {"rins", "plans improved"},
-    {"neighbourhoods", "plans improved"},
-    {"regions", "plans improved"},
-    {"reduced-cost fixing", "links fixed"},
-    {"count branching", "parts divided"},
-    {"branching", "branches"},
-});
 
 /// Any thread may count.
 class Counters {

@@ -17,18 +17,24 @@ struct Score {
 };
 using OnScore = std::function<void(Score)>;
 
-/// The best plan and the best bound so far. The instance and the context must outlive it.
+/// The best plan and the best bound so far. The model and the context must outlive it.
 class Incumbent {
  public:
+  Incumbent(const Model& model, const Context& context) : model_(model), context_(&context) {}
   Incumbent(const Instance& instance, const Context& context)
-      : instance_(&instance), context_(&context) {}
+      : Incumbent(context.model_of(instance), context) {}
 
-  /// Makes the plan minimal, and keeps it if it is cheaper. These say whether they kept it, and
-  /// throw `InternalError` if a bound is above a plan.
+  /// Makes the plan minimal, and keeps it if it is cheaper. Under a budget it need be no plan.
+  /// These say whether they kept it, and throw `InternalError` if a bound is above a plan.
   bool offer(const Cover& plan);
   bool raise(LowerBound bound);
+  /// For a model that holds only what can beat a plan of this cost, and so may have no plan at all.
+  /// Until one is kept, `plan()` is this cover.
+  void must_beat(Sum cost, Cover cover);
 
-  const Instance& instance() const { return *instance_; }
+  const Model& model() const { return model_; }
+  const Instance& instance() const { return model_.instance; }
+  bool uses(Technique technique) const { return context_->uses(technique, model_.traits); }
   const Cover& plan() const { return plan_; }
   /// `no_cost` until the first offer.
   Sum cost() const { return cost_; }
@@ -52,11 +58,12 @@ class Incumbent {
  private:
   void changed() const;
 
-  const Instance* instance_;
+  Model model_;
   const Context* context_;
   Cover plan_;
   Sum cost_ = no_cost;
   LowerBound bound_;
+  bool may_be_empty_ = false;
 };
 
 }  // namespace bridgeless

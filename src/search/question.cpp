@@ -4,23 +4,41 @@
 #include <cmath>
 
 #include "approx/two_approx.hpp"
+#include "tree/cheapest.hpp"
 #include "tree/open_bridges.hpp"
 #include "tree/prune.hpp"
 
 namespace bridgeless {
+
+Cover quick_cover(const Instance& instance) {
+  if (!instance.members) return two_approx(instance).cover;
+  Instance paths{instance.tree, instance.links};
+  for (const LinkId id : paths.links.ids()) paths.links[id].name = LinkName{raw(id)};
+  const std::vector<std::int32_t> count = crossing_counts(paths);
+  contract(paths, {count.begin(), count.end()});
+  Cover cover;
+  for (const LinkId id : two_approx(paths).cover)
+    cover.push_back(LinkId{raw(paths.links[id].name)});
+  OpenBridges open(instance, cover);
+  const std::vector<LinkId> cheapest = cheapest_links(instance);
+  for (const BridgeId v : instance.tree.bridges()) {
+    if (open.is_open(v)) open.add(instance, cover.emplace_back(cheapest[v]));
+  }
+  return cover;
+}
 
 Cover Question::minimal(const Instance& instance, const Cover& plan) const {
   return prune(instance, plan);
 }
 
 Cover Question::plan_near(const Instance& instance, const Shares& shares) const {
-  return two_approx(discounted(instance, shares)).cover;
+  return quick_cover(discounted(instance, shares));
 }
 
 std::vector<Node> Question::build(Instance& instance, const Cover& links) const {
   std::vector<bool> keep(instance.tree.size(), true);
   OpenBridges open(instance.tree);
-  for (const LinkId id : links) open.add(instance.links[id], [&](Node v) { keep[v] = false; });
+  for (const LinkId id : links) open.add(instance, id, [&](Node v) { keep[v] = false; });
   return contract(instance, keep);
 }
 

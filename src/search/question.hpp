@@ -8,8 +8,8 @@
 
 namespace bridgeless {
 
-/// What a plan is. As it stands, a cover of the tree. A question whose cuts the tree does not all
-/// express overrides these, and they serve each instance that has ties.
+/// What a plan is. As it stands, a cover of the tree. A question that asks more than the tree
+/// expresses overrides these.
 class Question {
  public:
   virtual ~Question() = default;
@@ -21,6 +21,9 @@ class Question {
     return {};
   }
 
+  /// A row that these links break, whatever else is built.
+  virtual std::optional<Row> broken_row(const Instance&, const Cover&) const { return {}; }
+
   /// Whether each tree edge needs a link and each cut is of the tree alone, as penalties assume.
   virtual bool takes_penalties() const { return true; }
 
@@ -31,9 +34,12 @@ class Question {
   /// Makes these links part of the network. Returns where each node went.
   virtual std::vector<Node> build(Instance& instance, const Cover& links) const;
 
-  /// A cut that these links do not meet, if they are no plan.
+  /// A cut that these links do not meet. With none, and no broken row, they are a plan.
   std::optional<Row> unmet_cut(const Instance& instance, const Cover& links) const;
 };
+
+/// By the factor-2 method on the paths, and the cheapest links for what that leaves. Unpruned.
+Cover quick_cover(const Instance& instance);
 
 /// A copy in which a link is cheaper the larger its share, and free only with a share of 1.
 Instance discounted(const Instance& instance, const Shares& shares);

@@ -88,12 +88,15 @@ struct Tuning {
 
   /// For a budget. The greedy plan's last link tells the best price to about this factor.
   double first_price_stride = 1.2;
-  /// Listing the plans near that price may take this long: about as long as a branch does.
+  /// Strides are squared. Beyond this one, a known plan is the better guide.
+  double longest_price_stride = 30;
+  /// A corner is only as exact as this share of the gap, and the first listing takes it off.
+  int gap_parts = 8;
+  /// Listing the plans near that price may take this long, and four times as long at each level.
   std::int64_t listing_steps = 20'000'000;
+  int last_listing_level = 2;
   /// Odd cuts close nearly all of the LP's gap in this many rounds.
   int budget_cut_rounds = 12;
-  /// Caps the memory of the open branches, each of which holds its links, near 1 GB.
-  std::size_t most_held_links = 40'000'000;
 };
 
 }  // namespace bridgeless

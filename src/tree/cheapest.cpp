@@ -16,7 +16,7 @@ void for_first_links(const Instance& instance, std::span<const LinkId> order, co
   Node left = instance.tree.bridge_count();
   for (std::size_t i = 0; i < order.size() && left > 0; ++i) {
     __builtin_prefetch(&instance.links[ahead(order, i)]);
-    open.add(instance.links[order[i]], [&](Node bridge) {
+    open.add(instance, order[i], [&](Node bridge) {
       visit(bridge, order[i]);
       --left;
     });
@@ -65,9 +65,9 @@ std::vector<LinkId> cheapest_links(const Instance& instance, const ByLink<bool>&
     for (const std::uint32_t at : sorted_order(costs)) order.push_back(cheap[at]);
     for (std::size_t i = 0; i < order.size(); ++i) {
       __builtin_prefetch(&links[ahead(order, i)]);
-      open.add(links[order[i]], [&](Node bridge) { first[bridge] = order[i]; });
+      open.add(instance, order[i], [&](Node bridge) { first[bridge] = order[i]; });
     }
-    std::erase_if(left, [&](LinkId id) { return !open.helps(links[id]); });
+    std::erase_if(left, [&](LinkId id) { return !open.helps(instance, id); });
   }
   return first;
 }

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "bridgeless/network.hpp"
+#include "proof/proof.hpp"
 
 namespace bridgeless {
 
@@ -28,6 +29,7 @@ struct CostGrid {
   Cost steps(double cost) const;
   /// In the user's unit, rounded down or to the nearest decimal.
   double restore(Sum steps) const;
+  ProofGrid for_proof() const { return {decimals, step, cap}; }
   double unit() const { return step / power_of_ten; }
 
   int decimals = 0;

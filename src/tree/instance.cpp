@@ -35,6 +35,23 @@ std::vector<TreeLink> kept_lines(const Instance& instance, const std::vector<Nod
   return lines;
 }
 
+/// Those of the instance's links that still cover something, on its contracted tree.
+void map_with_members(const Instance& from, const std::vector<bool>& keep,
+                      const std::vector<Node>& image, Instance& to) {
+  std::vector<Member> members;
+  ByLink<TreeLink> links;
+  for (const LinkId id : from.links.ids()) {
+    const std::size_t before = members.size();
+    for (const BridgeId v : from.members_of(id)) {
+      if (keep[v]) members.push_back({static_cast<LinkId>(links.size()), BridgeId{image[v]}});
+    }
+    const TreeLink link = map_link(from.links[id], image);
+    if (link.u != link.v || members.size() > before) links.push_back(link);
+  }
+  to.links = std::move(links);
+  set_members(to, members);
+}
+
 }  // namespace
 
 bool Instance::all_real() const {
@@ -57,6 +74,47 @@ Instance make_instance(RootedTree tree, ByLink<TreeLink> links, Workers& workers
     }
   });
   return {std::move(tree), std::move(links)};
+}
+
+Instance make_instance(RootedTree tree, ByLink<TreeLink> links, std::span<const Member> members) {
+  const Lca lca(tree);
+  for (TreeLink& link : links) {
+    if (link.u > link.v) std::swap(link.u, link.v);
+    link.lca = link.u == link.v ? link.u : lca(link.u, link.v);
+  }
+  Instance instance{std::move(tree), std::move(links)};
+  set_members(instance, members);
+  return instance;
+}
+
+void set_members(Instance& instance, std::span<const Member> members) {
+  Buckets<BridgeId> given(instance.links.size(), [&](const auto& put) {
+    for (const auto [link, bridge] : members) put(raw(link), bridge);
+  });
+  std::vector<std::span<const BridgeId>> lists;
+  bool any = false;
+  for (const LinkId id : instance.links.ids()) {
+    TreeLink link = instance.links[id];
+    std::span<BridgeId> list = given[raw(id)];
+    std::ranges::sort(list);
+    if (link.u == link.v) {
+      if (list.empty()) continue;
+      link.v = list.front();
+      link.u = link.lca = instance.tree.parent(link.v);
+      list = list.subspan(1);
+    }
+    instance.links[static_cast<LinkId>(lists.size())] = link;
+    lists.emplace_back(list);
+    any = any || !list.empty();
+  }
+  instance.links.resize(lists.size());
+  instance.members = nullptr;
+  if (!any) return;
+  instance.members = std::make_shared<const Buckets<BridgeId>>(lists.size(), [&](const auto& put) {
+    for (std::size_t at = 0; at < lists.size(); ++at) {
+      for (const BridgeId v : lists[at]) put(at, v);
+    }
+  });
 }
 
 void add_names(const Instance& instance, std::span<const LinkId> chosen, NamedLinks& names) {
@@ -106,15 +164,24 @@ std::vector<std::int32_t> crossing_counts(const Instance& instance) {
   std::vector<std::int32_t> count(instance.tree.size());
   for (const TreeLink& link : instance.links) add_to_path(count, link, 1);
   instance.tree.sum_subtrees(count);
+  if (!instance.members) return count;
+  for (const BridgeId v : instance.members->items()) ++count[v];
   return count;
 }
 
 std::vector<std::int32_t> crossing_counts(const Instance& instance,
                                           std::span<const LinkId> chosen) {
   std::vector<std::int32_t> count(instance.tree.size());
-  for (const LinkId id : chosen) add_to_path(count, instance.links[id], 1);
+  for (const LinkId id : chosen) add_to_covered(count, instance, id, 1);
   instance.tree.sum_subtrees(count);
   return count;
+}
+
+ByLink<bool> links_over(const Instance& instance, std::vector<std::int32_t> marks) {
+  instance.tree.sum_root_paths(marks);
+  ByLink<bool> over(instance.links.size());
+  for (const LinkId id : over.ids()) over[id] = covered_sum(marks, instance, id) > 0;
+  return over;
 }
 
 std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep) {
@@ -122,6 +189,10 @@ std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep) {
   instance.ties = kept_ties(instance, keep);
   instance.lines = kept_lines(instance, image);
   instance.tree = std::move(tree);
+  if (instance.members) {
+    map_with_members(instance, keep, image, instance);
+    return std::move(image);
+  }
   std::uint32_t kept = 0;
   for (const TreeLink& link : instance.links) {
     const TreeLink mapped = map_link(link, image);
@@ -135,6 +206,10 @@ std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep) {
 Instance contracted(const Instance& instance, const std::vector<bool>& keep) {
   auto [tree, image] = contract(instance.tree.parents(), keep);
   Instance result{std::move(tree), {}, kept_ties(instance, keep), kept_lines(instance, image)};
+  if (instance.members) {
+    map_with_members(instance, keep, image, result);
+    return result;
+  }
   for (const TreeLink& link : instance.links) {
     if (image[link.u] != image[link.v]) result.links.push_back(map_link(link, image));
   }

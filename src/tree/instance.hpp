@@ -2,11 +2,14 @@
 // of the tree's edges. So links are found again by name, and a proof can name both by position.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
+#include "graph/buckets.hpp"
 #include "graph/workers.hpp"
 #include "tree/cost_grid.hpp"
 #include "tree/rooted_tree.hpp"
@@ -44,11 +47,20 @@ struct Tie {
   explicit operator bool() const { return kind != Kind::bridge; }
 };
 
+/// A link that covers a bridge although its path does not hold it.
+struct Member {
+  LinkId link;
+  BridgeId bridge;
+};
+
 /// Tree augmentation: cover every bridge of the tree with links. Shadows are never listed. The
 /// algorithms need an instance to be feasible: all its links together are a plan.
 ///
 /// Some tree edges may be ties, such as those that only make one tree of a network's pieces. A plan
 /// still covers the tree, but must meet further cuts through the ties, which a `Question` knows.
+///
+/// Or some links may be members of further bridges. That is any set cover, and the tree only keeps
+/// most of its matrix unwritten. Such an instance has no ties.
 struct Instance {
   RootedTree tree;
   /// In increasing order of name.
@@ -59,6 +71,12 @@ struct Instance {
   /// the question's.
   std::vector<TreeLink> lines;
 
+  /// By link: the bridges that it is a member of, in increasing order. Null if there are none.
+  std::shared_ptr<const Buckets<BridgeId>> members;
+
+  std::span<const BridgeId> members_of(LinkId id) const {
+    return members ? (*members)[raw(id)] : std::span<const BridgeId>();
+  }
   bool has_ties() const { return !ties.empty(); }
   bool is_tie(Node edge) const { return has_ties() && bool(ties[edge]); }
   /// Whether the edge is a line of the network, and so needs one link.
@@ -73,11 +91,21 @@ struct Instance {
     return tree.contains(bridge, link.u) != tree.contains(bridge, link.v);
   }
 
+  bool covers(LinkId id, Node bridge) const {
+    return crosses(links[id], bridge) || std::ranges::binary_search(members_of(id), bridge);
+  }
+
   /// Calls `visit(bridge)` along the link's path. Costs the path's length, which can be n.
   template <class Visit>
   void for_path(const TreeLink& link, const Visit& visit) const {
     for (Node w = link.u; w != link.lca; w = tree.parent(w)) visit(BridgeId{w});
     for (Node w = link.v; w != link.lca; w = tree.parent(w)) visit(BridgeId{w});
+  }
+  /// The same for all that it covers.
+  template <class Visit>
+  void for_covered(LinkId id, const Visit& visit) const {
+    for_path(links[id], visit);
+    for (const BridgeId v : members_of(id)) visit(v);
   }
 };
 
@@ -94,6 +122,11 @@ using Fixes = ByLink<Fix>;
 /// Takes links whose ends are in any order and whose `lca` is not set, and drops the loops.
 Instance make_instance(RootedTree tree, ByLink<TreeLink> links,
                        Workers& workers = Workers::alone());
+
+/// The same with members, in any order. A loop that has some stays.
+Instance make_instance(RootedTree tree, ByLink<TreeLink> links, std::span<const Member> members);
+/// Replaces the members. A loop takes one of its own as its path, or else is dropped.
+void set_members(Instance& instance, std::span<const Member> members);
 
 /// Appends the names of the chosen links.
 void add_names(const Instance& instance, std::span<const LinkId> chosen, NamedLinks& names);
@@ -119,20 +152,45 @@ T path_sum(const std::vector<T>& to_root, const TreeLink& link) {
   return (to_root[link.u] - to_root[link.lca]) + (to_root[link.v] - to_root[link.lca]);
 }
 
-/// By bridge: how many of all the links, or of the chosen ones, cross it. O(n + links).
+/// These two count the link's members too.
+template <class T>
+void add_to_covered(std::vector<T>& values, const Instance& instance, LinkId id, T amount) {
+  add_to_path(values, instance.links[id], amount);
+  for (const BridgeId v : instance.members_of(id)) {
+    values[v] += amount;
+    values[instance.tree.parent(v)] -= amount;
+  }
+}
+template <class T>
+T covered_sum(const std::vector<T>& to_root, const Instance& instance, LinkId id) {
+  T sum = path_sum(to_root, instance.links[id]);
+  for (const BridgeId v : instance.members_of(id))
+    sum += to_root[v] - to_root[instance.tree.parent(v)];
+  return sum;
+}
+
+/// By bridge: how many of all the links, or of the chosen ones, cover it. O(n + links + members).
 std::vector<std::int32_t> crossing_counts(const Instance& instance);
 std::vector<std::int32_t> crossing_counts(const Instance& instance, std::span<const LinkId> chosen);
+
+/// By link: whether it covers a bridge whose mark is positive.
+ByLink<bool> links_over(const Instance& instance, std::vector<std::int32_t> marks);
 
 /// Drops the links for which `keep(id)` is false.
 template <class Keep>
 void keep_links(Instance& instance, const Keep& keep) {
   std::uint32_t kept = 0;
+  std::vector<Member> members;
   for (const LinkId id : instance.links.ids()) {
     const bool stays = keep(id);
+    for (const BridgeId v : instance.members_of(id)) {
+      if (stays) members.push_back({LinkId{kept}, v});
+    }
     instance.links[LinkId{kept}] = instance.links[id];
     kept += stays ? 1 : 0;
   }
   instance.links.resize(kept);
+  if (instance.members) set_members(instance, members);
 }
 
 /// Contracts the tree edges that are not kept and drops the links that become loops. Returns where
@@ -141,8 +199,8 @@ std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep);
 /// The same on a copy.
 Instance contracted(const Instance& instance, const std::vector<bool>& keep);
 
-/// Groups the links by `v / width`, so that a pass over them stays in the cache. They are named by
-/// their new positions, and it returns their old names.
+/// For an instance with no members: groups the links by `v / width`, so that a pass over them stays
+/// in the cache. They are named by their new positions, and it returns their old names.
 NamedLinks sort_links(Instance& instance, Node width);
 
 /// Hangs a tree with no ties from `root`. Returns where each node went.

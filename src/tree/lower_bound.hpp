@@ -37,6 +37,16 @@ ProofStep::List listed(const Items& items) {
   return list;
 }
 
+/// The step that contracts the tree edges which are marked, by node.
+template <class Marks>
+ProofStep contract_step(const Marks& marks) {
+  ProofStep step{Rule::contract, {{}}};
+  for (Node v = 1; v < marks.size(); ++v) {
+    if (marks[v] != 0) step.lists[0].push_back(v);
+  }
+  return step;
+}
+
 /// The step to an instance on `tree`, where `image` says where each node went.
 inline ProofStep tree_step(const RootedTree& tree, std::span<const Node> image) {
   ProofStep step{Rule::tree, {listed(tree.parents().subspan(1))}};

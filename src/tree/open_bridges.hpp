@@ -31,8 +31,38 @@ class OpenBridges {
     add(link, [](Node) {});
   }
 
+  /// The same with its members.
+  template <class Closed>
+  void add(const Instance& instance, LinkId id, const Closed& closed) {
+    add(instance.links[id], closed);
+    for (const BridgeId v : instance.members_of(id)) {
+      if (!is_open(v)) continue;
+      top_.attach(v, tree_.parent(v));
+      closed(v);
+    }
+  }
+  void add(const Instance& instance, LinkId id) {
+    add(instance, id, [](Node) {});
+  }
+
+  /// Calls `visit(bridge)` for each bridge that the link would close.
+  template <class Visit>
+  void for_open(const Instance& instance, LinkId id, const Visit& visit) {
+    const TreeLink& link = instance.links[id];
+    for (const Node end : {link.u, link.v}) {
+      for (Node v = top_.find(end); v > link.lca; v = top_.find(tree_.parent(v))) visit(v);
+    }
+    for (const BridgeId v : instance.members_of(id)) {
+      if (is_open(v)) visit(v);
+    }
+  }
+
   /// Whether the link crosses an open bridge.
   bool helps(const TreeLink& link) { return top_.find(link.u) != top_.find(link.v); }
+  bool helps(const Instance& instance, LinkId id) {
+    return helps(instance.links[id]) ||
+           std::ranges::any_of(instance.members_of(id), [&](Node v) { return is_open(v); });
+  }
 
  private:
   static std::vector<Node> tops(const RootedTree& tree, const std::vector<std::int32_t>& count) {

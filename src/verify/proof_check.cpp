@@ -1,14 +1,15 @@
 #include "verify/proof_check.hpp"
 
 #include <algorithm>
-#include <array>
 #include <iterator>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "proof/rule_names.hpp"
+#include "verify/proof_budget.hpp"
 #include "verify/proof_eliminate.hpp"
+#include "verify/proof_list.hpp"
 #include "verify/proof_reduce.hpp"
 #include "verify/proof_rows.hpp"
 #include "verify/proof_start.hpp"
@@ -16,9 +17,36 @@
 namespace bridgeless::checker {
 namespace {
 
-/// In the order of `Rule`. `penalise` has two more for each side row.
-constexpr std::array<std::size_t, rule_names.size()> list_counts = {
-    2, 1, 2, 1, 1, 1, 3, 1, 1, 2, 3, 0, 2, 1, 1, 0, 0, 1, 2, 2, 1, 3, 1, 1};
+/// The states that a rule takes: an ordinary one, one with members, and one with a budget.
+enum Takes : std::uint8_t { trees = 1, covers = 3, budgets = 4, all_states = 7 };
+struct Form {
+  std::size_t lists;
+  Takes takes;
+};
+
+/// `penalise` has two more lists for each side row.
+Form form_of(Rule rule) {
+  switch (rule) {
+    using enum Rule;
+      // clang-format off
+    case tree: case partition: case bypass: return {2, trees};
+    case branches: case sort: return {1, trees};
+    case ends: return {3, trees};
+    case contract: case split: case eliminate: case count: case either: return {1, covers};
+    case penalise: return {3, covers};
+    case dual: case apply: case stop: return {0, all_states};
+    case overpriced: case take: case cut: case branch: case infeasible: return {1, all_states};
+    case dominated: case half: case settle: return {2, all_states};
+    case price: return {3, all_states};
+    case model: return {10, all_states};
+    case afford: case relax: return {0, budgets};
+    case certain: case weigh: case budget: case overspent: return {1, budgets};
+    case alike: case list: return {2, budgets};
+    case heavy: return {3, budgets};
+      // clang-format on
+  }
+  refuse("it has no rule");
+}
 
 /// Follows the steps. What is still to be done with the bound of the current state is on a stack.
 class Replay {
@@ -36,10 +64,10 @@ class Replay {
       return lists[0][0];
     };
     if (proved) refuse("the proof is complete before it");
-    const bool knows_members =
-        step.rule == Rule::split || step.rule == Rule::eliminate || step.rule == Rule::stop;
-    if (!state_.members.empty() && !knows_members) refuse("the state has members of side rows");
-    std::size_t wanted = list_counts.at(static_cast<std::size_t>(step.rule));
+    auto [wanted, takes] = form_of(step.rule);
+    if (state_.budget && (takes & budgets) == 0) refuse("the state has a budget");
+    if (!state_.budget && takes == budgets) refuse("the state has no budget");
+    if (!state_.members.empty() && takes == trees) refuse("the state has members");
     if (step.rule == Rule::penalise && lists.size() >= wanted) wanted += 2 * lists[2].size();
     if (lists.size() != wanted) refuse("it has {} lists, and needs {}", lists.size(), wanted);
 
@@ -55,7 +83,7 @@ class Replay {
       case Rule::overpriced:
         return drop_overpriced(whole_state(), lists[0]);
       case Rule::take:
-        return pending_.push_back({Then::add, take(whole_state(), lists[0])});
+        return build(taken(whole_state(), lists[0]));
       case Rule::split: {
         std::vector<State> parts = split(whole_state(), lists[0]);
         std::move(parts.rbegin(), parts.rend(), std::back_inserter(parts_));
@@ -69,7 +97,7 @@ class Replay {
         if (branched_) refuse("it is under a branch");
         const std::vector<Fate> fates(rows().fates().begin(), rows().fates().end());
         rows_.reset();
-        return pending_.push_back({Then::add, apply_fates(state_, fates)});
+        return build(fates);
       }
       case Rule::cut:
         return rows().cut(lists[0]);
@@ -82,13 +110,13 @@ class Replay {
       case Rule::price:
         return rows().price(single(), lists[1], lists[2]);
       case Rule::settle:
-        return pending_.push_back({Then::least, rows().settle(lists[0], lists[1])});
+        return pending_.push_back({Then::least, unweighed(rows().settle(lists[0], lists[1]))});
       case Rule::branch:
         branched_ = true;
         pending_.push_back({Then::other_side, state_.link_at(single()), rows().fixings()});
         return rows().fix(state_.link_at(single()), Fate::built);
       case Rule::dual:
-        return conclude(rows().dual());
+        return conclude(unweighed(rows().dual()));
       case Rule::infeasible:
         return conclude(rows().infeasible(single()));
       case Rule::eliminate:
@@ -102,6 +130,33 @@ class Replay {
       case Rule::bypass:
         expect_length(lists[1], 1, "sites");
         return rows().bypass(lists[0], lists[1][0]);
+      case Rule::afford:
+        return drop_unaffordable(whole_state());
+      case Rule::certain:
+        return pending_.push_back(
+            {Then::add, scales_.pay_certain(whole_state(), lists[0], meter_)});
+      case Rule::alike:
+        return merge_alike(whole_state(), lists[0], lists[1], meter_);
+      case Rule::weigh:
+        whole_state();
+        scales_ = Scales(lists[0]);
+        return;
+      case Rule::relax:
+        budgeted_ = whole_state();
+        state_ = scales_.weighed(std::move(state_));
+        state_.budget.reset();
+        return pending_.push_back({Then::relaxed});
+      case Rule::heavy:
+        return pending_.push_back(
+            {Then::least, scales_.drop_heavy(whole_state(), single(), lists[1], lists[2])});
+      case Rule::list:
+        return conclude(rule_out_risk(whole_state(), scales_, single(), lists[1], meter_));
+      case Rule::budget:
+        return add_budget_row(state_, single(), rows());
+      case Rule::overspent:
+        return add_overspent_row(state_, lists[0], rows());
+      case Rule::model:
+        refuse("it must be the first step of a certificate about risk");
       case Rule::ends:
         refuse("it must be the whole proof, for any pair of nodes");
     }
@@ -111,6 +166,8 @@ class Replay {
   enum class Then : std::uint8_t {
     add,
     least,
+    greatest,
+    relaxed,
     divide,
     next_part,
     other_side,
@@ -121,12 +178,24 @@ class Replay {
   struct Pending {
     Then then;
     /// The operand; the sum over the parts so far; the link of a branch; a count.
-    Wide value;
+    Wide value = 0;
     /// The parts that are left; the fixings before a branch.
     std::size_t count = 0;
   };
 
-  Rows& rows() { return rows_ ? *rows_ : rows_.emplace(state_, meter_); }
+  /// Under a budget, rows and prices are about the weights.
+  Rows& rows() {
+    if (rows_) return *rows_;
+    return rows_.emplace(state_.budget ? weighed_ = scales_.weighed(state_) : state_, meter_);
+  }
+  Wide unweighed(Wide bound) const {
+    return state_.budget && bound < no_plan ? scales_.least_risk(state_, bound) : bound;
+  }
+
+  void build(std::span<const Fate> fates) {
+    const Wide paid = state_.budget ? scales_.pay(state_, fates) : apply_fates(state_, fates);
+    pending_.push_back({Then::add, paid});
+  }
 
   /// For a step that knows nothing of fixings and rows.
   State& whole_state() {
@@ -162,6 +231,15 @@ class Replay {
       auto& [then, value, count] = pending_.back();
       if (then == Then::least) {
         bound = std::min(bound, value);
+      } else if (then == Then::greatest) {
+        bound = std::max(bound, value);
+      } else if (then == Then::relaxed) {
+        rows_.reset();
+        branched_ = false;
+        state_ = std::move(budgeted_);
+        scales_.relax(bound);
+        pending_.back() = {Then::greatest, scales_.least_risk(state_, bound)};
+        return;
       } else if (then == Then::divide) {
         bound = (bound + value - 1) / value;
       } else if (then == Then::other_side) {
@@ -194,8 +272,7 @@ class Replay {
         parts_.pop_back();
         return;
       } else {
-        // A state with no fixings has a plan, so this is at most the cost of all its links.
-        bound += value;
+        bound = std::min(bound + value, no_plan);
       }
     }
     proved = bound;
@@ -207,36 +284,49 @@ class Replay {
   bool branched_ = false;
   std::optional<std::pair<State, Rows>> aside_;
   std::optional<State> undivided_;
+  /// With a budget: the state at its weights, and the state that waits during a `relax`.
+  Scales scales_;
+  State weighed_, budgeted_;
   std::vector<Pending> pending_;
   /// The parts that wait for their proofs, the next one last.
   std::vector<State> parts_;
 };
 
-std::size_t numbers_in(const Proof& proof) {
+double replayed_bound(const Network& network, const Candidates& candidates, const Scope& scope,
+                      const Proof& proof) {
+  if (proof.steps.empty()) refuse("the proof has no steps, so it is for any pair of nodes");
+  const Wide steps =
+      replay(proof, [&](Meter&) { return first_state(network, candidates, scope, proof); });
+  return std::min(proof.lower_bound, as_amount(steps, proof.costs));
+}
+
+}  // namespace
+
+Wide replay(const Proof& proof, const std::function<Start(Meter&)>& start) {
   std::size_t numbers = 0;
   for (const ProofStep& step : proof.steps) {
     for (const ProofStep::List& list : step.lists) numbers += list.size();
   }
-  return numbers;
-}
-
-double replayed_bound(const Network& network, const Candidates& candidates, const Scope& scope,
-                      const Proof& proof) {
-  if (proof.steps.empty()) refuse("the proof has no steps, so it is for any pair of nodes");
-  Meter meter(numbers_in(proof));
-  Replay replay(first_state(network, candidates, scope, proof), meter);
-  for (std::size_t i = 0; i < proof.steps.size(); ++i) {
-    try {
-      replay.follow(proof.steps[i]);
-    } catch (const Error& error) {
-      refuse("step {} ({}): {}", i + 1, name_of(proof.steps[i].rule), error.what());
-    }
+  Meter meter(numbers);
+  std::size_t at = 0;
+  const auto placed = [&](const Error& error) {
+    return fmt::format("step {} ({}): {}", at + 1, name_of(proof.steps[at].rule), error.what());
+  };
+  std::optional<Wide> proved;
+  try {
+    Start first = start(meter);
+    at = first.steps;
+    Replay replayed(std::move(first), meter);
+    for (; at < proof.steps.size(); ++at) replayed.follow(proof.steps[at]);
+    proved = replayed.proved;
+  } catch (const LimitPassed& error) {
+    throw LimitPassed(placed(error));
+  } catch (const Error& error) {
+    throw Error(placed(error));
   }
-  if (!replay.proved) refuse("the proof is not complete after step {}", proof.steps.size());
-  return std::min(proof.lower_bound, as_cost(*replay.proved, proof));
+  if (!proved) refuse("the proof is not complete after step {}", proof.steps.size());
+  return *proved;
 }
-
-}  // namespace
 
 double proved_bound(const Network& network, const Candidates& candidates, const Scope& scope,
                     const Proof& proof) {

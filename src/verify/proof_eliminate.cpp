@@ -15,18 +15,11 @@ constexpr std::size_t widest_bag = 64;
 constexpr std::size_t most_in_table = 1 << 20;
 constexpr std::size_t most_waiting = 1 << 25;
 
-/// At this cost, links cover the edges that are done and these ones of the bag.
-struct Choice {
-  std::uint64_t covered;
-  Wide cost;
-};
-using Choices = std::vector<Choice>;
-
 /// The edges that one turn deals with, in order: bit 0 is its own.
 class Bag {
  public:
-  Bag(const std::vector<Index>& edges, std::span<const std::int64_t> cheapest, Meter& meter)
-      : edges_(edges), cheapest_(cheapest), meter_(meter) {}
+  Bag(const std::vector<Index>& edges, std::span<const Wide> cheapest, Meter& meter, Record* record)
+      : edges_(edges), cheapest_(cheapest), meter_(meter), record_(record) {}
 
   /// Drops each choice that a cheaper one can match by buying the missing edges one by one.
   void prune(Choices& choices) const {
@@ -46,10 +39,11 @@ class Bag {
       }
     }
     meter_.spend(2 * prices.size());
+    const Wide margin = record_ == nullptr ? 0 : record_->slack + 1;
     std::size_t kept = 0;
     for (const Choice choice : choices) {
       const auto matches = [&](const Choice& cheaper) {
-        Wide cost = cheaper.cost;
+        Wide cost = cheaper.cost + margin;
         std::uint64_t missing = choice.covered & ~cheaper.covered;
         for (std::size_t at = 0; at < prices.size(); at += base, missing >>= width) {
           cost += prices[at + (missing & (base - 1))];
@@ -78,7 +72,7 @@ class Bag {
     const auto add = [&](std::uint64_t covered, Wide cost) {
       Index& slot = slot_of(covered & ~enough);
       if (slot == 0) {
-        found.push_back({covered & ~enough, cost});
+        found.push_back({cost, covered & ~enough});
         limit(found.size(), most_in_table, "entries in a table");
         slot = static_cast<Index>(found.size());
       }
@@ -87,7 +81,7 @@ class Bag {
       slots.assign(2 * slots.size(), 0);
       for (Index i = 0; i < found.size(); ++i) slot_of(found[i].covered) = i + 1;
     };
-    for (const auto& [covered, cost] : left) {
+    for (const auto& [cost, covered, number] : left) {
       if ((covered & enough) != 0) {
         add(covered, cost);
         continue;
@@ -96,13 +90,19 @@ class Bag {
       for (const Choice& other : right) add(covered | other.covered, cost + other.cost);
     }
     prune(found);
+    if (record_ == nullptr) return found;
+    limit(record_->held += left.size() + right.size() + found.size(), most_waiting,
+          "entries in recorded tables");
+    for (Choice& choice : found) choice.number = record_->numbers++;
+    record_->joins.push_back({left, right, found, enough});
     return found;
   }
 
  private:
   const std::vector<Index>& edges_;
-  std::span<const std::int64_t> cheapest_;
+  std::span<const Wide> cheapest_;
   Meter& meter_;
+  Record* record_;
 };
 
 /// Bit i of a choice is `edges[i]`.
@@ -122,7 +122,7 @@ std::vector<std::vector<Index>> turns_of_links(const State& state, Numbers order
     if (needs[edge] == 0) refuse("tree edge {} needs no link", edge);
   }
   std::vector<std::vector<Index>> turns(state.links.size());
-  for (const auto [link, leaf] : state.members) turns[link].push_back(turn[leaf]);
+  for (const auto [link, edge] : state.members) turns[link].push_back(turn[edge]);
   const PathSums<Index> length(state, [](Index) { return 1U; });
   for (std::size_t i = 0; i < turns.size(); ++i) {
     const Pair& link = state.links[i];
@@ -141,20 +141,30 @@ std::vector<std::vector<Index>> turns_of_links(const State& state, Numbers order
 }  // namespace
 
 Wide least_cover(const State& state, Numbers order, Meter& meter) {
+  std::vector<Wide> costs;
+  costs.reserve(state.links.size());
+  for (const Pair& link : state.links) costs.push_back(link.cost);
+  return lightest_cover(state, costs, order, Wide{1} << 118, meter);
+}
+
+Wide lightest_cover(const State& state, std::span<const Wide> weights, Numbers order, Wide most,
+                    Meter& meter, Record* record) {
+  if (record != nullptr) record->numbers = static_cast<Index>(state.links.size() + 1);
   std::vector<std::vector<Index>> left = turns_of_links(state, order, meter);
-  std::vector<std::int64_t> cheapest(order.size(), greatest_cost);
+  std::vector<Wide> cheapest(order.size(), most + 1);
   // A link waits at the first edge that it has left, as a table does.
   std::vector<std::vector<Index>> links_at(order.size());
   std::vector<std::vector<Table>> tables_at(order.size());
   for (Index link = 0; link < left.size(); ++link) {
-    for (const Index e : left[link]) cheapest[e] = std::min(cheapest[e], state.links[link].cost);
+    for (const Index e : left[link]) cheapest[e] = std::min(cheapest[e], weights[link]);
     if (!left[link].empty()) links_at[left[link].back()].push_back(link);
   }
+  if (std::ranges::count(cheapest, most + 1) > 0) return most + 1;
 
   Wide total = 0;
   std::size_t waiting = 0;
   std::vector<Index> bit(order.size());
-  for (Index turn = 0; turn < order.size(); ++turn) {
+  for (Index turn = 0; turn < order.size() && total <= most; ++turn) {
     const std::vector<Index> links = std::move(links_at[turn]);
     std::vector<Table> tables = std::move(tables_at[turn]);
     std::vector<Index> edges;
@@ -171,7 +181,7 @@ Wide least_cover(const State& state, Numbers order, Meter& meter) {
     limit(edges.size(), widest_bag, "tree edges in a bag");
     std::ranges::sort(edges);
     for (Index i = 0; i < edges.size(); ++i) bit[edges[i]] = i;
-    const Bag bag(edges, cheapest, meter);
+    const Bag bag(edges, cheapest, meter, record);
 
     Choices choices;
     for (; !tables.empty(); tables.pop_back()) {
@@ -189,7 +199,7 @@ Wide least_cover(const State& state, Numbers order, Meter& meter) {
     Choices offers;
     for (const Index link : links) {
       left[link].pop_back();
-      Choice& offer = offers.emplace_back(Choice{0, state.links[link].cost});
+      Choice& offer = offers.emplace_back(Choice{weights[link], 0, link + 1});
       for (const Index e : left[link]) offer.covered |= std::uint64_t{1} << bit[e];
       if (!left[link].empty()) links_at[left[link].back()].push_back(link);
     }
@@ -199,8 +209,10 @@ Wide least_cover(const State& state, Numbers order, Meter& meter) {
 
     const Wide least = choices.front().cost;
     total += least;
+    if (edges.size() == 1 && record != nullptr) record->finished.push_back(choices[0].number);
     if (edges.size() == 1) continue;
-    for (Choice& choice : choices) choice = {choice.covered >> 1, choice.cost - least};
+    for (Choice& choice : choices)
+      choice = {choice.cost - least, choice.covered >> 1, choice.number};
     choices.shrink_to_fit();
     limit(waiting += choices.size(), most_waiting, "entries in waiting tables");
     tables_at[edges[1]].push_back({{edges.begin() + 1, edges.end()}, std::move(choices)});

@@ -27,8 +27,14 @@ inline std::uint32_t within(std::int64_t number, std::size_t from, std::size_t t
   return static_cast<std::uint32_t>(number);
 }
 
+/// The proof may be sound, but it is too dear to check.
+class LimitPassed : public Error {
+ public:
+  using Error::Error;
+};
+
 inline void limit(std::size_t count, std::size_t most, std::string_view what) {
-  if (count > most) refuse("it passes the limit of {} {}", most, what);
+  if (count > most) throw LimitPassed(fmt::format("it passes the limit of {} {}", most, what));
 }
 
 /// Counts work, in units of about a nanosecond. A longer certificate may ask for more.

@@ -12,19 +12,39 @@ namespace {
 
 constexpr std::size_t most_members = 1 << 25;
 
-/// Moves to another tree. The tops are right only if that is a contraction of the old one.
+/// Keeps the links for which `stays` is true, and their members.
+template <class Stays>
+void keep_links(State& state, const Stays& stays) {
+  std::vector<Index> position(state.members.empty() ? 0 : state.links.size());
+  Index kept = 0;
+  for (Index i = 0; i < state.links.size(); ++i) {
+    const bool is_kept = stays(i);
+    if (!position.empty()) position[i] = is_kept ? kept : UINT32_MAX;
+    state.links[kept] = state.links[i];
+    kept += is_kept ? 1 : 0;
+  }
+  state.links.resize(kept);
+  for (Member& member : state.members) member.link = position[member.link];
+  std::erase_if(state.members, [](Member member) { return member.link == UINT32_MAX; });
+}
+
+/// Moves to another tree. The tops and the members are right only if that is a contraction of the
+/// old one, which keeps the members' edges.
 void map_nodes(State& state, std::vector<Index> parent, std::span<const Index> image) {
   state.parent = std::move(parent);
   state.find_ends();
-  for (std::vector<Pair>* pairs : {&state.lines, &state.links}) {
-    std::size_t kept = 0;
-    for (const Pair pair : *pairs) {
-      (*pairs)[kept] = {image[pair.a], image[pair.b], image[pair.top],
-                        pair.cost,     pair.site_a,   pair.site_b};
-      kept += image[pair.a] != image[pair.b] ? 1 : 0;
-    }
-    pairs->resize(kept);
+  const auto move = [&](Pair& pair) {
+    std::tie(pair.a, pair.b, pair.top) = std::tuple(image[pair.a], image[pair.b], image[pair.top]);
+    return pair.a != pair.b;
+  };
+  for (Pair& line : state.lines) move(line);
+  std::erase_if(state.lines, [](const Pair& line) { return line.a == line.b; });
+  std::vector<bool> is_member(state.links.size());
+  for (auto& [link, edge] : state.members) {
+    edge = image[edge];
+    is_member[link] = true;
   }
+  keep_links(state, [&](Index i) { return move(state.links[i]) || is_member[i]; });
 }
 
 /// In preorder, the top of a < b is the least parent of a + 1, ..., b.
@@ -45,26 +65,6 @@ void find_tops(State& state) {
   }
 }
 
-void contract_marked(State& state, const std::vector<bool>& gone) {
-  std::vector<Index> parent = {0};
-  std::vector<Index> image(state.nodes());
-  for (Index v = 1; v < state.nodes(); ++v) {
-    image[v] = gone[v] ? image[state.parent[v]] : static_cast<Index>(parent.size());
-    if (!gone[v]) parent.push_back(image[state.parent[v]]);
-  }
-  map_nodes(state, std::move(parent), image);
-}
-
-std::vector<Fate> fate_of(const State& state, Numbers links, Fate fate) {
-  std::vector<Fate> fates(state.links.size());
-  for (const std::int64_t link : links) {
-    if (std::exchange(fates[state.link_at(link)], fate) == fate) {
-      refuse("it lists link {} twice", link);
-    }
-  }
-  return fates;
-}
-
 /// Returns a function that looks up a witness, which must be plain.
 auto plain_links(const State& state) {
   // One witness can stand for several links only if no cut needs two, and no site is lost.
@@ -77,7 +77,7 @@ auto plain_links(const State& state) {
   return [&state, unreal = PathSums<Index>(state, [&](Index v) { return real[v] ? 0U : 1U; })](
              std::int64_t number) -> const Pair& {
     const Pair& witness = state.links[state.link_at(number)];
-    if (unreal(witness) != 0) refuse("witness {} is not plain", number);
+    if (unreal(witness) != 0 || witness.is_loss) refuse("witness {} is not plain", number);
     return witness;
   };
 }
@@ -87,6 +87,7 @@ std::vector<Member> side_members(const State& state, Numbers penalties,
                                  std::span<const std::vector<std::int64_t>> rows, Meter& meter) {
   std::vector<Member> members;
   if (rows.empty()) return members;
+  if (!state.members.empty()) refuse("the state has members, so it takes no side rows");
   CutIndex cuts(state, meter);
   for (Index row = 0; row < rows.size() / 2; ++row) {
     const Numbers cut = rows[2 * std::size_t{row}];
@@ -112,18 +113,39 @@ std::vector<Member> side_members(const State& state, Numbers penalties,
 
 }  // namespace
 
+void contract_marked(State& state, const std::vector<bool>& gone) {
+  std::vector<Index> parent = {0};
+  std::vector<Index> image(state.nodes());
+  for (Index v = 1; v < state.nodes(); ++v) {
+    image[v] = gone[v] ? image[state.parent[v]] : static_cast<Index>(parent.size());
+    if (!gone[v]) parent.push_back(image[state.parent[v]]);
+  }
+  std::erase_if(state.members, [&](Member member) { return gone[member.edge]; });
+  map_nodes(state, std::move(parent), image);
+}
+
+std::vector<Fate> fate_of(const State& state, Numbers links, Fate fate) {
+  std::vector<Fate> fates(state.links.size());
+  for (const std::int64_t link : links) {
+    if (std::exchange(fates[state.link_at(link)], fate) == fate) {
+      refuse("it lists link {} twice", link);
+    }
+  }
+  return fates;
+}
+
 Wide apply_fates(State& state, std::span<const Fate> fates) {
   Wide cost = 0;
-  std::size_t kept = 0;
   for (std::size_t i = 0; i < fates.size(); ++i) {
-    if (fates[i] == Fate::built) {
-      cost += state.links[i].cost;
-      state.lines.push_back(state.links[i]);
-    }
-    state.links[kept] = state.links[i];
-    kept += fates[i] == Fate::open ? 1 : 0;
+    if (fates[i] != Fate::built) continue;
+    cost += state.links[i].cost;
+    state.lines.push_back(state.links[i]);
   }
-  state.links.resize(kept);
+  for (const auto [link, edge] : state.members) {
+    const Index above = state.parent[edge];
+    if (fates[link] == Fate::built) state.lines.push_back({above, edge, above});
+  }
+  keep_links(state, [&](Index i) { return fates[i] == Fate::open; });
   return cost;
 }
 
@@ -162,6 +184,7 @@ void drop_dominated(State& state, Numbers links, Numbers witnesses) {
   expect_length(witnesses, links.size(), "witnesses");
   const std::vector<Fate> fates = fate_of(state, links, Fate::dropped);
   const auto plain = plain_links(state);
+  const MemberLists members(state, &Member::link);
   for (std::size_t i = 0; i < links.size(); ++i) {
     const Pair& link = state.links[links[i]];
     const Pair& witness = plain(witnesses[i]);
@@ -169,10 +192,17 @@ void drop_dominated(State& state, Numbers links, Numbers witnesses) {
       return node == witness.top || state.crosses(witness, node);
     };
     if (fates[witnesses[i]] != Fate::open) refuse("witness {} is itself dropped", witnesses[i]);
-    if (witness.cost > link.cost) {
+    if (witness.cost > link.cost || link.is_loss) {
       refuse("witness {} costs more than link {}", witnesses[i], links[i]);
     }
-    if (link.a != link.b && !(on_path(link.a) && on_path(link.b))) {
+    const auto is_covered = [&](Index edge) {
+      return members.covers(state, static_cast<Index>(witnesses[i]), edge);
+    };
+    const auto [above, below] = std::minmax(link.a, link.b);
+    const bool has_path = above == below || (on_path(above) && on_path(below)) ||
+                          (state.parent[below] == above && is_covered(below));
+    if (!has_path ||
+        !std::ranges::all_of(members[static_cast<Index>(links[i])], is_covered, &Member::edge)) {
       refuse("the path of witness {} does not contain that of link {}", witnesses[i], links[i]);
     }
   }
@@ -182,17 +212,19 @@ void drop_dominated(State& state, Numbers links, Numbers witnesses) {
 void drop_overpriced(State& state, Numbers witnesses) {
   expect_length(witnesses, state.nodes() - 1, "witnesses");
   const auto plain = plain_links(state);
-  const PathSums<Wide> replacement(state, [&](Index v) -> Wide {
+  const MemberLists members(state, &Member::link);
+  const std::vector<Wide> replacement = covered_sums<Wide>(state, [&](Index v) -> Wide {
     if (witnesses[v - 1] == -1) return Wide{greatest_cost} + 1;
     const Pair& witness = plain(witnesses[v - 1]);
-    if (!state.crosses(witness, v)) {
+    if (!members.covers(state, static_cast<Index>(witnesses[v - 1]), v)) {
       refuse("witness {} is not over tree edge {}", witnesses[v - 1], v);
     }
     return witness.cost;
   });
   std::vector<Fate> fates(state.links.size());
   for (std::size_t i = 0; i < fates.size(); ++i) {
-    fates[i] = state.links[i].cost >= replacement(state.links[i]) ? Fate::dropped : Fate::open;
+    const Pair& link = state.links[i];
+    fates[i] = link.cost >= replacement[i] && !link.is_loss ? Fate::dropped : Fate::open;
   }
   for (const std::int64_t witness : witnesses) {
     if (witness != -1) fates[witness] = Fate::open;
@@ -200,17 +232,17 @@ void drop_overpriced(State& state, Numbers witnesses) {
   apply_fates(state, fates);
 }
 
-Wide take(State& state, Numbers links) {
-  const std::vector<Fate> fates = fate_of(state, links, Fate::built);
+std::vector<Fate> taken(const State& state, Numbers links) {
   const std::vector<Index> lines = state.count_over(state.lines);
-  const std::vector<Index> offered = state.count_over(state.links);
-  const PathSums<Index> tight(
+  const std::vector<Index> offered = state.count_covering();
+  const std::vector<Index> tight = covered_sums<Index>(
       state, [&](Index v) { return state.need(lines[v], offered[v]) == offered[v] ? 1U : 0U; });
   for (const std::int64_t number : links) {
-    const Pair& link = state.links[number];
-    if (link.cost != 0 && tight(link) == 0) refuse("link {} is neither free nor forced", number);
+    const Index link = state.link_at(number);
+    if (state.links[link].cost != 0 && tight[link] == 0)
+      refuse("link {} is neither free nor forced", number);
   }
-  return apply_fates(state, fates);
+  return fate_of(state, links, Fate::built);
 }
 
 std::vector<State> split(const State& state, Numbers labels) {
@@ -259,7 +291,17 @@ std::vector<State> split(const State& state, Numbers labels) {
   for (const Pair& line : state.lines) hand_out(line, &State::lines);
   std::vector<std::pair<Index, Index>> moved;
   moved.reserve(state.links.size());
-  for (const Pair& link : state.links) moved.push_back(hand_out(link, &State::links));
+  const MemberLists members(state, &Member::link);
+  for (Index i = 0; i < state.links.size(); ++i) {
+    const Pair& link = state.links[i];
+    if (link.a != link.b || members[i].empty()) {
+      moved.push_back(hand_out(link, &State::links));
+      continue;
+    }
+    const Index label = places[members[i][0].edge].label;
+    moved.emplace_back(label, parts[label].links.size());
+    parts[label].links.push_back({0, 0, 0, link.cost});
+  }
   for (const auto [link, leaf] : state.members) {
     const auto [label, position] = moved[link];
     if (label != places[leaf].label) refuse("link {} has not the label of leaf {}", link, leaf);
@@ -288,21 +330,20 @@ void penalise(State& state, std::int64_t scale, Numbers penalties, Numbers row_p
   for (const std::int64_t penalty : row_penalties) add_penalty(penalty);
   const std::vector<Member> members = side_members(state, penalties, side_rows, meter);
 
-  // A link that is kept has a penalty on its path, so the contraction keeps it too.
-  const PathSums<Wide> on_path(state, [&](Index v) { return penalties[v - 1]; });
-  std::vector<Wide> on_rows(members.empty() ? 0 : state.links.size());
-  for (const auto [link, row] : members) on_rows[link] += row_penalties[row];
+  // A link that is kept covers an edge with a penalty, so the contraction keeps it too.
+  std::vector<Wide> saved = covered_sums<Wide>(state, [&](Index v) { return penalties[v - 1]; });
+  for (const auto [link, row] : members) saved[link] += row_penalties[row];
   std::vector<Index> position(state.links.size(), UINT32_MAX);
   Index kept = 0;
-  for (Index i = 0; i < position.size(); ++i) {
+  keep_links(state, [&](Index i) {
     const Pair link = state.links[i];
     const Wide cost = Wide{scale} * link.cost;
-    if (cost >= on_path(link) + (members.empty() ? 0 : on_rows[i])) continue;
+    if (cost >= saved[i]) return false;
     if (cost > greatest_cost) refuse("the scaled cost of link {} is out of range", i);
-    position[i] = kept;
-    state.links[kept++] = {link.a, link.b, link.top, static_cast<std::int64_t>(cost)};
-  }
-  state.links.resize(kept);
+    position[i] = kept++;
+    state.links[i] = {link.a, link.b, link.top, static_cast<std::int64_t>(cost)};
+    return true;
+  });
   state.lines.clear();
   state.connectivity = 2;
   state.failures = Failures::nothing;

@@ -25,6 +25,7 @@ Wide checked_sum(Wide a, Wide b) {
 Rows::Rows(const State& state, Meter& meter)
     : state_(state),
       meter_(meter),
+      members_(state, &Member::edge),
       sum_(state.links.size()),
       prices_(state.nodes()),
       charged_(state.links.size()),
@@ -43,6 +44,8 @@ CutIndex& Rows::cuts() { return cuts_ ? *cuts_ : cuts_.emplace(state_, meter_); 
 std::int64_t Rows::add_to_sum(Index row) {
   if (row < state_.nodes()) {
     cuts().links.count(row, sum_);
+    meter_.spend(3 * members_[row].size());
+    for (const Member member : members_[row]) sum_.add(member.link, 1);
   } else {
     meter_.spend(3 * derived_[row - state_.nodes()].size());
     for (const auto [link, times] : derived_[row - state_.nodes()]) sum_.add(link, times);
@@ -66,7 +69,14 @@ void Rows::add_row(const PlainRow& row) {
   add_row(std::move(terms), wanted);
 }
 
-void Rows::cut(Numbers edges) { add_row(cuts().look_up(edges)); }
+void Rows::cut(Numbers edges) {
+  if (state_.members.empty() && !state_.budget) return add_row(cuts().look_up(edges));
+  expect_length(edges, 1, "edges, with members or a budget,");
+  const std::int64_t right = add_to_sum(state_.edge_at(edges[0]));
+  std::vector<Term> terms;
+  sum_.drain([&](Index link, std::int64_t) { terms.push_back({link, 1}); });
+  add_row(std::move(terms), right);
+}
 
 void Rows::bypass(Numbers edges, std::int64_t site) {
   add_row(bypass_row(state_, cuts(), edges, site));
@@ -109,22 +119,20 @@ void Rows::price(std::int64_t shift, Numbers rows, Numbers values) {
   }
 }
 
-PathSums<Wide> Rows::tree_prices() const {
-  meter_.spend(4 * (state_.nodes() + state_.links.size()));
-  return {state_, [&](Index v) { return prices_[v]; }};
+std::vector<Wide> Rows::reduced_costs() const {
+  meter_.spend(4 * state_.size());
+  std::vector<Wide> reduced = covered_sums<Wide>(state_, [&](Index v) { return prices_[v]; });
+  for (Index link = 0; link < reduced.size(); ++link) {
+    reduced[link] = (Wide{state_.links[link].cost} << shift_) - reduced[link] - charged_[link];
+  }
+  return reduced;
 }
 
-Wide Rows::reduced_cost(Index link, const PathSums<Wide>& tree) const {
-  const Pair& pair = state_.links[link];
-  return (Wide{pair.cost} * (std::int64_t{1} << shift_)) - tree(pair) - charged_[link];
-}
-
-Wide Rows::dual_sum(const PathSums<Wide>& tree) const {
+Wide Rows::dual_sum(std::span<const Wide> reduced) const {
   Wide sum = earned_;
   for (Index link = 0; link < fates_.size(); ++link) {
-    if (fates_[link] == Fate::dropped) continue;
-    const Wide reduced = reduced_cost(link, tree);
-    if (reduced < 0 || fates_[link] == Fate::built) sum = checked_sum(sum, reduced);
+    if (fates_[link] == Fate::built || (fates_[link] == Fate::open && reduced[link] < 0))
+      sum = checked_sum(sum, reduced[link]);
   }
   return sum;
 }
@@ -134,7 +142,7 @@ Wide Rows::round_up(Wide sum) const {
   return ((((std::min(sum, no_plan) - 1) >> shift_) / divisor_) + 1) * divisor_;
 }
 
-Wide Rows::dual() const { return round_up(dual_sum(tree_prices())); }
+Wide Rows::dual() const { return round_up(dual_sum(reduced_costs())); }
 
 Wide Rows::infeasible(std::int64_t row) {
   std::int64_t missing = add_to_sum(row_at(row));
@@ -148,15 +156,14 @@ Wide Rows::infeasible(std::int64_t row) {
 
 Wide Rows::settle(Numbers dropped, Numbers built) {
   if (dropped.empty() && built.empty()) return no_plan;
-  const PathSums<Wide> tree = tree_prices();
-  const Wide sum = dual_sum(tree);
+  const std::vector<Wide> reduced = reduced_costs();
+  const Wide sum = dual_sum(reduced);
   Wide least = no_plan;
   for (const Fate fate : {Fate::dropped, Fate::built}) {
     for (const std::int64_t number : fate == Fate::dropped ? dropped : built) {
       const Index link = state_.link_at(number);
       if (fates_[link] != Fate::open) refuse("link {} is fixed already", link);
-      const Wide reduced = reduced_cost(link, tree);
-      least = std::min(least, fate == Fate::dropped ? reduced : -reduced);
+      least = std::min(least, fate == Fate::dropped ? reduced[link] : -reduced[link]);
       fix(link, fate);
     }
   }

@@ -21,6 +21,12 @@ class Rows {
  public:
   Rows(const State& state, Meter& meter);
 
+  struct Term {
+    Index link;
+    std::int32_t coefficient;
+  };
+
+  void add_row(std::vector<Term> terms, std::int64_t right);
   void cut(Numbers edges);
   void bypass(Numbers edges, std::int64_t site);
   void partition(Numbers edges, Numbers classes);
@@ -40,25 +46,19 @@ class Rows {
   std::span<const Fate> fates() const { return fates_; }
 
  private:
-  struct Term {
-    Index link;
-    std::int32_t coefficient;
-  };
-
   Index row_at(std::int64_t number) const { return within(number, 1, right_.size(), "row"); }
   CutIndex& cuts();
   /// Adds the row's coefficients to `sum_`, and returns its right side.
   std::int64_t add_to_sum(Index row);
   void add_row(const PlainRow& row);
-  void add_row(std::vector<Term> terms, std::int64_t right);
-  PathSums<Wide> tree_prices() const;
-  Wide reduced_cost(Index link, const PathSums<Wide>& tree) const;
-  Wide dual_sum(const PathSums<Wide>& tree) const;
+  std::vector<Wide> reduced_costs() const;
+  Wide dual_sum(std::span<const Wide> reduced) const;
   Wide round_up(Wide sum) const;
 
   const State& state_;
   Meter& meter_;
   std::optional<CutIndex> cuts_;
+  MemberLists members_;
   Tally sum_;
   /// By row. Coefficients and right sides have 32 bits, so prices times either add up safely.
   std::vector<std::int64_t> right_, prices_;

@@ -18,18 +18,6 @@ namespace {
 
 constexpr std::array<double, 7> powers_of_ten = {1, 10, 100, 1e3, 1e4, 1e5, 1e6};
 
-std::int64_t in_steps(double cost, const Proof& proof) {
-  if (proof.decimals > 0) {
-    const double power = powers_of_ten[proof.decimals];
-    const double whole = std::round(cost * power);
-    const bool is_decimal = whole < 0x1p53 && whole / power == cost;
-    cost = is_decimal ? whole : std::floor(std::min(cost * power, DBL_MAX) * (1 - 0x1p-50));
-  }
-  // The division may round up to a whole number, which the exact remainder shows.
-  const double steps = std::min(std::floor(cost / proof.step), static_cast<double>(proof.cap));
-  return static_cast<std::int64_t>(steps) - (std::fma(steps, proof.step, -cost) > 0 ? 1 : 0);
-}
-
 /// The edges, and more of them so that the supply is one block and no spared bridge is a bridge.
 std::vector<Edge> lines_of(const Network& network, const Scope& scope) {
   std::vector<Edge> lines = network.edges;
@@ -72,18 +60,32 @@ std::vector<Index> sites_of(const Network& network, const Scope& scope) {
 
 void check_header(const Proof& proof) {
   if (!(proof.lower_bound >= 0)) refuse(R"("lower_bound" must not be negative)");
-  if (proof.decimals < 0 || proof.decimals > 6) refuse(R"("decimals" must be from 0 to 6)");
-  if (!(proof.step > 0) || std::isinf(proof.step)) refuse(R"("step" must be positive and finite)");
-  if (proof.cap < 0 || proof.cap > 1LL << 53) refuse(R"("cap" must be from 0 to 2^53)");
+  for (const auto [decimals, step, cap] : {proof.costs, proof.risks.value_or(proof.costs)}) {
+    if (decimals < 0 || decimals > 6) refuse(R"("decimals" must be from 0 to 6)");
+    if (!(step > 0) || std::isinf(step)) refuse(R"("step" must be positive and finite)");
+    if (cap < 0 || cap > 1LL << 53) refuse(R"("cap" must be from 0 to 2^53)");
+  }
 }
 
-double as_cost(Wide steps, const Proof& proof) {
+std::int64_t in_steps(double amount, const ProofGrid& grid) {
+  if (grid.decimals > 0) {
+    const double power = powers_of_ten[grid.decimals];
+    const double whole = std::round(amount * power);
+    const bool is_decimal = whole < 0x1p53 && whole / power == amount;
+    amount = is_decimal ? whole : std::floor(std::min(amount * power, DBL_MAX) * (1 - 0x1p-50));
+  }
+  // The division may round up to a whole number, which the exact remainder shows.
+  const double steps = std::min(std::floor(amount / grid.step), static_cast<double>(grid.cap));
+  return static_cast<std::int64_t>(steps) - (std::fma(steps, grid.step, -amount) > 0 ? 1 : 0);
+}
+
+double as_amount(Wide steps, const ProofGrid& grid) {
   int exponent = 0;
-  const auto digits = static_cast<std::int64_t>(std::ldexp(std::frexp(proof.step, &exponent), 53));
+  const auto digits = static_cast<std::int64_t>(std::ldexp(std::frexp(grid.step, &exponent), 53));
   Wide product = std::min(steps, Wide{1} << 73) * digits;
   for (; product >> 53 != 0; product >>= 1) ++exponent;
   const double cost = std::ldexp(static_cast<double>(product), exponent - 53);
-  return std::min(cost, DBL_MAX) / powers_of_ten[proof.decimals];
+  return std::min(cost, DBL_MAX) / powers_of_ten[grid.decimals];
 }
 
 Start first_state(const Network& network, const Candidates& candidates, const Scope& scope,
@@ -99,7 +101,7 @@ Start first_state(const Network& network, const Candidates& candidates, const Sc
     required[position] = true;
     const Link& link = candidates.links[position];
     lines.push_back({link.source, link.target});
-    start.paid += in_steps(link.cost, proof);
+    start.paid += in_steps(link.cost, proof.costs);
   }
   std::vector<Index> piece;
   if (scope.keep_islands) piece = connected(network.node_count(), lines);
@@ -113,7 +115,7 @@ Start first_state(const Network& network, const Candidates& candidates, const Sc
   for (std::size_t i = 0; i < required.size(); ++i) {
     const auto [a, b, cost] = candidates.links[i];
     if (required[i] || std::isinf(cost) || (scope.keep_islands && piece[a] != piece[b])) continue;
-    star.links.push_back({a, b, a == b ? a : 0, in_steps(cost, proof)});
+    star.links.push_back({a, b, a == b ? a : 0, in_steps(cost, proof.costs)});
   }
   star.connectivity = static_cast<std::int64_t>(scope.connectivity());
   if (!scope.node_failures) return start;

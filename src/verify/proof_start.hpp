@@ -10,13 +10,16 @@
 namespace bridgeless::checker {
 
 void check_header(const Proof& proof);
-/// A number of the proof's steps of cost, in the user's unit.
-double as_cost(Wide steps, const Proof& proof);
+/// From the user's unit to whole steps, and back.
+std::int64_t in_steps(double amount, const ProofGrid& grid);
+double as_amount(Wide steps, const ProofGrid& grid);
 
 struct Start {
   State state;
   /// The cost of the required links.
   Wide paid = 0;
+  /// How many steps of the proof went into it.
+  std::size_t steps = 0;
 };
 Start first_state(const Network& network, const Candidates& candidates, const Scope& scope,
                   const Proof& proof);

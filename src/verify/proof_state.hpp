@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "verify/proof_limits.hpp"
@@ -35,8 +37,9 @@ struct Pair {
   bool ends_at(Index site) const { return site_a == site || site_b == site; }
 };
 
+/// A link that covers a tree edge off its path.
 struct Member {
-  Index link, leaf;
+  Index link, edge;
 };
 
 struct State {
@@ -47,9 +50,11 @@ struct State {
   /// A plan makes this many lines and links cross each cut, as far as there are that many.
   std::int64_t connectivity = 2;
   Failures failures = Failures::nothing;
+  /// What is left to spend, from −1 up. A state with a budget may have no plan.
+  std::optional<std::int64_t> budget;
 
   std::int64_t need(std::int64_t held, std::int64_t offered) const {
-    return std::clamp<std::int64_t>(connectivity - held, 0, offered);
+    return std::clamp<std::int64_t>(connectivity - held, 0, budget ? 1 : offered);
   }
   bool is_bundled(const Pair& line) const {
     return failures == Failures::bundles && line.site_a != no_site;
@@ -93,10 +98,17 @@ struct State {
     return count;
   }
 
+  /// By tree edge: how many links cover it.
+  std::vector<Index> count_covering() const {
+    std::vector<Index> count = count_over(links);
+    for (const Member member : members) ++count[member.edge];
+    return count;
+  }
+
   /// By tree edge: the need of the cut that it is alone.
   std::vector<Index> needs() const {
     std::vector<Index> result = count_over(lines);
-    const std::vector<Index> offered = count_over(links);
+    const std::vector<Index> offered = count_covering();
     for (Index v = 0; v < nodes(); ++v) result[v] = static_cast<Index>(need(result[v], offered[v]));
     return result;
   }
@@ -116,6 +128,37 @@ class PathSums {
 
  private:
   std::vector<Sum> above_;
+};
+
+/// By link: the sum of a weight of each tree edge that it covers.
+template <class Sum, class Weight>
+std::vector<Sum> covered_sums(const State& state, const Weight& weight) {
+  const PathSums<Sum> on_path(state, weight);
+  std::vector<Sum> sums;
+  sums.reserve(state.links.size());
+  for (const Pair& link : state.links) sums.push_back(on_path(link));
+  for (const auto [link, edge] : state.members) sums[link] += weight(edge);
+  return sums;
+}
+
+/// The members of a state by link, or by edge.
+class MemberLists {
+ public:
+  MemberLists(const State& state, Index Member::* key) : sorted_(state.members), key_(key) {
+    std::ranges::sort(sorted_, {}, [&](Member one) { return std::tuple(one.*key, one.edge); });
+  }
+  std::span<const Member> operator[](Index at) const {
+    return std::ranges::equal_range(sorted_, at, {}, key_);
+  }
+  /// For lists by link.
+  bool covers(const State& state, Index link, Index edge) const {
+    return state.crosses(state.links[link], edge) ||
+           std::ranges::binary_search((*this)[link], edge, {}, &Member::edge);
+  }
+
+ private:
+  std::vector<Member> sorted_;
+  Index Member::* key_;
 };
 
 inline void expect_length(Numbers list, std::size_t length, std::string_view what) {

@@ -70,7 +70,8 @@ TEST(ProofChecker, RandomStepsNeverProveMoreThanTheOptimum) {
       }
     }
   }
-  for (const std::string_view name : rule_names) {
+  // Those of a budget are damaged in budget_test.cpp.
+  for (const std::string_view name : std::span(rule_names).first(std::size_t(Rule::model))) {
     // These are for node failures, and tests/failures has them.
     if (name == "branches" || name == "partition" || name == "bypass" || name == "ends") continue;
     if (name != "stop") {
@@ -98,7 +99,7 @@ TEST(ProofChecker, CountsTheOptimumForAnyPair) {
     if (problem.candidates.links.size() > 11) continue;
     const double optimum = brute_force_optimum(problem);
     problem.candidates = {{}, Candidates::Kind::any_pair};
-    ASSERT_EQ(replayed(problem, {1e9, 0, 1, 1, {}}), optimum) << seed;
+    ASSERT_EQ(replayed(problem, {1e9, {0, 1, 1}}), optimum) << seed;
   }
 }
 
@@ -186,7 +187,7 @@ double bound_of_one_cost(double cost, int decimals, double step, std::int64_t ca
   SmallProblem problem;
   problem.network.add_edge("a", "b");
   problem.candidates.links = {{0, 1, cost}};
-  return replayed(problem, {DBL_MAX, decimals, step, cap, {{Rule::eliminate, {{1}}}}});
+  return replayed(problem, {DBL_MAX, {decimals, step, cap}, {{Rule::eliminate, {{1}}}}});
 }
 
 TEST(ProofChecker, CostsAreExactAsDecimalsAndOtherwiseRoundedDown) {

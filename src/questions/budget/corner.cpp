@@ -7,33 +7,46 @@
 
 namespace bridgeless::budget {
 
-Corner find_corner(const Tradeoff& tradeoff, Price price, const Choice& start, Sum allowed,
+void Corner::write(ProofSteps& steps) const {
+  steps.push_back(exchange.step());
+  steps.push_back({Rule::relax});
+  shifted.write(steps);
+}
+
+Corner find_corner(const Tradeoff& tradeoff, Exchange exchange, const Choice& start, Sum allowed,
                    Sum enough, const Context& context) {
   // A weight is cut off at 2⁵³, which is then far above the best plan.
-  const Sum settled = price.of(tradeoff.settled);
-  for (price.shift = 0; (price.of(start) - settled) >> price.shift >> 51 != 0;) ++price.shift;
-  Context own = context.without_proof();
+  const Sum settled = exchange.of(tradeoff.settled);
+  int& shift = exchange.shift;
+  for (shift = 0; (exchange.of(start) - settled) >> shift >> 51 != 0;) ++shift;
+  Context own = context;
   own.exact = false;
   Deadline deadline = context.deadline->nested();
   own.deadline = &deadline;
   Score score;
-  PartsSearch parts(reduce(tradeoff.weighed(price), tradeoff.cover_of(start.links), own), own,
+  PartsSearch parts(reduce(tradeoff.weighed(exchange), tradeoff.cover_of(start.links), own), own,
                     [&](Score posted) {
                       score = posted;
-                      if (enough > 0 && score.cost - score.bound <= enough >> price.shift)
+                      if (enough > 0 && score.cost - score.bound <= enough >> shift)
                         deadline.cancel();
                     });
   for (int level = 0; !parts.proved() && !own.stopped(); ++level) {
     parts.run_level(level);
-    if (score.cost - score.bound <= allowed >> price.shift) break;
+    if (score.cost - score.bound <= allowed >> shift) break;
   }
-  return {tradeoff.choice_of(find_links(tradeoff.instance, parts.plan().value())), price,
-          settled + (parts.bound().value << price.shift)};
+  const LowerBound bound = parts.bound();
+  return {tradeoff.choice_of(find_links(tradeoff.instance, parts.plan().value())), exchange,
+          settled + (bound.value << shift), bound};
 }
 
-Corner last_corner(Tradeoff tradeoff, const Choice& start, const Context& context) {
-  tradeoff.instance.links.resize(tradeoff.links().last);
-  return find_corner(tradeoff, {1, 0}, start, 0, 0, context);
+Choice cheapest_like(Tradeoff tradeoff, const Choice& start, const Context& context) {
+  Fixes fixes(tradeoff.links().last, Fix::free);
+  fixes.resize(tradeoff.instance.links.size(), Fix::dropped);
+  for (const LinkId id : tradeoff.cover_of(start.links)) {
+    if (fixes[id] == Fix::dropped) fixes[id] = Fix::built;
+  }
+  tradeoff.apply(fixes);
+  return find_corner(tradeoff, {1, 0}, start, 0, 0, context.without_proof()).plan;
 }
 
 }  // namespace bridgeless::budget

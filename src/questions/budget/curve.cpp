@@ -6,6 +6,7 @@
 
 #include "questions/budget/budget.hpp"
 #include "questions/budget/corner.hpp"
+#include "questions/budget/shrink.hpp"
 
 namespace bridgeless::budget {
 namespace {
@@ -13,7 +14,7 @@ namespace {
 /// A plan, and what is known of the stretch from it to the next.
 struct Station {
   Choice plan;
-  /// The risk that a step of cost removes at the price that found it.
+  /// The risk that a step of cost removes at the rate that found it.
   double slope = 0;
   /// No corner is left on the stretch; then its middle has been tried as a budget; then its end.
   enum : std::uint8_t { open, straight, halved, empty } stretch = open;
@@ -25,13 +26,12 @@ class CurveTracer {
       : whole_(std::move(whole)), goal_(goal), context_(context) {}
 
   CurveAnswer run() {
-    whole_.shrink(no_cost);
+    shrink(whole_, {no_cost}, {}, context_);
     stations_.push_back({whole_.choice_of({}), std::numeric_limits<double>::max()});
     answer_.lines.push_back({{0, 1}, whole_.settled.risk});
     answer_.lines.push_back(
         {{0, 1}, stations_[0].plan.risk, stations_[0].plan.cost + cheapest() - 1});
-    in_turn(
-        [&](const Context& turn) { add({last_corner(whole_, whole_.protect_all(), turn).plan}); });
+    in_turn([&](const Context& turn) { add({cheapest_like(whole_, whole_.protect_all(), turn)}); });
     while (stations_.size() < goal_.points && !context_.stopped()) {
       std::size_t widest = 0;
       for (std::size_t i = 1; i + 1 < stations_.size(); ++i) {
@@ -82,13 +82,13 @@ class CurveTracer {
 
   void try_corner(std::size_t i, const Context& turn) {
     const Choice& dear = stations_[i + 1].plan;
-    const Price price = Price::between(stations_[i].plan, dear);
+    const Exchange exchange = Exchange::between(stations_[i].plan, dear);
     const auto allowed =
         static_cast<Sum>(std::min(goal_.gap, 1.0) * static_cast<double>(dear.risk));
-    Corner corner = find_corner(whole_, price, dear, 0, price.on_risk * allowed, turn);
-    answer_.lines.push_back({price, corner.bound});
-    const bool is_new = price.of(corner.plan) < price.of(dear);
-    if (!is_new || !add({std::move(corner.plan), 1 / price.ratio()}))
+    Corner corner = find_corner(whole_, exchange, dear, 0, exchange.on_risk * allowed, turn);
+    answer_.lines.push_back({exchange, corner.bound});
+    const bool is_new = exchange.of(corner.plan) < exchange.of(dear);
+    if (!is_new || !add({std::move(corner.plan), 1 / exchange.ratio()}))
       stations_[i].stretch = Station::straight;
   }
 
@@ -100,7 +100,7 @@ class CurveTracer {
     const Sum budget = left.plan.cost + (halve ? width / 2 : width - 1 - (width >> 20));
     const BudgetGoal goal{.budget = budget, .gap = goal_.gap, .starts = {left.plan.links}};
     BudgetAnswer found = least_risk(whole_, goal, turn);
-    answer_.lines.push_back({{0, 1}, found.bound, budget});
+    answer_.lines.push_back({{0, 1}, found.bound.value, budget});
     if (!add({std::move(found.plan), 0, Station::straight}))
       stations_[i].stretch = halve ? Station::halved : Station::empty;
   }
@@ -133,7 +133,8 @@ class CurveTracer {
 Sum CurveAnswer::least_risk(Sum budget) const {
   Sum least = 0;
   for (const Line& line : lines) {
-    if (budget <= line.budget) least = std::max(least, line.price.least_risk(line.bound, budget));
+    if (budget <= line.budget)
+      least = std::max(least, line.exchange.least_risk(line.bound, budget));
   }
   return least;
 }

@@ -25,7 +25,7 @@ struct CurveAnswer {
 
   /// What the solves proved: no plan weighs less than `bound`, or has less risk within `budget`.
   struct Line {
-    Price price;
+    Exchange exchange;
     Sum bound;
     Sum budget = no_cost;
   };
@@ -34,7 +34,7 @@ struct CurveAnswer {
   Sum least_risk(Sum budget) const;
 };
 
-/// Every bridge has its skip.
+/// Every row has a loss.
 CurveAnswer trace_curve(const Tradeoff& tradeoff, const CurveGoal& goal, const Context& context);
 
 }  // namespace bridgeless::budget

@@ -19,8 +19,8 @@ struct Group {
   double save = steepest;
 };
 
-Group group_of(const Front& front, const Price& price) {
-  const auto weight = [&](const Partial& part) { return price.of(part.cost, part.risk); };
+Group group_of(const Front& front, const Exchange& exchange) {
+  const auto weight = [&](const Partial& part) { return exchange.of(part.cost, part.risk); };
   Group group{&front, *std::ranges::min_element(front, {}, weight)};
   for (const Partial& part : front) {
     const Cost more = part.cost - group.base.cost;
@@ -59,20 +59,20 @@ bool Fronts::tidy(Front& front) {
   return true;
 }
 
-bool Fronts::pack(const std::vector<Front>& fronts, const Price& price, Wanted wanted,
+bool Fronts::pack(const std::vector<Front>& fronts, const Exchange& exchange, Wanted wanted,
                   std::optional<Cover>& best) {
   std::vector<Group> groups;
   Sum cost = 0;
   Sum risk = 0;
   for (const Front& front : fronts) {
     if (front.empty()) return true;
-    groups.push_back(group_of(front, price));
+    groups.push_back(group_of(front, exchange));
     cost += groups.back().base.cost;
     risk += groups.back().base.risk;
   }
   std::ranges::stable_sort(groups, {}, [](const Group& g) { return std::min(g.spend, g.save); });
   // Money that is left over is weight lost as well.
-  std::vector<Rest> rest(groups.size() + 1, {static_cast<double>(price.on_cost)});
+  std::vector<Rest> rest(groups.size() + 1, {static_cast<double>(exchange.on_cost)});
   for (std::size_t i = groups.size(); i-- > 0;) {
     const Group& group = groups[i];
     rest[i] = {std::min(group.spend, rest[i + 1].spend), std::min(group.save, rest[i + 1].save),
@@ -82,7 +82,7 @@ bool Fronts::pack(const std::vector<Front>& fronts, const Price& price, Wanted w
   // A plan is a part of each group so far; `cost` and `risk` are those of the other groups' bases.
   const auto may_win = [&](const Partial& plan, const Rest& later) {
     const Sum over = cost + plan.cost - wanted.budget;
-    const Sum room = price.of(-over, wanted.most_risk - risk - plan.risk);
+    const Sum room = exchange.of(-over, wanted.most_risk - risk - plan.risk);
     if (room < 0 || over > later.most_saved) return false;
     const double lost = over > 0 ? static_cast<double>(over) * later.save
                                  : static_cast<double>(-over) * later.spend;

@@ -21,12 +21,6 @@ struct Partial {
 /// Cheapest first.
 using Front = std::vector<Partial>;
 
-/// The plans that are looked for.
-struct Wanted {
-  Sum budget = 0;
-  Sum most_risk = 0;
-};
-
 class Fronts {
  public:
   /// Picks below `links` are links.
@@ -37,7 +31,7 @@ class Fronts {
 
   /// Sets `best` to the wanted plan of least risk that takes one part from each front, if there is
   /// one. It works outwards from the parts of least weight (Pisinger, 1995). False as above.
-  bool pack(const std::vector<Front>& fronts, const Price& price, Wanted wanted,
+  bool pack(const std::vector<Front>& fronts, const Exchange& exchange, Wanted wanted,
             std::optional<Cover>& best);
 
  private:

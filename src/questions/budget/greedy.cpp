@@ -11,38 +11,94 @@
 namespace bridgeless::budget {
 namespace {
 
-/// The risk of the open bridges on any path, by a Fenwick tree over the preorder.
+/// The risk that is left as links are built. An open row is paid by its cheapest loss, unless a
+/// larger one over it is paid anyway.
 class OpenRisk {
  public:
   explicit OpenRisk(const Tradeoff& tradeoff)
-      : tree_(tradeoff.instance.tree), open_(tree_), risk_(tree_.size()), sums_(tree_.size() + 1) {
-    for (const LinkId id : tradeoff.skips()) {
-      const TreeLink& skip = tradeoff.instance.links[id];
-      add_below(skip.v, risk_[skip.v] = skip.cost);
+      : instance_(tradeoff.instance),
+        open_(instance_.tree),
+        owner_(instance_.tree.size(), none),
+        sums_(instance_.tree.size() + 1) {
+    const std::uint32_t first = tradeoff.losses().first;
+    for (const LinkId id : tradeoff.losses()) losses_.push_back({instance_.links[id].cost});
+    const Buckets<LinkId> over = tradeoff.losses_by_bridge();
+    for (const BridgeId v : instance_.tree.bridges()) {
+      if (over[v].empty()) continue;
+      owner_[v] = raw(over[v][0]) - first;
+      if (over[v].size() > 1) losses_[owner_[v]].larger = raw(over[v][1]) - first;
+      overlap_ = overlap_ || over[v].size() > 1 || instance_.members;
+    }
+    for (const BridgeId v : instance_.tree.bridges()) {
+      count(v, 1);
+      add_below(v, 1);
     }
   }
 
-  Cost on(const TreeLink& link) const {
-    return (to_root(link.u) - to_root(link.lca)) + (to_root(link.v) - to_root(link.lca));
+  /// What the link would remove, or a quick upper bound if that is below `enough`.
+  Cost gain(LinkId id, Cost enough) {
+    const TreeLink& link = instance_.links[id];
+    Sum most = to_root(link.u) + to_root(link.v) - (2 * to_root(link.lca));
+    for (const BridgeId v : instance_.members_of(id)) most += open_.is_open(v) ? risk_at(v) : 0;
+    if (most < enough || !overlap_) return static_cast<Cost>(std::min<Sum>(most, Cost{1} << 62));
+    Cost exact = 0;
+    open_.for_open(instance_, id, [&](Node v) { exact += count(v, -1); });
+    open_.for_open(instance_, id, [&](Node v) { count(v, 1); });
+    return exact;
   }
-  void close(const TreeLink& link) {
-    open_.add(link, [&](Node v) { add_below(v, -risk_[v]); });
+  void close(LinkId id) {
+    open_.add(instance_, id, [&](Node v) {
+      count(v, -1);
+      add_below(v, -1);
+    });
   }
 
  private:
-  void add_below(Node v, Cost amount) {
-    for (std::size_t i = v + 1; i < sums_.size(); i += i & -i) sums_[i] += amount;
-    for (std::size_t i = tree_.end(v) + 1; i < sums_.size(); i += i & -i) sums_[i] -= amount;
+  struct Loss {
+    Cost risk;
+    /// What the losses that it is the `larger` of come to.
+    Cost smaller = 0;
+    std::uint32_t larger = none;
+    std::int32_t open_rows = 0;
+  };
+
+  Cost risk_at(Node v) const { return owner_[v] == none ? 0 : losses_[owner_[v]].risk; }
+
+  /// Opens a row, with 1, or closes it, and returns by how much that changes the risk.
+  Cost count(Node v, std::int32_t change) {
+    if (owner_[v] == none) return 0;
+    Loss* loss = &losses_[owner_[v]];
+    const std::int32_t before = std::exchange(loss->open_rows, loss->open_rows + change);
+    if (before != 0 && loss->open_rows != 0) return 0;
+    const Cost amount = loss->risk - loss->smaller;
+    while (loss->larger != none) {
+      loss = &losses_[loss->larger];
+      loss->smaller += change * amount;
+      if (loss->open_rows > 0) return 0;
+    }
+    return amount;
   }
-  Cost to_root(Node v) const {
-    Cost sum = 0;
+
+  // A Fenwick tree over the preorder sums the open rows' losses along a path.
+  void add_below(Node v, int sign) {
+    const Cost amount = sign * risk_at(v);
+    for (std::size_t i = v + 1; i < sums_.size(); i += i & -i) sums_[i] += amount;
+    for (std::size_t i = instance_.tree.end(v) + 1; i < sums_.size(); i += i & -i)
+      sums_[i] -= amount;
+  }
+  Sum to_root(Node v) const {
+    Sum sum = 0;
     for (std::size_t i = v + 1; i > 0; i -= i & -i) sum += sums_[i];
     return sum;
   }
 
-  const RootedTree& tree_;
+  const Instance& instance_;
   OpenBridges open_;
-  std::vector<Cost> risk_, sums_;
+  std::vector<Loss> losses_;
+  /// By row: its cheapest loss.
+  std::vector<std::uint32_t> owner_;
+  std::vector<Sum> sums_;
+  bool overlap_ = false;
 };
 
 struct Offer {
@@ -60,10 +116,10 @@ struct Offer {
 Greedy greedy(const Tradeoff& tradeoff, Cover start, const Cover& pool, Sum budget) {
   const ByLink<TreeLink>& links = tradeoff.instance.links;
   OpenRisk open(tradeoff);
-  for (const LinkId id : start) open.close(links[id]);
+  for (const LinkId id : start) open.close(id);
   Sum left = budget - tradeoff.settled.cost - cost_of(tradeoff.instance, start);
-  const auto offer_of = [&](LinkId id) {
-    const Cost gain = open.on(links[id]);
+  const auto offer_of = [&](LinkId id, Cost enough) {
+    const Cost gain = open.gain(id, enough);
     const auto cost = static_cast<double>(links[id].cost);
     return Offer{cost > 0 ? static_cast<double>(gain) / cost : std::numeric_limits<double>::max(),
                  gain, id};
@@ -72,22 +128,24 @@ Greedy greedy(const Tradeoff& tradeoff, Cover start, const Cover& pool, Sum budg
   Cost cheapest = std::numeric_limits<Cost>::max();
   for (const LinkId id : pool) {
     if (links[id].cost > left) continue;
-    if (const Offer offer = offer_of(id); offer.gain > 0) offers.push_back(offer);
+    if (const Offer offer = offer_of(id, std::numeric_limits<Cost>::max()); offer.gain > 0)
+      offers.push_back(offer);
     cheapest = std::min(cheapest, links[id].cost);
   }
 
-  // A gain only falls, so an offer that is still as good as listed is the best.
+  // A gain seldom rises, so an offer that is still as good as listed is the best.
   Greedy result{std::move(start)};
   for (std::priority_queue queue(std::less<>(), std::move(offers)); !queue.empty();) {
     const Offer listed = queue.top();
     queue.pop();
-    const Offer offer = offer_of(listed.link);
-    if (offer.gain == 0) continue;
+    if (result.margin > 0 && links[listed.link].cost > left) continue;
+    const Offer offer = offer_of(listed.link, listed.gain);
+    if (offer.gain <= 0) continue;
     if (offer.gain < listed.gain) {
       queue.push(offer);
     } else if (links[offer.link].cost <= left) {
       left -= links[offer.link].cost;
-      open.close(links[offer.link]);
+      open.close(offer.link);
       result.links.push_back(offer.link);
     } else {
       if (result.margin == 0) result.margin = 1 / offer.yield;

@@ -1,3 +1,4 @@
+// A plan for a budget by the usual rule for a knapsack, with gains counted lazily (Minoux, 1978).
 #pragma once
 
 #include "questions/budget/tradeoff.hpp"

@@ -14,11 +14,11 @@ using Join = EliminationLog::Join;
 
 class Lister {
  public:
-  Lister(const Tradeoff& tradeoff, const EliminationLog& log, const Price& price, Wanted wanted,
-         Effort& effort)
+  Lister(const Tradeoff& tradeoff, const EliminationLog& log, const Exchange& exchange,
+         Wanted wanted, Effort& effort)
       : tradeoff_(tradeoff),
         log_(log),
-        price_(price),
+        exchange_(exchange),
         wanted_(wanted),
         effort_(effort),
         fronts_(tradeoff.instance.links.size(), effort),
@@ -38,7 +38,7 @@ class Lister {
       ways_.resize(first_way_.back());
       first_way_.pop_back();
     }
-    return fronts_.pack(parts_, price_, wanted_, best);
+    return fronts_.pack(parts_, exchange_, wanted_, best);
   }
 
  private:
@@ -85,18 +85,18 @@ class Lister {
       if (join.exempt == 0 || room_[at] < 0) continue;
       const Picks id = log_.entries[at].picks;
       const TreeLink& link = tradeoff_.instance.links[LinkId{id}];
-      front_at(at) = {tradeoff_.is_skip(link) ? Partial{0, link.cost} : Partial{link.cost, 0, id}};
+      front_at(at) = {tradeoff_.is_loss(link) ? Partial{0, link.cost} : Partial{link.cost, 0, id}};
     }
     const Cost apart = apart_[join.left.first] + apart_[join.right.first];
     for (const auto [left, right, result] : ways) {
-      const Sum most = Sum{log_.entries[result].cost - apart + room_[result]} << price_.shift;
+      const Sum most = Sum{log_.entries[result].cost - apart + room_[result]} << exchange_.shift;
       Front& front = front_at(result);
       const Front& others = front_at(right);
       for (const Partial& a : front_at(left)) {
         if (!effort_.spend(10 * others.size())) return false;
         for (const Partial& b : others) {
           const Partial both{a.cost + b.cost, a.risk + b.risk, a.picks, b.picks};
-          if (both.cost <= wanted_.budget && price_.of(both.cost, both.risk) <= most)
+          if (both.cost <= wanted_.budget && exchange_.of(both.cost, both.risk) <= most)
             front.push_back(both);
         }
       }
@@ -124,7 +124,7 @@ class Lister {
 
   const Tradeoff& tradeoff_;
   const EliminationLog& log_;
-  Price price_;
+  Exchange exchange_;
   Wanted wanted_;
   Effort& effort_;
   Fronts fronts_;
@@ -144,16 +144,23 @@ class Lister {
 
 }  // namespace
 
-bool best_of_near(const Tradeoff& tradeoff, const NearBest& near, Wanted wanted, int level,
+bool best_of_near(Tradeoff& tradeoff, const NearBest& near, Wanted wanted, int level,
                   const Context& context, std::optional<Choice>& best) {
-  EliminationLog log{near.slack};
-  if (!eliminate(tradeoff.weighed(near.price), level, context.without_proof(), {}, &log))
+  const Counters::Call call = context.call(Technique::listing);
+  EliminationLog log{context.planted(Technique::listing) ? 0 : near.slack};
+  if (!eliminate(tradeoff.weighed(near.exchange), level, context.without_proof(), &log))
     return false;
   Effort effort(context.tuning->listing_steps << (2 * level), *context.deadline);
-  wanted = {wanted.budget - tradeoff.settled.cost, wanted.most_risk - tradeoff.settled.risk};
+  const Choice& settled = tradeoff.settled;
+  const Wanted left{wanted.budget - settled.cost, wanted.most_risk - settled.risk};
   std::optional<Cover> cover;
-  if (!Lister(tradeoff, log, near.price, wanted, effort).run(cover)) return false;
+  if (!Lister(tradeoff, log, near.exchange, left, effort).run(cover)) return false;
   if (cover) best = tradeoff.choice_of(*cover);
+  require(!best || (best->cost <= wanted.budget && best->risk <= wanted.most_risk),
+          "a listed plan is not wanted");
+  const Sum beaten = best ? best->risk - 1 - settled.risk : left.most_risk;
+  tradeoff.note({Rule::list, {{static_cast<Cost>(beaten)}, listed(log.order)}});
+  call.count(1);
   return true;
 }
 

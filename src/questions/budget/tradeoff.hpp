@@ -1,6 +1,7 @@
-// Cost against risk on the bridge tree. A bridge that may stay open has a skip: a link parallel to
-// it, whose `cost` is the bridge's risk. So a plan is a cover, and at a price for risk the best
-// plan is a cheapest cover. Costs and risks are whole numbers, each on a grid of its own.
+// Cost against risk. Besides the links there are losses: columns that stand for leaving demand
+// without supply, whose `cost` is a risk. The commonest is a skip, which is parallel to one bridge.
+// So a plan is a cover, and at a rate of exchange the best plan is a cheapest cover. Costs and
+// risks are whole numbers, each on a grid of its own.
 #pragma once
 
 #include <optional>
@@ -13,65 +14,76 @@
 namespace bridgeless::budget {
 
 /// All risks together, and all costs, have at most so many bits. So a weight fits a `Sum`.
-inline constexpr int risk_bits = 56, cost_bits = 68;
+inline constexpr int risk_bits = 53, cost_bits = 68;
 
-/// Links to build, with no skips, and the risk that they leave.
+/// Links to build, with no losses, and the risk that they leave.
 struct Choice {
   NamedLinks links;
   Sum cost = 0;
   Sum risk = 0;
 };
 
-/// Weighs cost and risk together. The solver sees each weight without its lowest `shift` bits.
-struct Price {
-  Sum on_cost = 1;
-  Sum on_risk = 1;
+/// Weighs cost and risk together. The solver sees each weight without its lowest `shift` bits, and
+/// cut off at `cap`.
+struct Exchange {
+  Cost on_cost = 1;
+  Cost on_risk = 1;
   int shift = 0;
+  Cost cap = Cost{1} << 53;
 
   /// About this many steps of cost for a step of risk.
-  static Price near(double ratio);
-  /// The price at which two plans weigh alike. `dear` costs more and leaves less risk.
-  static Price between(const Choice& cheap, const Choice& dear);
+  static Exchange near(double ratio);
+  /// The one at which two plans weigh about alike. `dear` costs more and leaves less risk.
+  static Exchange between(const Choice& cheap, const Choice& dear);
 
   Sum of(Sum cost, Sum risk) const { return (on_cost * cost) + (on_risk * risk); }
   Sum of(const Choice& choice) const { return of(choice.cost, choice.risk); }
   double ratio() const { return static_cast<double>(on_risk) / static_cast<double>(on_cost); }
   /// If no plan weighs less than `weight`: the least risk of one within `budget`, or `no_cost`.
   Sum least_risk(Sum weight, Sum budget) const;
+  ProofStep step() const { return {Rule::weigh, {{on_cost, on_risk, shift, cap}}}; }
 };
 
-/// Only plans within `slack` of the least weight matter, in the solver's units.
+/// The plans that are looked for.
+struct Wanted {
+  Sum budget = 0;
+  Sum most_risk = no_cost;
+};
+
+/// Every wanted plan weighs at most `slack` more than the lightest, in the solver's units.
 struct NearBest {
-  Price price;
+  Exchange exchange;
   Cost slack = 0;
 };
 
 struct Tradeoff {
-  /// A bridge has one skip, or none if it must be protected.
+  /// A bridge with no loss over it must be protected.
   Instance instance;
-  /// Skips are named from here on, so they come last.
-  LinkName first_skip{};
+  /// Losses are named from here on, so they come last.
+  LinkName first_loss{};
   /// What is decided already. Every `Choice` includes it.
   Choice settled;
+  /// How it came to be as it is, if a proof is wanted.
+  std::optional<ProofSteps> steps;
 
-  bool is_skip(const TreeLink& link) const { return link.name >= first_skip; }
+  bool is_loss(const TreeLink& link) const { return link.name >= first_loss; }
   IdRange<LinkId> links() const;
-  IdRange<LinkId> skips() const;
+  IdRange<LinkId> losses() const;
+  /// By bridge, cheapest first.
+  Buckets<LinkId> losses_by_bridge() const;
 
-  /// The named links, and the skips of the bridges that they leave.
-  Cover cover_of(const NamedLinks& names) const;
-  /// The links of a cover that protect some bridge of their own.
+  /// With the cheapest loss over each bridge that is open, and nothing redundant.
+  Cover completed(Cover cover) const;
+  Cover cover_of(const NamedLinks& names) const { return completed(find_links(instance, names)); }
   Choice choice_of(const Cover& cover) const;
   /// Some plan that protects all that can be.
   Choice protect_all() const;
   /// The same links, with their weights as costs.
-  Instance weighed(const Price& price) const;
+  Instance weighed(const Exchange& exchange) const;
 
-  /// Settles the built links and skips, and drops the dropped ones.
+  /// Settles what is built, contracts what that covers, and drops what is dropped.
   void apply(const Fixes& fixes);
-  /// Makes the instance smaller and keeps, for each plan within the budget that matters, one with
-  /// no more cost and no more risk. False if it finds that there is none.
-  bool shrink(Sum budget, const std::optional<NearBest>& near = std::nullopt);
+  void note(ProofStep step);
 };
 
 }  // namespace bridgeless::budget
