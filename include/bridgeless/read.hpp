@@ -98,7 +98,8 @@ std::vector<Link> read_detailed_links(const std::string& path, const Network& ne
 
 /// The same for a plan or a matching, which may be empty. A cost that it does not state is NaN.
 std::vector<Link> read_plan(const std::string& path, const Network& network,
-                            const ReadOptions& options, Notes& notes);
+                            const ReadOptions& options, Notes& notes,
+                            LinkDetails* details = nullptr);
 
 /// Gives a network that was stored without its `to_degrees` that function again.
 void restore_projection(Network& network);

@@ -114,8 +114,8 @@ struct Option {
   bool shapes_network = false;
   /// It has no meaning but on a command line.
   bool program_only = false;
-  /// The short help shows it.
-  bool common = false;
+  /// Its line in the short help; empty if only `--help-all` shows it.
+  std::string_view brief;
   /// Throws `Error` on a value that does not fit.
   std::function<void(const OptionValue&)> set;
 };

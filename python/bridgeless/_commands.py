@@ -105,6 +105,9 @@ def verify(
     """
     chosen = plan.links if isinstance(plan, Plan) else plan
     arguments = {"network": network, "links": links, "plan": chosen, **options}
+    is_share = str(options.get("budget")).endswith("%")
+    if isinstance(plan, Plan) and is_share and options.get("full_cost") is None:
+        arguments["full_cost"] = plan.full_cost
     return Verdict(*run_job("verify", arguments))
 
 

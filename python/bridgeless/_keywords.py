@@ -52,7 +52,7 @@ class _Solve(TypedDict, total=False):
 
 class _SolveVerify(TypedDict, total=False):
     budget: float | str | None
-    risk_price: float | None
+    risk_price: float | str | None
 
 
 class _SolveCurveVerifyInspect(TypedDict, total=False):
@@ -66,8 +66,8 @@ class _SolveCurveVerifyInspectBound(TypedDict, total=False):
     any_pair: bool | None
     cost: Hashable | None
     buildable: bool | None
-    cost_per_length: float | None
-    fixed_cost: float | None
+    cost_per_length: float | str | None
+    fixed_cost: float | str | None
     require: Source | None
     forbid: Source | None
     supply: Hashable | Iterable[Hashable] | None
@@ -111,6 +111,10 @@ class _VerifyBound(TypedDict, total=False):
     certificate: Path | None
 
 
+class _Verify(TypedDict, total=False):
+    full_cost: float | str | None
+
+
 class _Inspect(TypedDict, total=False):
     links: Source | None
 
@@ -135,7 +139,7 @@ class CurveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _Solve
     pass
 
 
-class VerifyOptions(_ReadSolveCurveVerifyInspectBound, _SolveVerify, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveVerifyInspect, _VerifyBound):
+class VerifyOptions(_ReadSolveCurveVerifyInspectBound, _SolveVerify, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveVerifyInspect, _VerifyBound, _Verify):
     pass
 
 

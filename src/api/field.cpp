@@ -4,6 +4,7 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 
 #include "bridgeless/error.hpp"
 #include "io/text.hpp"
@@ -41,6 +42,21 @@ std::vector<std::string> split_at_commas(const std::string& text) {
   return parts;
 }
 
+/// "1,234.5" without its marks, which are all one of comma, space, underscore and apostrophe. It is
+/// left as it is unless they divide its whole part into thousands.
+std::string ungrouped(std::string text) {
+  const std::size_t first = text.find_first_of(", _'");
+  const std::size_t end = std::min(text.find_first_of(".e"), text.size());
+  if (first == 0 || first > 3 || first > end || (end - first) % 4 != 0 || text[0] == '0')
+    return text;
+  std::string digits = text.substr(0, first);
+  for (std::size_t at = first; at < end; at += 4) {
+    if (text[at] != text[first]) return text;
+    digits += text.substr(at + 1, 3);
+  }
+  return digits + text.substr(end);
+}
+
 }  // namespace
 
 std::string Given::text() const {
@@ -64,6 +80,27 @@ double Given::number() const {
   const std::optional<double> number = parsed_whole<double>(text());
   if (!(number >= 0.0)) fail("is not a number from 0 up");
   return *number;
+}
+
+double Given::amount() const {
+  std::string digits = text(), exponent;
+  if (digits.ends_with('m')) fail("is ambiguous: write M for millions, and no unit of length");
+  for (const auto& [suffix, power] :
+       {std::pair{"k", "e3"}, {"K", "e3"}, {"M", "e6"}, {"B", "e9"}, {"bn", "e9"}}) {
+    if (!exponent.empty() || !digits.ends_with(suffix)) continue;
+    digits.resize(digits.rfind(suffix));
+    exponent = power;
+  }
+  // One comma could be a decimal mark, but nobody writes two as "2,000".
+  if (std::ranges::count(digits, ',') == 1 && digits.find('.') == std::string::npos &&
+      !digits.ends_with(",000")) {
+    fail("is ambiguous: leave out a comma between thousands, or write a decimal point");
+  }
+  const std::optional<double> parsed = parsed_whole<double>(ungrouped(digits) + exponent);
+  if (!(parsed >= 0.0) || std::isinf(*parsed)) {
+    fail("is no amount from 0 up, such as 2000000, 2,000,000 or 2M");
+  }
+  return *parsed;
 }
 
 std::uint64_t Given::count(std::uint64_t least, std::uint64_t most) const {

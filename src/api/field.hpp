@@ -29,6 +29,8 @@ struct Given {
   bool truth() const;
   /// Not negative; may be infinite.
   double number() const;
+  /// Money: a finite number from 0 up, also as "2,000,000" or "2M".
+  double amount() const;
   std::uint64_t count(std::uint64_t least = 0,
                       std::uint64_t most = std::numeric_limits<std::uint64_t>::max()) const;
   /// Its position among `words`.
@@ -71,6 +73,11 @@ Field finite_number(Target& target) {
             if (given.number() > std::numeric_limits<double>::max()) given.fail("is not finite");
             target = given.number();
           }};
+}
+
+template <class Target>
+Field amount(Target& target) {
+  return {OptionType::number_or_text, [&target](const Given& given) { target = given.amount(); }};
 }
 
 template <class Target>

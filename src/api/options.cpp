@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "api/field.hpp"
 #include "bridgeless/error.hpp"
@@ -36,13 +37,13 @@ constexpr std::string_view with_network = "solve curve verify inspect bound read
 /// An amount, or a percentage such as "20%".
 Field budget_field(RiskGoal& goal) {
   return {Type::number_or_text, [&goal](const Given& given) {
-            std::string text = given.text();
-            goal.percent = text.size() > 1 && text.ends_with('%');
-            if (goal.percent) text.pop_back();
+            const std::string text = given.text();
+            goal.percent = text.ends_with('%');
+            if (!goal.percent) return amount(goal.budget).set(given);
             try {
-              finite_number(goal.budget).set({given.flag, OptionValue(text)});
+              finite_number(goal.budget).set({given.flag, text.substr(0, text.size() - 1)});
             } catch (const Error&) {
-              given.fail("is no amount from 0 up, and no percentage such as 20%");
+              given.fail("is no percentage from 0 up, such as 20%");
             }
           }};
 }
@@ -113,8 +114,12 @@ std::vector<Section> table(Request& r) {
     {"Risk", "solve verify", {
       {"--budget", "AMOUNT|20%", budget_field(r.risk),
        "The most to spend on removing risk, or a share of what protecting all costs"},
-      {"--risk-price", "PRICE", finite_number(r.risk.price),
+      {"--risk-price", "PRICE", amount(r.risk.price),
        "What a unit of risk is worth: the plan has the least cost plus priced risk"},
+    }},
+    {"Risk", "verify", {
+      {"--full-cost", "AMOUNT", amount(r.full_cost),
+       "What that share is of (what the plan or the certificate states, or else solved for)"},
     }},
     {"Risk", "solve curve verify inspect", {
       {"--demand", "auto|unit|COLUMN|FILE", text(r.demand, Type::table),
@@ -135,9 +140,9 @@ std::vector<Section> table(Request& r) {
        "The links' cost column, or 'unit' to count links"},
       {"--buildable", "", toggle(problem.buildable),
        "Propose only links that cross no edge, besides keeping to --zones and --avoid"},
-      {"--cost-per-length", "C", finite_number(problem.cost_per_length),
+      {"--cost-per-length", "C", amount(problem.cost_per_length),
        "Price proposed links at this much for each unit of length (1)"},
-      {"--fixed-cost", "F", finite_number(problem.fixed_cost), "And this much for each link (0)"},
+      {"--fixed-cost", "F", amount(problem.fixed_cost), "And this much for each link (0)"},
       {"--require", "FILE", text(problem.require, Type::links), "Links that every plan builds"},
       {"--forbid", "FILE", text(problem.forbid, Type::links), "Pairs of nodes that no plan joins"},
     }},
@@ -269,7 +274,55 @@ std::vector<Section> table(Request& r) {
     }},
   };
 }
+
+/// The short help: the few options that it shows, each in a line of 80 columns.
+struct Brief {
+  std::string_view commands;
+  std::string_view flag;
+  std::string_view text;
+};
+constexpr auto briefs = std::to_array<Brief>({
+  {with_problem, "NETWORK", "An edge list, table, GIS file or model"},
+  {"verify", "PLAN", "The links to build, as 'solve -o' writes them"},
+  {"generate", "FAMILY", "claws, tight or random"},
+  {"generate", "SIZE", "How many claws, repeated blocks or nodes"},
+  {"generate", "--output", "Where to write the files"},
+  {"generate", "--seed", "Which random instance (0)"},
+  {"solve", "--output", "Write the plan: .csv, .json, .gpkg, .inp, ..."},
+  {"curve", "--output", "Write the points: .csv, .tsv, .xlsx or .json"},
+  {"inspect", "--output", "Write the bridges: .csv, .geojson, .gpkg, ..."},
+  {"solve curve inspect", "--report", "Write a page with the map"},
+  {"solve bound", "--certificate", "Write the proof of the bound, for 'verify'"},
+  {"verify", "--certificate", "Also check the proof of a bound"},
+  {"curve", "--points", "The most plans on the curve"},
+  {"bound", "--relaxation", "cut, overlap, odd-cut (the default) or lasserre"},
+  {"bound", "--export", "Write the model for another solver"},
+  {with_problem, "--json", "Print the result as JSON"},
+  {"solve", "--budget", "Remove the most risk for this, such as 2M"},
+  {"verify", "--budget", "Hold the plan to this, and give its risk"},
+  {"solve curve verify inspect", "--demand", "What each node needs"},
+  {"solve curve verify inspect", "--rate", "How often each edge fails"},
+  {"solve curve verify bound", "--links", "The links that could be built"},
+  {"solve curve verify bound", "--nearest", "Or propose links to each node's K nearest"},
+  {"solve curve verify", "--cost-per-length", "Price proposed links at this for each unit"},
+  {with_problem, "--supply", "The nodes that feed the network"},
+  {"solve verify inspect", "--node-failures", "Count the loss of a node too"},
+  {"solve curve bound", "--time-limit", "Stop with the best so far"},
+  {"solve curve inspect", "--nodes", "A table of node names and coordinates"},
+});
 // clang-format on
+
+/// `word` is a command with a space on each side.
+bool has_word(std::string_view commands, std::string_view word) {
+  return fmt::format(" {} ", commands).find(word) != std::string::npos;
+}
+
+std::string_view brief_of(std::string_view flag, std::string_view word) {
+  for (const Brief& brief : briefs) {
+    if (brief.flag == flag && has_word(brief.commands, word)) return brief.text;
+  }
+  return "";
+}
 
 /// Sets the row's field, and what the request knows of all options alike.
 void set(const Row& row, Request& request, const OptionValue& value) {
@@ -296,11 +349,11 @@ std::vector<Option> options_of(std::string_view command, Request& request) {
   std::vector<Option> options;
   const std::string word = fmt::format(" {} ", command);
   for (const field::Section& section : field::table(request)) {
-    if (fmt::format(" {} ", section.commands).find(word) == std::string::npos) continue;
+    if (!field::has_word(section.commands, word)) continue;
     for (const field::Row& row : section.rows) {
       options.push_back(
           {row.flag, row.value_name, row.help, section.heading, row.field.type, row.field.words,
-           section.shapes_network, section.program_only, false,
+           section.shapes_network, section.program_only, field::brief_of(row.flag, word),
            [row, &request](const OptionValue& value) { field::set(row, request, value); }});
     }
   }

@@ -125,12 +125,19 @@ std::vector<Link> load_links(Problem& problem, const std::string& path,
 }
 
 std::vector<Link> load_plan(Problem& problem, const std::string& path,
-                            const ProblemOptions& options) {
+                            const ProblemOptions& options, std::optional<double>* full_cost) {
   if (const auto* links = held_in_memory<std::vector<Link>>(path, options)) return *links;
   if (const DataTable* table = table_in_memory(path, options)) {
     return plan_from_table(*table, problem.network, options.read, problem.notes);
   }
-  return read_plan(path, problem.network, options.read, problem.notes);
+  if (full_cost == nullptr) return read_plan(path, problem.network, options.read, problem.notes);
+  ReadOptions read = options.read;
+  read.attributes = {"full_cost"};
+  LinkDetails details;
+  std::vector<Link> plan = read_plan(path, problem.network, read, problem.notes, &details);
+  const Column* const stated = find_attribute(details.attributes, "full_cost");
+  if (stated != nullptr && !plan.empty()) *full_cost = stated->number(0);
+  return plan;
 }
 
 void find_nodes(const Network& network, std::string_view names, std::string_view flag,

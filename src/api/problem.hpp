@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -30,8 +31,10 @@ const DataTable* table_in_memory(const std::string& path, const ProblemOptions& 
 /// As `read_detailed_links` and `read_plan`. The notes go to the problem.
 std::vector<Link> load_links(Problem& problem, const std::string& path,
                              const ProblemOptions& options, LinkDetails& details);
+/// `full_cost` gets what the plan's budget was a share of, if the file states that.
 std::vector<Link> load_plan(Problem& problem, const std::string& path,
-                            const ProblemOptions& options);
+                            const ProblemOptions& options,
+                            std::optional<double>* full_cost = nullptr);
 
 /// Gives a plan's links that state no cost that of their candidate, or else the price of a proposed
 /// link. It makes the candidates if it needs them.

@@ -107,6 +107,8 @@ JsonLinks read_json_links(const Text& text, const Network& network, const std::s
     text.fail(R"(has no list of "links")");
   } else if (formats::to_number(root["format_version"].text()) > plan_format_version) {
     text.fail("was written by a later version of bridgeless");
+  } else {
+    found.full_cost = formats::to_number(root["full_cost"].text());
   }
   return found;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct JsonLinks {
   /// The member that the costs were read from; empty if there is none.
   std::string cost_key;
   bool has_further_members = false;
+  /// What a stored plan's budget was a share of.
+  std::optional<double> full_cost;
 };
 
 /// The "links" or "edges" of an object, the "features" of GeoJSON, or a bare list. Each is an

@@ -145,7 +145,8 @@ DataTable graphml_links(const Text& text, const ReadOptions& options) {
 std::vector<Link> json_candidates(const Text& text, const Network& network,
                                   const std::string& named, Notes& notes, LinkDetails* details) {
   const bool unit = named == "unit";
-  auto [links, key, has_further_members] = read_json_links(text, network, unit ? "cost" : named);
+  auto [links, key, has_further_members, full_cost] =
+      read_json_links(text, network, unit ? "cost" : named);
   const auto unstated = [](const Link& link) { return std::isnan(link.cost); };
   const auto lacking = std::ranges::find_if(links, unstated);
   std::string note;
@@ -229,8 +230,12 @@ std::vector<Link> parse_links(const Text& text, const Network& network, LinkList
   if (text.table() != nullptr || !is_json_links(text) || is_geojson(text)) {
     return as_table(text, options, false, read);
   }
-  return candidates ? json_candidates(text, network, options.cost, notes, details)
-                    : read_json_links(text, network, "cost").links;
+  if (candidates) return json_candidates(text, network, options.cost, notes, details);
+  JsonLinks plan = read_json_links(text, network, "cost");
+  if (details != nullptr && plan.full_cost) {
+    details->attributes.push_back({"full_cost", std::vector(plan.links.size(), *plan.full_cost)});
+  }
+  return std::move(plan.links);
 }
 
 Geometry parse_geometry(const Text& text, const ReadOptions& options, Notes& notes) {

@@ -122,13 +122,13 @@ std::vector<Link> read_detailed_links(const std::string& path, const Network& ne
 }
 
 std::vector<Link> read_plan(const std::string& path, const Network& network,
-                            const ReadOptions& options, Notes& notes) {
+                            const ReadOptions& options, Notes& notes, LinkDetails* details) {
   // These describe the user's files, and a plan is usually ours.
   ReadOptions own = options;
   own.delimiter = own.decimal = std::nullopt;
   own.link_layer.clear();
   const InputFile file(path, Role::plan, &network, own, notes);
-  return parse_links(file.text, network, LinkList::plan, file.options, notes);
+  return parse_links(file.text, network, LinkList::plan, file.options, notes, details);
 }
 
 Geometry read_geometry(const std::string& path, const Network& network, const ReadOptions& options,

@@ -18,11 +18,22 @@ def test_the_types_of_the_keywords_are_current():
     assert script["TARGET"].read_text() == script["source"](), "run `make keywords`"
 
 
+def test_the_types_and_docs_of_the_fields_are_current():
+    script = runpy.run_path(str(ROOT / "scripts/fields.py"))
+    for target, source in script["TARGETS"].items():
+        assert target.read_text() == source(), "run `make keywords`"
+
+
 def test_every_flag_is_a_keyword(run):
     commands = re.findall(r"^  bridgeless (\w+) ", run("--help").stdout, re.M)
     for command in set(commands) - {"generate"}:
-        flags = re.findall(r"^  (?:-\w,)?--([a-z-]+)", run(command, "--help").stdout, re.M)
-        names = {flag.replace("-", "_") for flag in flags} - {"help", "json", "no_solve"}
+        flags = re.findall(r"^  (?:-\w,)?--([a-z-]+)", run(command, "--help-all").stdout, re.M)
+        names = {flag.replace("-", "_") for flag in flags} - {
+            "help",
+            "help_all",
+            "json",
+            "no_solve",
+        }
         function = getattr(bridgeless, command)
         assert len(names) > 15 and names <= set(inspect.signature(function).parameters)
         assert all(f"    {name}: " in function.__doc__ for name in names - {"links"})

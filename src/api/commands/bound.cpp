@@ -34,8 +34,7 @@ class BoundCommand : public Command {
 
   CommandHelp help() const override {
     return {"bound", "Prove a cost that no plan is below, by a relaxation",
-            "bridgeless bound network.txt --links links.txt --relaxation odd-cut --certificate "
-            "proof.json"};
+            "bridgeless bound network.txt --links links.txt --certificate proof.json"};
   }
 
   void check(const Request& request) const override {

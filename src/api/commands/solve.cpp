@@ -117,6 +117,11 @@ class SolveCommand : public Command {
     result.details = details_of_links(job.problem, result.plan.positions);
     if (const std::optional<Risk>& risk = result.plan.risk) {
       result.details.attributes.push_back({"risk_after", risk->after_links});
+      // Another solve finds a proved cost again, so `verify` needs only an unproved one.
+      if (risk->full_cost && risk->full_cost->gap() > 0) {
+        result.details.attributes.push_back(
+            {"full_cost", std::vector(result.plan.links.size(), risk->full_cost->value)});
+      }
     }
     job.notes.insert(job.notes.end(), result.plan.notes.begin(), result.plan.notes.end());
     job.result = std::move(result);
@@ -156,7 +161,10 @@ class SolveCommand : public Command {
       save_links(file, problem.network, listed_candidates(problem), details_of_candidates(problem));
     } else if (flag == "--certificate") {
       if (!solved(job).plan.proof) throw Error("no proof was kept: solve with --certificate");
-      write_certificate(file.sink(), problem.network, {.proof = solved(job).plan.proof});
+      const Plan& plan = solved(job).plan;
+      Certificate certificate{.proof = plan.proof};
+      if (plan.risk && plan.risk->full_cost) certificate.full_cost = plan.risk->full_cost->value;
+      write_certificate(file.sink(), problem.network, certificate);
     } else if (flag == "--trace") {
       for (const Step& step : solved(job).steps) file.write(to_json(step, problem.network) + "\n");
     } else {

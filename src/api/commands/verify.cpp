@@ -12,16 +12,17 @@
 #include "api/risk.hpp"
 #include "bridgeless/certificate.hpp"
 #include "bridgeless/error.hpp"
+#include "graph/risk_terms.hpp"
+#include "io/model/model.hpp"
+#include "io/text.hpp"
 #include "io/write/summary.hpp"
 #include "io/write/words.hpp"
 
 namespace bridgeless {
 namespace {
 
-/// The lower bound that the certificate in this file proves.
-double checked_bound(const std::string& path, const Job& job, const RiskGoal& goal = {}) {
+double checked_bound(const Certificate& certificate, const Job& job, const RiskGoal& goal) {
   const Problem& problem = job.problem;
-  const Certificate certificate = read_certificate(path, problem.network);
   if (!certificate.proof && problem.candidates.kind == Candidates::Kind::any_pair) {
     throw Error("--certificate needs the candidates that the bound was made for: give --links");
   }
@@ -35,7 +36,7 @@ double checked_bound(const std::string& path, const Job& job, const RiskGoal& go
     throw Error(
         fmt::format("{}: {}; the certificate does not fit this network, these candidates "
                     "and these options",
-                    path, error.what()));
+                    job.request.certificate, error.what()));
   }
 }
 
@@ -56,7 +57,8 @@ bool is_counted_exactly(double sum, std::span<const Link> links) {
 }
 
 /// The plan's value beside what the certificate proves.
-Objective certified_objective(const Job& job, const Verdict& verdict, const RiskGoal& goal) {
+Objective certified_objective(const Certificate& certificate, const Job& job,
+                              const Verdict& verdict, const RiskGoal& goal) {
   if (job.exposure && !goal.is_set()) {
     throw Error(
         "a certificate about risk needs --budget or --risk-price; any other takes no --demand or "
@@ -65,9 +67,8 @@ Objective certified_objective(const Job& job, const Verdict& verdict, const Risk
   const Problem& problem = job.problem;
   const bool within_islands = (goal.is_set() || problem.scope.keep_islands) &&
                               count_pieces(problem.network, {}, problem.scope).pieces > 1;
-  Objective objective =
-      objective_of(verdict.cost, verdict.risk, checked_bound(job.request.certificate, job, goal),
-                   within_islands);
+  Objective objective = objective_of(verdict.cost, verdict.risk,
+                                     checked_bound(certificate, job, goal), within_islands);
   const double above = objective.value - objective.bound;
   const bool is_exact =
       !goal.is_set() && is_counted_exactly(verdict.cost, problem.candidates.links);
@@ -78,16 +79,51 @@ Objective certified_objective(const Job& job, const Verdict& verdict, const Risk
   return objective;
 }
 
-/// With the budget as an amount.
-RiskGoal goal_of(const Job& job) {
-  RiskGoal goal = job.request.risk;
-  if (std::exchange(goal.percent, false)) {
-    const Problem& problem = job.problem;
-    const Plan full =
-        protect_everything(problem.network, problem.candidates, {.scope = problem.scope});
-    goal.budget = percent_of(goal.budget.value(), full.cost);
+/// Whether a plan in this file has a place for its `full_cost`.
+bool can_state_full_cost(const std::string& path) {
+  const std::string extension = extension_of(path);
+  return !names_model(path) && !extension.empty() && extension != "txt" &&
+         !extension.starts_with("edge");
+}
+
+/// What a percentage is a share of. A solve that ended early took its share of more than the least
+/// cost, which is why its files state that.
+Objective full_cost_of(Job& job, const std::optional<Certificate>& certificate,
+                       const Candidates* offered) {
+  const Request& request = job.request;
+  const Problem& problem = job.problem;
+  if (request.full_cost || (certificate && certificate->full_cost)) {
+    const double stated = request.full_cost ? *request.full_cost : *certificate->full_cost;
+    if (!request.has("--full-cost")) {
+      job.notes.push_back(
+          fmt::format("the budget is a share of {}, which {} states as the full cost", stated,
+                      printable(request.full_cost ? request.plan : request.certificate)));
+    }
+    return {stated};
   }
-  return goal;
+  const auto solved_in = [&](double seconds) {
+    return protect_everything(problem.network, problem.candidates,
+                              {.scope = problem.scope, .time_limit = seconds});
+  };
+  Objective full = solved_in(Options().time_limit).objective();
+  const double percent = request.risk.budget.value();
+  const double cost =
+      verify(problem.network, std::get<Verified>(job.result).plan, {}, offered).cost;
+  if (is_within(cost, percent_of(percent, full.value))) return full;
+  // Two proved costs may differ by the tolerance of a proof.
+  if (const double alike = full.value * (1 + (2 * proof_tolerance));
+      is_within(cost, percent_of(percent, alike)) &&
+      !is_counted_exactly(full.value, problem.candidates.links)) {
+    full.value = alike;
+  } else if (!can_state_full_cost(request.plan) &&
+             is_within(cost, percent_of(percent, solved_in(0).cost))) {
+    throw Error(
+        fmt::format("{}: it costs {}, which is above {}% of {}, but it may come from a search that "
+                    "ended early and took a "
+                    "greater full cost; give --full-cost, or --budget as an amount",
+                    printable(request.plan), cost, percent, full.value));
+  }
+  return full;
 }
 
 class VerifyCommand : public Command {
@@ -103,11 +139,17 @@ class VerifyCommand : public Command {
             "bridgeless verify network.txt plan.csv --links links.txt"};
   }
 
+  void check(const Request& request) const override {
+    if (request.full_cost && !request.risk.percent)
+      throw Error("--full-cost needs --budget as a percentage");
+  }
+
   void prepare(Job& job) const override {
     const Request& request = job.request;
     if (has_candidates(request)) add_candidates(job.problem, request.problem);
     if (asks_for_risk(request)) job.exposure = load_exposure(job.problem, request);
-    std::vector<Link> plan = load_plan(job.problem, request.plan, request.problem);
+    const bool asks = request.risk.percent && !request.full_cost;
+    std::vector<Link> plan = load_plan(job.problem, request.plan, request.problem, asks ? &job.request.full_cost : nullptr);
     price_own_links(job.problem, request.problem, plan);
     job.result = Verified{std::move(plan)};
   }
@@ -120,13 +162,23 @@ class VerifyCommand : public Command {
     if (offered != nullptr && job.request.certificate.empty()) {
       offered = &(widened = candidates_and_own_links(problem));
     }
-    const RiskGoal goal = goal_of(job);
     auto& result = std::get<Verified>(job.result);
+    std::optional<Certificate> certificate;
+    if (!job.request.certificate.empty()) {
+      certificate = read_certificate(job.request.certificate, problem.network);
+    }
+    RiskGoal goal = job.request.risk;
+    std::optional<Objective> full;
+    if (std::exchange(goal.percent, false)) {
+      full = full_cost_of(job, certificate, offered);
+      goal.budget = percent_of(*goal.budget, full->value);
+    }
     result.verdict = job.exposure ? verify_risk(problem.network, result.plan, *job.exposure, goal,
                                                 problem.scope, offered)
                                   : verify(problem.network, result.plan, problem.scope, offered);
-    if (job.request.certificate.empty()) return;
-    result.objective = certified_objective(job, result.verdict, goal);
+    if (full) result.verdict.risk->full_cost = full;
+    if (certificate)
+      result.objective = certified_objective(*certificate, job, result.verdict, goal);
   }
 
   bool is_safe(const Job& job) const override { return verified(job).verdict.valid; }
