@@ -4,7 +4,8 @@
 # make test-install   builds the wheel, and tests it and pip's install from git
 # make test-threads   runs the tests with threads under the thread sanitizer
 # make soak           does that, and checks 20,000 solves for a false bound; takes SEED=... and SOLVES=...
-# make lint           runs the formatters' checks, linters and type checkers, and compiles each file alone
+# make lint           runs the formatters' checks, linters and type checkers
+# make lint-alone     checks that each file compiles outside its batch
 # make keywords       writes the types and docs that follow from the tables of options and of fields
 # make bench          runs the benchmark; pass its arguments as BENCH="..."
 # make wheel          builds the wheel and the source archive into dist/
@@ -16,7 +17,7 @@ CONFIGURE = cmake --preset $(1) --log-level=WARNING \
 # Recording where each allocation was made takes most of the tests' time. Run without it to debug.
 UNTRACED := ASAN_OPTIONS=malloc_context_size=0
 
-.PHONY: all dev python demo test test-install test-threads soak lint format keywords bench wheel clean
+.PHONY: all dev python demo test test-install test-threads soak lint lint-alone format keywords bench wheel clean
 
 all:
 	@scripts/setup
@@ -58,8 +59,11 @@ lint: dev
 	@$(call CONFIGURE,lint)
 	@cmake --build build/lint --target bridgeless_page_files >/dev/null
 	scripts/lint
-	$(TOOLS)/python scripts/compile_alone.py build/lint
 	scripts/lint-page
+
+lint-alone: dev
+	@$(call CONFIGURE,lint)
+	$(TOOLS)/python scripts/compile_alone.py build/lint
 
 format: dev
 	scripts/lint --fix

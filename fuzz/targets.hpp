@@ -16,6 +16,7 @@
 #include "io/certificate_file.hpp"
 #include "io/encoding.hpp"
 #include "io/read.hpp"
+#include "io/write/tables.hpp"
 #include "random_proof.hpp"
 
 namespace bridgeless::fuzz {
@@ -76,12 +77,13 @@ inline void require_names_read_back(const Network& network) {
   for (NodeId node = 1; node < std::min<std::size_t>(network.node_count(), 4); ++node) {
     links.push_back({node - 1, node, 2.5});
   }
-  using Written = std::pair<LinkFormat, const char*>;
-  for (const auto& [format, name] :
-       {Written{LinkFormat::csv, "plan.csv"}, Written{LinkFormat::tsv, "plan.tsv"},
-        Written{LinkFormat::edge_list, "plan.txt"}, Written{LinkFormat::json, "plan.json"}}) {
+  const DataTable table = links_table(network, links);
+  for (const auto& [delimiter, name] :
+       {std::pair{',', "plan.csv"}, {'\t', "plan.tsv"}, {' ', "plan.txt"}, {'\0', "plan.json"}}) {
     std::string bytes;
-    write_links([&](std::string_view part) { bytes += part; }, network, links, format);
+    const Sink sink = [&](std::string_view part) { bytes += part; };
+    delimiter == '\0' ? write_json_rows(sink, table, false)
+                      : write_delimited(sink, table, delimiter, false);
     try {
       Notes notes;
       const Text text = Text::decode(name, bytes, {}, notes);

@@ -1,4 +1,4 @@
-"""Runs the examples of the README and the docs, a page at a time and in the page's order."""
+"""Runs the examples of the docs, today's and the release's, a page at a time and in its order."""
 
 import os
 import re
@@ -15,7 +15,20 @@ BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.M | re.S)
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
-@each_page
+def code_of(page):
+    blocks = BLOCK.findall(page.read_text())
+    return [block for block in blocks if block[0] in ("sh", "python")]
+
+
+# The examples of the release's docs, but for the pages that still have them all as they were.
+RELEASED = [
+    page
+    for page in sorted((ROOT / "tests/compat/examples").glob("*.md"))
+    if not any(code_of(page) == code_of(current) for current in PAGES)
+]
+
+
+@pytest.mark.parametrize("page", PAGES + RELEASED, ids=lambda page: str(page.relative_to(ROOT)))
 def test_the_examples_run(page, program, tmp_path):
     for folder in ("examples", "tests/cases"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

@@ -139,6 +139,9 @@ struct LinkDetails {
   bool priced = false;
 };
 
+/// The most links that are read from a file or proposed.
+inline constexpr std::size_t max_candidates = 50'000'000;
+
 /// The links that a plan may use. "Optimal" means among these.
 struct Candidates {
   enum class Kind {

@@ -81,8 +81,6 @@ struct Problem {
 
 /// Reads the network and the nodes' table, and sets the scope. There are no candidates yet.
 Problem load_problem(const std::string& path, const ProblemOptions& options);
-/// The same for a network in memory.
-Problem make_problem(Network network, const ProblemOptions& options);
 
 /// Sets the candidates that the options name. With none named: nearby nodes and the file's planned
 /// lines where there are coordinates; else the file's own lines; else any pair.

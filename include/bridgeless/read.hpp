@@ -87,7 +87,7 @@ Network read_network(const std::string& path, const ReadOptions& options, Notes&
 void read_nodes(const std::string& path, Network& network, const ReadOptions& options,
                 Notes& notes);
 
-/// Candidate links, from a table or from the JSON and GeoJSON of `write_links`.
+/// Candidate links, from a table or from the JSON and GeoJSON of `save_links`.
 std::vector<Link> read_links(const std::string& path, const Network& network,
                              const ReadOptions& options, Notes& notes);
 

@@ -4,8 +4,6 @@
 #include <cstddef>
 #include <functional>
 #include <limits>
-#include <span>
-#include <string>
 #include <string_view>
 
 #include "bridgeless/solve.hpp"
@@ -22,11 +20,5 @@ Method method_named(std::string_view name);
 std::string_view to_string(Status status);
 
 inline constexpr std::size_t every_row = std::numeric_limits<std::size_t>::max();
-
-enum class LinkFormat { csv, tsv, edge_list, json, geojson };
-
-/// `read_links` and `read_plan` read back all that these write, with the same names and costs.
-void write_links(const Sink& sink, const Network& network, std::span<const Link> links,
-                 LinkFormat format);
 
 }  // namespace bridgeless

@@ -173,12 +173,4 @@ Problem load_problem(const std::string& path, const ProblemOptions& options) {
   return problem;
 }
 
-Problem make_problem(Network network, const ProblemOptions& options) {
-  Problem problem{.network = std::move(network)};
-  scale_map_to_pipes(problem.network, !options.read.coordinates);
-  load_nodes(problem, options);
-  set_scope(problem, options);
-  return problem;
-}
-
 }  // namespace bridgeless

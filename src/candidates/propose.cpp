@@ -10,7 +10,6 @@
 #include <utility>
 
 #include "bridgeless/error.hpp"
-#include "bridgeless/nearby.hpp"
 #include "graph/check_problem.hpp"
 #include "graph/huge_pages.hpp"
 #include "graph/union_find.hpp"
@@ -269,14 +268,6 @@ Candidates propose_all(const Network& network, const Scope& scope, const Rules& 
   Proposer proposer(network, scope, rules);
   proposer.add_all();
   return {std::move(proposer).links(), Candidates::Kind::nearby};
-}
-
-Candidates nearest_links(const Network& network, std::size_t count, const Scope& scope) {
-  return propose_nearest(network, count, scope, {});
-}
-
-Candidates links_within(const Network& network, double distance, const Scope& scope) {
-  return propose_all(network, scope, {.max_length = distance});
 }
 
 }  // namespace bridgeless

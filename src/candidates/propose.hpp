@@ -62,7 +62,10 @@ class Proposer {
 /// By node: the number of its piece.
 std::vector<Node> pieces_of(const BridgeForest& forest);
 
-/// `nearest_links` and `links_within`, under rules. For the second, the distance is `max_length`.
+/// Links from each node to its `count` nearest, and the cheapest further links that a full plan
+/// needs; or every link up to the rules' `max_length`. None repeats an edge, joins two nodes of one
+/// block, or ends at a node with no position. Both throw `Error` if no node has a position, or on
+/// too many links.
 Candidates propose_nearest(const Network& network, std::size_t count, const Scope& scope,
                            const Rules& rules);
 Candidates propose_all(const Network& network, const Scope& scope, const Rules& rules);

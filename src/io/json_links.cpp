@@ -4,7 +4,6 @@
 
 #include <limits>
 
-#include "bridgeless/nearby.hpp"
 #include "io/cost_names.hpp"
 #include "io/formats/json.hpp"
 #include "io/formats/scan.hpp"

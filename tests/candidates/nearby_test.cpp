@@ -1,4 +1,4 @@
-#include "bridgeless/nearby.hpp"
+#include "candidates/propose.hpp"
 
 #include <gtest/gtest.h>
 
@@ -12,6 +12,14 @@
 
 namespace bridgeless {
 namespace {
+
+Candidates nearest_links(const Network& network, std::size_t count, const Scope& scope = {}) {
+  return propose_nearest(network, count, scope, {});
+}
+
+Candidates links_within(const Network& network, double distance, const Scope& scope = {}) {
+  return propose_all(network, scope, {.max_length = distance});
+}
 
 /// By the angle between unit vectors, which is not the formula under test.
 double reference_length(const Network& network, NodeId a, NodeId b) {

@@ -38,10 +38,19 @@ def test_the_installed_program_uses_its_own_engines(prefix):
     assert highs_loaded_by(program, "bound", *files).is_relative_to(prefix)
 
 
-def test_a_separate_project_builds_and_solves(prefix, tmp_path):
-    page = (ROOT / "docs/install.md").read_text()
-    for name, language in [("CMakeLists.txt", "cmake"), ("main.cpp", "cpp")]:
-        (tmp_path / name).write_text(re.search(rf"```{language}\n(.*?)```", page, re.S)[1])
+def project_in(page):
+    text = (ROOT / page).read_text()
+    return tuple(re.search(rf"```{kind}\n(.*?)```", text, re.S)[1] for kind in ("cmake", "cpp"))
+
+
+# Today's and the release's, once if they are the same.
+PROJECTS = {project_in(page): page for page in ("tests/compat/examples/install.md", "docs/install.md")}
+
+
+@pytest.mark.parametrize("project", PROJECTS, ids=PROJECTS.get)
+def test_a_separate_project_builds_and_solves(prefix, tmp_path, project):
+    for name, text in zip(["CMakeLists.txt", "main.cpp"], project, strict=True):
+        (tmp_path / name).write_text(text)
     build = tmp_path / "build"
     output_of("cmake", "-G", "Ninja", "-S", tmp_path, "-B", build, f"-DCMAKE_PREFIX_PATH={prefix}")
     output_of("cmake", "--build", build)

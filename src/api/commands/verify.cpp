@@ -149,7 +149,8 @@ class VerifyCommand : public Command {
     if (has_candidates(request)) add_candidates(job.problem, request.problem);
     if (asks_for_risk(request)) job.exposure = load_exposure(job.problem, request);
     const bool asks = request.risk.percent && !request.full_cost;
-    std::vector<Link> plan = load_plan(job.problem, request.plan, request.problem, asks ? &job.request.full_cost : nullptr);
+    std::vector<Link> plan = load_plan(job.problem, request.plan, request.problem,
+                                       asks ? &job.request.full_cost : nullptr);
     price_own_links(job.problem, request.problem, plan);
     job.result = Verified{std::move(plan)};
   }

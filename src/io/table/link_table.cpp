@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "bridgeless/nearby.hpp"
 #include "graph/huge_pages.hpp"
 #include "io/attributes.hpp"
 #include "io/cost_names.hpp"

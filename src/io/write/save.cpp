@@ -16,6 +16,8 @@ namespace {
 
 using formats::is_one_of;
 
+enum class LinkFormat { csv, tsv, edge_list, json, geojson };
+
 bool is_written_by_gdal(std::string_view extension) {
   return is_one_of(extension, {"gpkg", "shp", "fgb", "kml", "kmz", "xlsx"});
 }
@@ -102,11 +104,6 @@ void save_table(OutputFile& file, const DataTable& table, const Network& network
 void save_links(OutputFile& file, const Network& network, std::span<const Link> links,
                 const LinkDetails& details) {
   save_any_table(file, links_table(network, links, details), network, !details.shapes.empty());
-}
-
-void write_links(const Sink& sink, const Network& network, std::span<const Link> links,
-                 LinkFormat format) {
-  write_text_table(sink, links_table(network, links), format, false);
 }
 
 }  // namespace bridgeless
