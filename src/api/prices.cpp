@@ -70,10 +70,10 @@ void LinkPrices::describe(Problem& problem) const {
 void price_own_links(Problem& problem, const ProblemOptions& options, std::span<Link> plan) {
   const Network& network = problem.network;
   const auto is_unpriced = [](const Link& link) { return std::isnan(link.cost); };
-  if (!problem.proposal) {
-    if (network.positions.empty() || std::ranges::none_of(plan, is_unpriced)) return;
-    add_candidates(problem, options);
-  }
+  const bool made_up = problem.proposal && problem.proposal->made_up;
+  if (plan.empty() || (!made_up && std::ranges::none_of(plan, is_unpriced))) return;
+  if (!problem.proposal && network.positions.empty()) return;
+  if (!problem.proposal) add_candidates(problem, options);
   Proposal proposal = *problem.proposal;
   const Candidates& candidates = problem.candidates;
   if (candidates.kind == Candidates::Kind::any_pair) return;
@@ -81,6 +81,7 @@ void price_own_links(Problem& problem, const ProblemOptions& options, std::span<
   std::vector<Link> pairs(plan.begin(), plan.end()), own;
   for (Link& pair : pairs) pair.cost = NAN;
   std::vector<Link> required;
+  required.reserve(candidates.required.size());
   for (const std::size_t at : candidates.required) required.push_back(candidates.links[at]);
   const auto offers = find_wanted(candidates.links, pairs);
   const auto duties = find_wanted(required, pairs);
@@ -116,9 +117,10 @@ void price_own_links(Problem& problem, const ProblemOptions& options, std::span<
   problem.proposal = std::make_shared<Proposal>(std::move(proposal));
 }
 
-Candidates candidates_and_own_links(const Problem& problem) {
-  Candidates all = problem.candidates;
+std::optional<Candidates> candidates_and_own_links(const Problem& problem) {
   const std::vector<Link>& accepted = problem.proposal->accepted;
+  if (accepted.empty()) return std::nullopt;
+  Candidates all = problem.candidates;
   all.links.insert(all.links.end(), accepted.begin(), accepted.end());
   return all;
 }

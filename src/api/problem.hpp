@@ -40,8 +40,9 @@ std::vector<Link> load_plan(Problem& problem, const std::string& path,
 /// link. It makes the candidates if it needs them.
 void price_own_links(Problem& problem, const ProblemOptions& options, std::span<Link> plan);
 /// After that: the candidates, and the plan's links that are none but may be built. With no
-/// `--nearest` or `--within`, those are all that keep to the rules that were named.
-Candidates candidates_and_own_links(const Problem& problem);
+/// `--nearest` or `--within`, those are all that keep to the rules that were named. Nothing if
+/// the plan has no such link.
+std::optional<Candidates> candidates_and_own_links(const Problem& problem);
 
 /// Adds the node that `names` is, or else those that it lists with commas between them.
 void find_nodes(const Network& network, std::string_view names, std::string_view flag,

@@ -159,10 +159,10 @@ class VerifyCommand : public Command {
     const Problem& problem = job.problem;
     const Candidates* offered = has_candidates(job.request) ? &problem.candidates : nullptr;
     // A certificate's bound holds among the candidates alone.
-    Candidates widened;
-    if (offered != nullptr && job.request.certificate.empty()) {
-      offered = &(widened = candidates_and_own_links(problem));
-    }
+    const std::optional<Candidates> widened = offered != nullptr && job.request.certificate.empty()
+                                                  ? candidates_and_own_links(problem)
+                                                  : std::nullopt;
+    if (widened) offered = &*widened;
     auto& result = std::get<Verified>(job.result);
     std::optional<Certificate> certificate;
     if (!job.request.certificate.empty()) {
