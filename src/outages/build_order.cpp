@@ -1,0 +1,199 @@
+// A link's gain is the risk on the open tree edges of its path, for the simple failures, plus what
+// `SupplyGrowth` says of the others. Offers wait in a queue, and are made afresh when their turn
+// comes or when another link may have raised them.
+#include "outages/build_order.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <queue>
+#include <tuple>
+
+#include "graph/total_cost.hpp"
+#include "outages/supply_growth.hpp"
+#include "tree/open_bridges.hpp"
+
+namespace bridgeless {
+namespace {
+
+/// The plan on the spokes of the simple failures that matter.
+struct SimpleRows {
+  SimpleRows(const Outages& outages, Built plan, bool feed_all) {
+    const HubTree& hubs = outages.tree();
+    std::vector<bool> keep(hubs.tree.size());
+    for (const Outages::Simple& one : outages.simple())
+      keep[one.spoke] = feed_all || one.loss.risk > 0;
+    auto [tree, image] = contract(hubs.tree.parents(), keep);
+    risks.resize(tree.size());
+    for (const Outages::Simple& one : outages.simple()) {
+      if (keep[one.spoke]) risks[image[one.spoke]] = one.loss.risk;
+    }
+    ByLink<TreeLink> links;
+    for (std::uint32_t i = 0; i < plan.size(); ++i) {
+      const auto [u, v] = hubs.path_of(outages.failures().links()[plan[i]]);
+      links.push_back({image[u], image[v], 0, LinkName{i}});
+    }
+    instance = make_instance(std::move(tree), std::move(links));
+    paths.resize(plan.size());
+    for (const TreeLink& link : instance.links) paths[raw(link.name)] = link;
+  }
+
+  Instance instance;
+  /// By tree edge.
+  std::vector<double> risks;
+  /// By index in the plan.
+  std::vector<TreeLink> paths;
+};
+
+/// The risk of the open edges on any path, by a Fenwick tree over the preorder. It counts in whole
+/// numbers, so that a closed edge leaves no trace.
+class OpenPathRisk {
+ public:
+  explicit OpenPathRisk(const SimpleRows& rows)
+      : rows_(rows), open_(rows.instance.tree), sums_(rows.risks.size() + 1) {
+    const long double total = std::accumulate(rows.risks.begin(), rows.risks.end(), 0.0L);
+    scale_ = total > 0 ? std::ldexp(1.0L, 120 - std::ilogb(total)) : 1;
+    for (const BridgeId v : rows.instance.tree.bridges()) add_below(v, 1);
+  }
+
+  long double on(const TreeLink& link) const {
+    return static_cast<long double>(to_root(link.u) + to_root(link.v) - (2 * to_root(link.lca))) /
+           scale_;
+  }
+  long double close(const TreeLink& link) {
+    long double removed = 0;
+    open_.add(link, [&](Node v) {
+      add_below(v, -1);
+      removed += rows_.risks[v];
+    });
+    return removed;
+  }
+
+ private:
+  void add_below(Node v, int sign) {
+    const Amount amount = sign * static_cast<Amount>(rows_.risks[v] * scale_);
+    for (std::size_t i = v + 1; i < sums_.size(); i += i & -i) sums_[i] += amount;
+    for (std::size_t i = rows_.instance.tree.end(v) + 1; i < sums_.size(); i += i & -i) {
+      sums_[i] -= amount;
+    }
+  }
+  Amount to_root(Node v) const {
+    Amount sum = 0;
+    for (std::size_t i = v + 1; i > 0; i -= i & -i) sum += sums_[i];
+    return sum;
+  }
+
+  const SimpleRows& rows_;
+  OpenBridges open_;
+  std::vector<Amount> sums_;
+  long double scale_ = 1;
+};
+
+/// Goes from the dearest link down. When a link's turn comes all cheaper ones are still there, so
+/// on the tree it is needed only for an edge over which it is the cheapest, and that no link kept
+/// so far crosses.
+std::vector<std::uint32_t> links_that_matter(const SimpleRows& rows, SupplyGrowth& growth,
+                                             std::span<const double> costs,
+                                             const std::vector<bool>& required) {
+  std::vector<std::uint32_t> by_cost(costs.size());
+  std::iota(by_cost.begin(), by_cost.end(), 0);
+  std::ranges::stable_sort(by_cost, {},
+                           [&](std::uint32_t i) { return required[i] ? -1 : costs[i]; });
+  std::vector<std::pair<std::uint32_t, Node>> owned;
+  OpenBridges unowned(rows.instance.tree);
+  for (const std::uint32_t i : by_cost) {
+    unowned.add(rows.paths[i], [&](Node edge) { owned.emplace_back(i, edge); });
+  }
+  std::vector<std::uint32_t> kept;
+  OpenBridges open(rows.instance.tree);
+  for (const std::uint32_t i : by_cost | std::views::reverse) {
+    bool needed = required[i];
+    for (; !owned.empty() && owned.back().first == i; owned.pop_back()) {
+      needed = needed || open.is_open(owned.back().second);
+    }
+    if (needed || growth.is_needed(i)) {
+      kept.push_back(i);
+      open.add(rows.paths[i]);
+    } else {
+      growth.drop(i);
+    }
+  }
+  return kept;
+}
+
+struct LinkOffer {
+  double yield = 0;
+  double gain = 0;
+  std::uint32_t link = 0;
+
+  bool operator<(const LinkOffer& other) const {
+    return std::tie(yield, gain, other.link) < std::tie(other.yield, other.gain, link);
+  }
+};
+
+}  // namespace
+
+LinkOrder order_to_build(const Outages& outages, Built plan, Built required, bool feed_all) {
+  const std::span<const Link> all = outages.failures().links();
+  std::vector<std::uint32_t> links = outages.usable(plan);
+  std::ranges::sort(links);
+  std::vector<bool> is_required(all.size());
+  for (const std::uint32_t at : required) is_required[at] = true;
+  std::vector<double> costs;
+  std::vector<bool> stays;
+  for (const std::uint32_t at : links) {
+    costs.push_back(all[at].cost);
+    stays.push_back(is_required[at]);
+  }
+  const SimpleRows rows(outages, links, feed_all);
+  SupplyGrowth growth(outages, links, feed_all);
+  OpenPathRisk open(rows);
+  const auto offer_of = [&](std::uint32_t i) {
+    const auto gain = static_cast<double>(open.on(rows.paths[i]) + growth.gain(i));
+    const double free = gain > 0 ? std::numeric_limits<double>::infinity() : 0;
+    return LinkOffer{costs[i] > 0 ? gain / costs[i] : free, gain, i};
+  };
+  std::priority_queue<LinkOffer> queue;
+  std::vector<bool> waits(links.size());
+  for (const std::uint32_t i : links_that_matter(rows, growth, costs, stays)) {
+    queue.push(offer_of(i));
+    waits[i] = true;
+  }
+
+  LinkOrder order;
+  std::vector<long double> removed;
+  std::vector<std::uint32_t> affected;
+  while (!queue.empty()) {
+    const LinkOffer listed = queue.top();
+    queue.pop();
+    if (!waits[listed.link]) continue;
+    if (const LinkOffer offer = offer_of(listed.link); offer.gain < listed.gain) {
+      queue.push(offer);
+      continue;
+    }
+    waits[listed.link] = false;
+    order.links.push_back(links[listed.link]);
+    affected.clear();
+    removed.push_back(open.close(rows.paths[listed.link]) + growth.build(listed.link, affected));
+    std::ranges::sort(affected);
+    affected.erase(std::ranges::unique(affected).begin(), affected.end());
+    for (const std::uint32_t i : affected) {
+      if (waits[i]) queue.push(offer_of(i));
+    }
+  }
+  for (const std::uint32_t at : required) {
+    if (!outages.failures().intact().is_usable(all[at])) order.links.push_back(at);
+  }
+  removed.resize(order.links.size());
+
+  // From the end, so that a small risk is never the difference of two large ones.
+  long double risk = outages.evaluate(order.links).total.risk;
+  order.risk_after.resize(removed.size());
+  for (std::size_t i = removed.size(); i-- > 0; risk += removed[i]) {
+    order.risk_after[i] = without_noise(risk);
+  }
+  return order;
+}
+
+}  // namespace bridgeless

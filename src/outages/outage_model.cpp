@@ -1,0 +1,240 @@
+// Which rows the model has. model_columns.cpp writes them down.
+#include "outages/outage_model.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "graph/invariant.hpp"
+
+namespace bridgeless {
+namespace {
+
+/// A failure starts with about so many side rows at most, beside two for each part.
+constexpr std::size_t rows_per_failure = 96;
+/// A base part with more ways in gets rows outside failure 0 only when a plan shows them missing,
+/// as each of its links' failures would have all the others as members.
+constexpr std::size_t most_base_ways = 256;
+
+/// Adds a part to a sorted set, and all from which the ways that `follows` lead to it.
+template <class Follows>
+void add_with_upstream(Remains& remains, std::vector<std::uint32_t>& set, std::uint32_t part,
+                       const Follows& follows) {
+  std::set<std::uint32_t> all(set.begin(), set.end());
+  all.insert(part);
+  for (std::vector<std::uint32_t> todo = {part}; !todo.empty();) {
+    const std::uint32_t next = todo.back();
+    todo.pop_back();
+    for (const Remains::Way way : remains.ways_into(next)) {
+      if (way.from == Remains::supply || !follows(way)) continue;
+      if (all.insert(way.from).second) todo.push_back(way.from);
+    }
+  }
+  set.assign(all.begin(), all.end());
+}
+
+bool is_one_way(Remains::Way way) { return way.link == none; }
+
+}  // namespace
+
+OutageModel::OutageModel(const Outages& outages, Goal goal)
+    : outages_(&outages),
+      goal_(goal),
+      usable_(outages.usable()),
+      remains_(outages.remains(usable_)),
+      named_at_spoke_(outages.tree().tree.size(), none) {
+  remains_.open(0);
+  for (std::uint32_t part = 0; part < remains_.size(); ++part) {
+    base_parts_.push_back({remains_[part], remains_.ways_into(part).size()});
+  }
+  joinable_ = remains_.fed_by_links();
+  for (const FailureId id : outages.complex()) seed(id);
+  seed_simple();
+}
+
+void OutageModel::seed_simple() {
+  std::vector<bool> crossed;
+  if (goal_ == Goal::feed_all)
+    crossed = outages_->tree().crossed(outages_->failures().links(), usable_);
+  for (const Outages::Simple& one : outages_->simple()) {
+    if (goal_ == Goal::feed_all ? !crossed[one.spoke] : one.loss.risk == 0) continue;
+    parts_.push_back({one.failure, one.node, one.spoke, none, none, one.loss.risk});
+  }
+}
+
+std::vector<bool> OutageModel::wanted_parts(FailureId id, std::uint32_t count) {
+  const std::vector<bool> fed =
+      goal_ == Goal::feed_all ? remains_.fed_by_links() : std::vector<bool>();
+  std::vector<bool> wanted(count);
+  for (std::uint32_t at = 0; at < count; ++at) {
+    const Remains::Part& part = remains_[at];
+    if (id != 0 && part.in_base && !joinable_[part.base]) continue;
+    wanted[at] = goal_ == Goal::feed_all ? part.needed && fed[at] : part.loss.risk > 0;
+  }
+  return wanted;
+}
+
+void OutageModel::seed(FailureId id) {
+  remains_.open(id);
+  // An island may hang from a part that the failure cuts off.
+  for (std::uint32_t part = 0; outages_->can_join() && part < remains_.size(); ++part) {
+    if (!remains_[part].in_base) remains_.ways_into(part);
+  }
+  const std::vector<bool> wanted = wanted_parts(id, remains_.size());
+  const auto count = static_cast<std::size_t>(std::ranges::count(wanted, true));
+  bool finished = !outages_->can_join();
+  const PartSet clawed = count > 0 ? add_claw(id) : PartSet();
+  // The spokes and the claw are then every set.
+  const bool tree_suffices = finished && clawed.size() == 2 && remains_.size() == 2;
+  std::set<PartSet> posed = {clawed};
+  for (std::uint32_t part = 0; part < wanted.size(); ++part) {
+    if (!wanted[part]) continue;
+    const Remains::Part own = remains_[part];
+    if (own.spoke != none) parts_[name(id, own)].spoke = own.spoke;
+    if (tree_suffices) continue;
+    if (id != 0 && own.in_base && !own.shut && base_parts_[own.base].ways > most_base_ways)
+      continue;
+    std::vector<PartSet> sets;
+    finished =
+        list_sets(part, std::max<std::size_t>(1, rows_per_failure / count), sets) && finished;
+    for (const PartSet& set : sets) {
+      if (set == clawed || (set.size() == 1 && own.spoke != none)) continue;
+      if (goal_ == Goal::least_risk || posed.insert(set).second) add_side_row(id, part, set);
+    }
+  }
+  if (!finished) unfinished_.push_back(id);
+}
+
+OutageModel::PartSet OutageModel::add_claw(FailureId id) {
+  Claw claw{remains_.claw(), {}};
+  if (claw.edge == none) return {};
+  PartSet set;
+  for (std::uint32_t part = 0; part < remains_.size(); ++part) {
+    if (remains_[part].spoke != none) set.push_back(part);
+  }
+  const std::vector<bool> wanted = wanted_parts(id, set.back() + 1);
+  if (std::ranges::none_of(set, [&](std::uint32_t part) { return wanted[part]; })) return {};
+  for (const std::uint32_t part : set) {
+    claw.parts.push_back(name(id, remains_[part]));
+    parts_[claw.parts.back()].claw = static_cast<std::uint32_t>(claws_.size());
+  }
+  claws_.push_back(std::move(claw));
+  return set;
+}
+
+/// A plan that loses the part leaves open the row of all that its links and the one-way edges join
+/// to the part. These are the sets that can arise so, the smallest first.
+bool OutageModel::list_sets(std::uint32_t part, std::size_t most, std::vector<PartSet>& sets) {
+  add_with_upstream(remains_, sets.emplace_back(), part, is_one_way);
+  for (std::size_t next = 0; next < sets.size(); ++next) {
+    const PartSet set = sets[next];
+    std::set<std::uint32_t> neighbours;
+    for (const std::uint32_t member : set) {
+      for (const Remains::Way way : remains_.ways_into(member)) {
+        if (way.from == Remains::supply || std::ranges::binary_search(set, way.from)) continue;
+        neighbours.insert(way.from);
+      }
+    }
+    for (const std::uint32_t neighbour : neighbours) {
+      PartSet wider = set;
+      add_with_upstream(remains_, wider, neighbour, is_one_way);
+      if (std::ranges::find(sets, wider) != sets.end()) continue;
+      if (sets.size() < most) {
+        sets.push_back(std::move(wider));
+        continue;
+      }
+      // Without the widest set, links among unfed parts would seem to feed them all.
+      PartSet widest;
+      add_with_upstream(remains_, widest, part, [&](Remains::Way way) {
+        return is_one_way(way) || !remains_[way.from].in_base;
+      });
+      if (std::ranges::find(sets, widest) == sets.end()) sets.push_back(std::move(widest));
+      return false;
+    }
+  }
+  return true;
+}
+
+void OutageModel::add_side_row(FailureId id, std::uint32_t part, const PartSet& set) {
+  const auto row = static_cast<std::uint32_t>(side_losses_.size());
+  side_losses_.push_back(name(id, remains_[part]));
+  side_sizes_.push_back(static_cast<std::uint32_t>(set.size()));
+  for (const std::uint32_t member : set) {
+    side_sets_.push_back(remains_[member].node);
+    for (const Remains::Way way : remains_.ways_into(member)) {
+      if (std::ranges::binary_search(set, way.from)) continue;
+      require(!is_one_way(way), "a one-way edge enters the set of a side row");
+      side_links_.emplace_back(way.link, row);
+    }
+  }
+}
+
+std::uint32_t& OutageModel::name_slot(FailureId id, const Remains::Part& part) {
+  if (part.spoke != none) return named_at_spoke_[part.spoke];
+  return named_.try_emplace({id, part.node}, none).first->second;
+}
+
+std::uint32_t OutageModel::name(FailureId id, const Remains::Part& part) {
+  const auto enter = [&](FailureId failure, const Remains::Part& named, std::uint32_t base) {
+    std::uint32_t& slot = name_slot(failure, named);
+    if (slot == none) {
+      slot = static_cast<std::uint32_t>(parts_.size());
+      parts_.push_back({failure, named.node, 0, base, none, named.loss.risk});
+    }
+    return slot;
+  };
+  const bool within = id != 0 && part.in_base;
+  return enter(id, part, within ? enter(0, base_parts_[part.base].part, none) : none);
+}
+
+std::vector<bool> OutageModel::charged(Built plan) const {
+  const std::span<const Link> links = outages_->failures().links();
+  const std::vector<bool> crossed = outages_->tree().crossed(links, plan);
+  std::vector<bool> built(links.size());
+  for (const std::uint32_t link : plan) built[link] = true;
+  std::vector<bool> covered(side_rows());
+  for (const auto& [link, row] : side_links_) {
+    if (built[link]) covered[row] = true;
+  }
+  std::vector<bool> result(parts_.size());
+  for (std::size_t row = 0; row < covered.size(); ++row) {
+    if (!covered[row]) result[side_losses_[row]] = true;
+  }
+  for (std::size_t at = 0; at < parts_.size(); ++at) {
+    const NamedPart& part = parts_[at];
+    if (part.spoke != 0 && !crossed[part.spoke]) result[at] = true;
+    if (part.claw != none && !crossed[claws_[part.claw].edge]) result[at] = true;
+  }
+  return result;
+}
+
+bool OutageModel::tighten(Built plan) {
+  if (unfinished_.empty()) return false;
+  const std::size_t rows_before = side_rows();
+  const std::vector<std::uint32_t> links = outages_->usable(plan);
+  const std::vector<bool> paid = charged(links);
+  Remains left = outages_->remains(links);
+  LostParts lost(left);
+  for (const FailureId id : unfinished_) {
+    std::vector<std::uint32_t> missed = lost.in(id);
+    std::erase_if(missed, [&](std::uint32_t part) {
+      const std::uint32_t named = name_slot(id, left[part]);
+      return named < paid.size() && paid[named];
+    });
+    if (missed.empty()) continue;
+    remains_.open(id);
+    std::vector<std::uint32_t> among_all;
+    for (const std::uint32_t part : missed) among_all.push_back(remains_.meet(left[part].id));
+    const std::vector<bool> wanted = wanted_parts(id, remains_.size());
+    for (std::size_t i = 0; i < missed.size(); ++i) {
+      if (!wanted[among_all[i]]) continue;
+      PartSet set;
+      add_with_upstream(left, set, missed[i], [](Remains::Way) { return true; });
+      for (std::uint32_t& part : set) part = remains_.meet(left[part].id);
+      std::ranges::sort(set);
+      add_side_row(id, among_all[i], set);
+    }
+  }
+  return side_rows() > rows_before;
+}
+
+}  // namespace bridgeless

@@ -1,0 +1,179 @@
+#include "outages/outages.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "graph/total_cost.hpp"
+#include "outages/interruptions.hpp"
+
+namespace bridgeless {
+namespace {
+
+double demand_in(const FailureList& failures, const Tally& tally) {
+  return static_cast<double>(failures.amounts().value(tally, Tally::demand));
+}
+
+FailureOutage sum_of_outages(std::span<const FailureOutage> terms) {
+  if (terms.size() == 1) return terms.front();
+  const auto sum = [&](const auto& value) {
+    std::vector<double> values;
+    for (const FailureOutage& term : terms) {
+      if (value(term) > 0) values.push_back(value(term));
+    }
+    return sum_of(std::move(values));
+  };
+  FailureOutage all{.loss = {sum([](const FailureOutage& term) { return term.loss.risk; }),
+                             sum([](const FailureOutage& term) { return term.loss.saifi; }),
+                             sum([](const FailureOutage& term) { return term.loss.saidi; })}};
+  for (const FailureOutage& term : terms) {
+    all.failure = term.failure;
+    all.nodes += term.nodes;
+    all.impact += term.impact;
+    all.demand += term.demand;
+  }
+  return all;
+}
+
+}  // namespace
+
+LostParts::LostParts(Remains& remains) : remains_(&remains) {
+  remains.open(0);
+  joined_ = remains.fed_by_links();
+}
+
+std::vector<std::uint32_t> LostParts::in(FailureId id) {
+  remains_->open(id);
+  const std::vector<bool> fed = remains_->fed_by_links();
+  std::vector<std::uint32_t> lost;
+  for (std::uint32_t at = 0; at < fed.size(); ++at) {
+    const Remains::Part& part = (*remains_)[at];
+    if (!fed[at] && part.needed && (id == 0 || !part.in_base || joined_[part.base])) {
+      lost.push_back(at);
+    }
+  }
+  return lost;
+}
+
+Outages::Outages(const Network& network, std::span<const Link> links, const Exposure& exposure,
+                 const Scope& scope)
+    : failures_(network, links, exposure, scope),
+      splitter_(failures_, {&failures_.segments(), scope.node_failures}),
+      can_join_(failures_[failures_.size() - 1].kind == Failure::Kind::link),
+      complex_{0} {
+  const Losses losses(failures_);
+  Interruptions interruptions(failures_);
+  Remains left = remains({});
+  for (FailureId id = 1; id < failures_.size(); ++id) {
+    const Failure failure = failures_[id];
+    left.open(id);
+    Tally shut;
+    for (const PartId part : splitter_.shut()) {
+      if (!splitter_.in_base(part)) shut += splitter_.tally(part);
+    }
+    const Loss loss = losses.fixed(failure, shut, interruptions.of(id, splitter_));
+    if (shut.nodes > 0 || loss.risk > 0 || loss.saifi > 0) {
+      fixed_.push_back(
+          {id, static_cast<std::uint32_t>(shut.nodes), 0, demand_in(failures_, shut), loss});
+    }
+    if (is_complex(failure, left)) {
+      complex_.push_back(id);
+    } else if (left.size() > 0 && !left[0].in_base && left[0].needed) {
+      const Remains::Part& part = left[0];
+      simple_.push_back({id, part.spoke, part.node, static_cast<std::uint32_t>(part.tally.nodes),
+                         demand_in(failures_, part.tally), part.loss});
+    }
+  }
+}
+
+bool Outages::is_complex(const Failure& failure, const Remains& remains) const {
+  if (can_join_) return remains.size() > 0 || !failure.nodes.empty();
+  if (remains.size() == 0 || remains[0].in_base) return false;
+  return remains.size() > 1 || remains[0].spoke == none;
+}
+
+std::vector<std::uint32_t> Outages::usable(Built plan) const {
+  std::vector<std::uint32_t> links;
+  for (const std::uint32_t at : plan) {
+    if (failures_.intact().is_usable(failures_.links()[at])) links.push_back(at);
+  }
+  return links;
+}
+
+std::vector<std::uint32_t> Outages::usable() const {
+  std::vector<std::uint32_t> all(failures_.links().size());
+  std::iota(all.begin(), all.end(), 0);
+  return usable(all);
+}
+
+double Outages::fixed_risk() const { return sum_of_outages(fixed_).loss.risk; }
+
+Evaluation Outages::evaluate(Built plan) const {
+  const std::vector<std::uint32_t> links = usable(plan);
+  const std::vector<bool> crossed = tree().crossed(failures_.links(), links);
+  Remains left = remains(links);
+  LostParts lost(left);
+  Evaluation result;
+  auto fixed = fixed_.begin();
+  auto simple = simple_.begin();
+  auto complex = complex_.begin();
+  std::vector<FailureOutage> terms;
+  for (FailureId id = 0; id < failures_.size(); ++id) {
+    terms.clear();
+    if (simple != simple_.end() && simple->failure == id) {
+      const Simple& one = *simple++;
+      if (!crossed[one.spoke]) terms.push_back({id, one.nodes, one.nodes, one.demand, one.loss});
+    } else if (complex != complex_.end() && *complex == id) {
+      for (const std::uint32_t at : lost.in(*complex++)) {
+        const Remains::Part& part = left[at];
+        const auto nodes = static_cast<std::uint32_t>(part.tally.nodes);
+        terms.push_back(
+            {id, nodes, part.in_base ? 0 : nodes, demand_in(failures_, part.tally), part.loss});
+      }
+    }
+    (id == 0 ? result.unfed_base_parts : result.unfed_parts) += terms.size();
+    if (fixed != fixed_.end() && fixed->failure == id) terms.push_back(*fixed++);
+    if (!terms.empty()) result.outages.push_back(sum_of_outages(terms));
+  }
+  result.total = sum_of_outages(result.outages).loss;
+  return result;
+}
+
+std::vector<UnprotectedEdge> Outages::unprotected(const Evaluation& evaluation) const {
+  std::vector<UnprotectedEdge> by_edge(failures_.network().edges.size());
+  std::vector<Cause> causes;
+  for (const FailureOutage& outage : evaluation.outages) {
+    if (outage.impact == 0) continue;
+    failures_.list_causes(outage.failure, causes);
+    for (const auto [edge, share] : causes) {
+      UnprotectedEdge& entry = by_edge[edge];
+      const double risk = entry.risk + (share * outage.loss.risk);
+      entry = {edge, std::max(entry.impact, outage.impact),
+               risk == outage.loss.risk ? risk : without_noise(risk)};
+    }
+  }
+  std::erase_if(by_edge, [](const UnprotectedEdge& entry) { return entry.impact == 0; });
+  return by_edge;
+}
+
+std::vector<std::vector<NodeId>> Outages::nodes_out(std::span<const FailureId> ids,
+                                                    Built plan) const {
+  Remains left = remains(usable(plan));
+  LostParts lost(left);
+  std::vector<std::vector<NodeId>> lists;
+  for (const FailureId id : ids) {
+    std::vector<NodeId>& nodes = lists.emplace_back();
+    for (const std::uint32_t at : lost.in(id)) {
+      splitter_.for_runs(left[at].id, [&](Run run) {
+        const auto order = splitter_.tree().order.begin();
+        nodes.insert(nodes.end(), order + run.begin, order + run.end);
+      });
+    }
+    for (const NodeId node : failures_[id].nodes) {
+      if (!failures_.intact().in_base(node)) nodes.push_back(node);
+    }
+    std::ranges::sort(nodes);
+  }
+  return lists;
+}
+
+}  // namespace bridgeless

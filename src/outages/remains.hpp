@@ -1,0 +1,88 @@
+// What a failure leaves, as a small graph: its unfed parts with their losses, and the ways by which
+// supply could enter each. Every failure leaves every base part unfed, so those are listed only as
+// they are met. One that is never met fares as it does in the intact network.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "failures/losses.hpp"
+#include "outages/link_ends.hpp"
+#include "outages/splitter.hpp"
+
+namespace bridgeless {
+
+class Remains {
+ public:
+  /// Stands for all the parts that are fed.
+  static constexpr std::uint32_t supply = none;
+
+  struct Part : UnfedPart {
+    PartId id = 0;
+    NodeId node = 0;
+    /// In a base part, that part's number in failure 0; otherwise `none`.
+    std::uint32_t base = none;
+    /// The edge of the main tree below which just this part lies, if that edge is this failure's
+    /// and no one-way edge enters the part; otherwise `none`.
+    Node spoke = none;
+    /// It is the shut nodes of a base part.
+    bool shut = false;
+  };
+  /// A link that the failure spares or, if `link` is `none`, a one-way edge.
+  struct Way {
+    std::uint32_t link = none;
+    std::uint32_t from = supply;
+  };
+
+  /// `links` are the positions of those that count, and all usable. Several can share a splitter,
+  /// if they are read only while it holds the failure that they opened.
+  Remains(const FailureList& failures, Splitter& splitter, std::span<const std::uint32_t> links);
+
+  /// Lists the unfed parts outside base parts, and then those in them that the failure touches.
+  void open(FailureId id);
+
+  std::uint32_t size() const { return static_cast<std::uint32_t>(parts_.size()); }
+  /// Not valid once another part is met.
+  const Part& operator[](std::uint32_t part) const { return parts_[part]; }
+  /// The number of one of the splitter's parts, which must not be shut outside a base part.
+  std::uint32_t meet(PartId id);
+  /// The hub that failed, if all below it are spokes' parts and there are several; or `none`.
+  Node claw() const;
+
+  /// Valid until the next `open`.
+  std::span<const Way> ways_into(std::uint32_t part);
+  /// By part: whether the links feed it. It meets every part that the failure makes them miss.
+  std::vector<bool> fed_by_links();
+
+ private:
+  std::uint32_t add(PartId id);
+  void weigh_outside_base();
+  void meet_base_parts();
+  /// Calls `found(link, other part)` for the links that leave a part, until one call is true.
+  template <class Found>
+  bool any_link_from(PartId id, const Found& found);
+  /// Stops, and is true, at the first way from the supply if `hasty`.
+  bool list_ways(std::uint32_t part, bool hasty, std::vector<Way>& ways);
+
+  const FailureList* failures_;
+  Splitter* splitter_;
+  Losses losses_;
+  std::vector<std::uint32_t> links_;
+  /// By tree, made when first needed.
+  std::vector<std::optional<LinkEnds>> ends_;
+  /// By zone.
+  std::vector<std::uint32_t> base_of_;
+  bool has_base_ = false;
+
+  Failure failure_;
+  bool owns_tree_edges_ = false;
+  std::vector<Part> parts_;
+  /// By `PartId`.
+  std::vector<std::uint32_t> part_of_id_;
+  std::vector<std::optional<std::vector<Way>>> ways_;
+  std::vector<UnfedPart> weighed_;
+};
+
+}  // namespace bridgeless
