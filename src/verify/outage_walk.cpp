@@ -130,6 +130,7 @@ void OutageWalk::for_each(const std::function<void(const Outage&)>& visit) {
   const std::vector<Index> trip_of = trips ? find_trips() : std::vector<Index>();
   const Reach* open = !trips && failures_.intact().has_standby() ? &add_reach(false) : nullptr;
   std::vector<Reach*> reaches;
+  reaches.reserve(reaches_.size());
   for (Reach& reach : reaches_) reaches.push_back(&reach);
   const auto case_at = [&](FailureId id) { return failures_[id]; };
   sweep_.run(failures_.size(), case_at, reaches, [&](FailureId id) {

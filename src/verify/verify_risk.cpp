@@ -85,6 +85,7 @@ std::string shortfall_fault(const FailureList& failures, std::span<const Failure
 void rank_unprotected(Verdict& verdict, std::span<const std::size_t> listed,
                       std::span<const checker::LeftOpen> edges) {
   std::vector<std::pair<double, Bridge>> ranked;
+  ranked.reserve(listed.size());
   for (std::size_t i = 0; i < listed.size(); ++i) {
     ranked.emplace_back(listed[i] < edges.size() ? edges[listed[i]].risk : 0,
                         verdict.unprotected[i]);

@@ -36,7 +36,7 @@ class TrueModelStep {
 
  private:
   /// Depth first, with an empty tree node above each node.
-  void grow(NodeId node, std::int64_t above) {
+  void grow(NodeId node, std::int64_t above) {  // NOLINT(misc-no-recursion): six nodes at most
     if (image_[node] >= 0) return;
     parents_.push_back(above);
     image_[node] = std::ssize(parents_);
@@ -273,8 +273,9 @@ class ForgedModel : public testing::Test {
     ProofStep::List failures, nodes, spokes;
   };
   /// Each node is its own tree node.
-  std::string cause(Named parts, ProofStep::List claws = {}, ModelLists sides = ModelLists(3),
-                    ProofStep::List hubs = ProofStep::List(6, -1)) const {
+  std::string cause(Named parts, const ProofStep::List& claws = {},
+                    ModelLists sides = ModelLists(3),
+                    const ProofStep::List& hubs = ProofStep::List(6, -1)) const {
     parts.spokes.resize(parts.nodes.size());
     try {
       model_of(FailureList(network, links, exposure, {.supply = {0}, .node_failures = true}),

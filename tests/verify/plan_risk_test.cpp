@@ -32,8 +32,8 @@ TEST(PlanRisk, IsThatOfTheDefinitions) {
     EXPECT_EQ(found.shortfalls.empty(), plain.feeds_all_it_must(plan));
     ++verdicts[found.shortfalls.empty()];
 
-    std::vector<double> risks;
-    for (const Loss& loss : plain.fixed) risks.push_back(loss.risk);
+    std::vector<double> risks(failures.size());
+    std::ranges::transform(plain.fixed, risks.begin(), &Loss::risk);
     std::vector<std::size_t> unfed(failures.size());
     plain.for_lost(plan, [&](FailureId id, const PlainOutages::Part& part) {
       risks[id] += part.loss.risk;
