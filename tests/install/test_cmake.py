@@ -44,7 +44,9 @@ def project_in(page):
 
 
 # Today's and the release's, once if they are the same.
-PROJECTS = {project_in(page): page for page in ("tests/compat/examples/install.md", "docs/install.md")}
+PROJECTS = {
+    project_in(page): page for page in ("tests/compat/examples/install.md", "docs/install.md")
+}
 
 
 @pytest.mark.parametrize("project", PROJECTS, ids=PROJECTS.get)

@@ -158,7 +158,7 @@ void print_stats(Printer& out, const std::vector<TechniqueStats>& stats) {
 void print_certificate_line(Printer& out, const Verified& verified) {
   using enum Objective::Kind;
   const Objective& objective = verified.objective.value();
-  out << "\nCertificate: no plan "
+  out << "Certificate: no plan "
       << (objective.within_islands ? "that keeps within the islands " : "")
       << (objective.kind == cost     ? "costs less than "
           : objective.kind == total  ? "has a total below "
@@ -245,11 +245,11 @@ void write_summary(const Sink& sink, const Job& job, const Verified& verified, s
   print_question_lines(out, job);
   print_plan_lines(out, job, "", verified.plan, verdict.cost, verdict.risk);
   summary_line(out, "Verdict") << verdict_words(job.problem, verdict) << "\n";
+  if (verified.objective) print_certificate_line(out, verified);
   print_listing(out, "Faults", verdict.faults, rows,
                 [&](const std::string& fault) { out << printable(fault); });
   print_what_is_left(out, job.problem, verdict.unprotected, verdict.weak_points, verdict.risk,
                      rows);
-  if (verified.objective) print_certificate_line(out, verified);
   out.flush();
 }
 

@@ -37,7 +37,7 @@ export function project(places) {
   const step = Math.max(places.x.step, places.y.step);
   if (!places.geographic) {
     const last = places.scales.length - 1;
-    const height = y.reduce((most, steps) => (steps > most ? steps : most), 1) * places.y.step;
+    const height = y.reduce((most, steps) => Math.max(most, steps || 0), 1) * places.y.step;
     return {
       x: x.map((steps) => steps * (places.x.step / step)),
       y: y.map((steps) => -steps * (places.y.step / step)),
@@ -61,6 +61,7 @@ export function project(places) {
     grain: Math.max(step, 1e-9),
     wrap: 360,
     seam,
-    unitsAt: (/** @type {number} */ at) => (places.scales[0] * kilometresPerDegree) / Math.cosh(at * radian),
+    unitsAt: (/** @type {number} */ at) =>
+      (places.scales[0] * kilometresPerDegree) / Math.cosh(at * radian),
   };
 }
