@@ -42,6 +42,7 @@ class Losses {
 
   /// The list must outlive it.
   explicit Losses(const FailureList& failures);
+  const FailureList& failures() const { return *failures_; }
 
   /// Takes all the failure's unfed parts outside base parts together, as they share reserves. Those
   /// in base parts may be among them, or be weighed apart.

@@ -88,8 +88,6 @@ std::vector<double> OutageModel::risks() const {
 ProofStep OutageModel::step() const {
   const HubTree& hubs = outages_->tree();
   const auto list = [](const auto& items) { return ProofStep::List(items.begin(), items.end()); };
-  ProofStep::List parents = list(hubs.tree.parents());
-  parents[0] = -1;
   ProofStep::List failed(hubs.tree.size(), -1);
   ProofStep::List failures, nodes, spokes, claws;
   for (const NamedPart& part : parts_) {
@@ -105,9 +103,9 @@ ProofStep OutageModel::step() const {
     claws.insert(claws.end(), claw.parts.begin(), claw.parts.end());
   }
   return {Rule::model,
-          {std::move(parents), list(hubs.image), std::move(failed), std::move(failures),
-           std::move(nodes), std::move(spokes), std::move(claws), list(side_losses_),
-           list(side_sizes_), list(side_sets_)}};
+          {list(hubs.tree.parents().subspan(1)), list(hubs.image), std::move(failed),
+           std::move(failures), std::move(nodes), std::move(spokes), std::move(claws),
+           list(side_losses_), list(side_sizes_), list(side_sets_)}};
 }
 
 }  // namespace bridgeless

@@ -34,6 +34,27 @@ FailureOutage sum_of_outages(std::span<const FailureOutage> terms) {
   return all;
 }
 
+/// What a failure takes from joined islands is rounded as one sum, as the checker does.
+void add_terms(const Losses& losses, FailureId id, const Remains& remains,
+               std::span<const std::uint32_t> lost, std::vector<FailureOutage>& terms) {
+  const auto add = [&](const UnfedPart& part) {
+    const auto nodes = static_cast<std::uint32_t>(part.tally.nodes);
+    terms.push_back(
+        {id, nodes, part.in_base ? 0 : nodes, demand_in(losses.failures(), part.tally), part.loss});
+  };
+  UnfedPart joined{.in_base = true};
+  for (const std::uint32_t at : lost) {
+    if (id != 0 && remains[at].in_base) {
+      joined.tally += remains[at].tally;
+    } else {
+      add(remains[at]);
+    }
+  }
+  if (joined.tally.nodes == 0) return;
+  losses.weigh(losses.failures()[id], {&joined, 1}, {});
+  add(joined);
+}
+
 }  // namespace
 
 LostParts::LostParts(Remains& remains) : remains_(&remains) {
@@ -57,10 +78,10 @@ std::vector<std::uint32_t> LostParts::in(FailureId id) {
 Outages::Outages(const Network& network, std::span<const Link> links, const Exposure& exposure,
                  const Scope& scope)
     : failures_(network, links, exposure, scope),
+      losses_(failures_),
       splitter_(failures_, {&failures_.segments(), scope.node_failures}),
       can_join_(failures_[failures_.size() - 1].kind == Failure::Kind::link),
       complex_{0} {
-  const Losses losses(failures_);
   Interruptions interruptions(failures_);
   Remains left = remains({});
   for (FailureId id = 1; id < failures_.size(); ++id) {
@@ -70,7 +91,7 @@ Outages::Outages(const Network& network, std::span<const Link> links, const Expo
     for (const PartId part : splitter_.shut()) {
       if (!splitter_.in_base(part)) shut += splitter_.tally(part);
     }
-    const Loss loss = losses.fixed(failure, shut, interruptions.of(id, splitter_));
+    const Loss loss = losses_.fixed(failure, shut, interruptions.of(id, splitter_));
     if (shut.nodes > 0 || loss.risk > 0 || loss.saifi > 0) {
       fixed_.push_back(
           {id, static_cast<std::uint32_t>(shut.nodes), 0, demand_in(failures_, shut), loss});
@@ -122,15 +143,12 @@ Evaluation Outages::evaluate(Built plan) const {
     if (simple != simple_.end() && simple->failure == id) {
       const Simple& one = *simple++;
       if (!crossed[one.spoke]) terms.push_back({id, one.nodes, one.nodes, one.demand, one.loss});
+      result.unfed_parts += terms.size();
     } else if (complex != complex_.end() && *complex == id) {
-      for (const std::uint32_t at : lost.in(*complex++)) {
-        const Remains::Part& part = left[at];
-        const auto nodes = static_cast<std::uint32_t>(part.tally.nodes);
-        terms.push_back(
-            {id, nodes, part.in_base ? 0 : nodes, demand_in(failures_, part.tally), part.loss});
-      }
+      const std::vector<std::uint32_t> parts = lost.in(*complex++);
+      (id == 0 ? result.unfed_base_parts : result.unfed_parts) += parts.size();
+      add_terms(losses_, id, left, parts, terms);
     }
-    (id == 0 ? result.unfed_base_parts : result.unfed_parts) += terms.size();
     if (fixed != fixed_.end() && fixed->failure == id) terms.push_back(*fixed++);
     if (!terms.empty()) result.outages.push_back(sum_of_outages(terms));
   }
@@ -146,9 +164,9 @@ std::vector<UnprotectedEdge> Outages::unprotected(const Evaluation& evaluation) 
     failures_.list_causes(outage.failure, causes);
     for (const auto [edge, share] : causes) {
       UnprotectedEdge& entry = by_edge[edge];
-      const double risk = entry.risk + (share * outage.loss.risk);
+      const long double risk = entry.risk + (static_cast<long double>(share) * outage.loss.risk);
       entry = {edge, std::max(entry.impact, outage.impact),
-               risk == outage.loss.risk ? risk : without_noise(risk)};
+               risk == outage.loss.risk ? outage.loss.risk : without_noise(risk)};
     }
   }
   std::erase_if(by_edge, [](const UnprotectedEdge& entry) { return entry.impact == 0; });

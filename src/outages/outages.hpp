@@ -96,12 +96,13 @@ class Outages {
   bool can_join() const { return can_join_; }
   const HubTree& tree() const { return splitter_.trees().front(); }
   /// The links must be usable.
-  Remains remains(Built links) const { return {failures_, splitter_, links}; }
+  Remains remains(Built links) const { return {losses_, splitter_, links}; }
 
  private:
   bool is_complex(const Failure& failure, const Remains& remains) const;
 
   FailureList failures_;
+  Losses losses_;
   mutable Splitter splitter_;
   bool can_join_ = false;
   /// By failure, where there is any.

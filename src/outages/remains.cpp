@@ -4,11 +4,10 @@
 
 namespace bridgeless {
 
-Remains::Remains(const FailureList& failures, Splitter& splitter,
-                 std::span<const std::uint32_t> links)
-    : failures_(&failures),
+Remains::Remains(const Losses& losses, Splitter& splitter, std::span<const std::uint32_t> links)
+    : failures_(&losses.failures()),
       splitter_(&splitter),
-      losses_(failures),
+      losses_(losses),
       links_(links.begin(), links.end()),
       ends_(splitter.trees().size()) {
   std::uint32_t count = 0;

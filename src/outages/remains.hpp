@@ -38,7 +38,7 @@ class Remains {
 
   /// `links` are the positions of those that count, and all usable. Several can share a splitter,
   /// if they are read only while it holds the failure that they opened.
-  Remains(const FailureList& failures, Splitter& splitter, std::span<const std::uint32_t> links);
+  Remains(const Losses& losses, Splitter& splitter, std::span<const std::uint32_t> links);
 
   /// Lists the unfed parts outside base parts, and then those in them that the failure touches.
   void open(FailureId id);
