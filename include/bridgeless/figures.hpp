@@ -46,8 +46,6 @@ struct Risk {
   std::optional<double> price;
   /// The cost plus the price times the risk that is left.
   std::optional<double> total;
-  /// For a budget: the part of the bound that the plan's proof proves.
-  std::optional<double> certified;
 };
 
 /// That of the question which `risk` holds, for a plan with this cost.

@@ -1,6 +1,5 @@
-// The most risk removed for the money. A bridge's risk is its rate times the demand that it cuts
-// off from the supply or, in a piece with no supply, the demand on its lighter side. A network's
-// risk is the sum over the bridges that the scope does not spare. Each piece is weighed on its own.
+// The most risk removed for the money. Risk is the sum, over the failures of an `Exposure`, of the
+// rate times the demand that is out. With a plain one, a failure is the loss of one edge.
 //
 // Everything here throws `Error` on a negative or infinite amount, and on candidates of any pair.
 #pragma once
@@ -29,7 +28,8 @@ struct RiskGoal {
   bool is_set() const { return budget || price; }
 };
 
-/// `options.gap` and the progress are about the risk, or about the total.
+/// `options.gap` and the progress are about the risk, or about the total. With no goal, it is the
+/// cheapest plan that leaves nothing out that the candidates could feed.
 Plan solve_risk(const Network& network, const Candidates& candidates, const Exposure& exposure,
                 const RiskGoal& goal, const Options& options = {});
 

@@ -164,7 +164,7 @@ class SolveFields:
     gap: Field[float] = Field("How far the cost, the risk or the total can be above the optimum: `(value - bound) / bound`. Infinite if only the bound is 0.")
     risk_bound: Field[float | None] = Field("With `--budget`: no plan within it leaves less risk. `verify` needs `--certificate` for it.")
     within_islands: Field[bool | None] = Field("The network is in pieces, and the bound holds only for plans that keep within them.")
-    certified_risk_bound: Field[float | None] = Field("For a budget with `--certificate` or `--check`: the bound that the proof proves.")
+    certified_risk_bound: Field[float | None] = Field("For a budget with `--certificate` or `--check`: the bound that the proof proves, which is `risk_bound`.")
     proof_checked: Field[bool] = Field("Whether the checker replayed the proof of the bound.")
     factor: Field[float | None] = Field("What an approximation method promises here.")
     factor_proved: Field[bool | None] = Field("Whether that factor is proved.")

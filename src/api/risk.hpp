@@ -10,8 +10,9 @@ Plan solve_risk_tuned(const Network& network, const Candidates& candidates,
                       const Exposure& exposure, const RiskGoal& goal, const Options& options,
                       const Tuning& tuning);
 
-/// The plan that a budget is a percentage of: it protects each piece on its own.
-Plan protect_everything(const Network& network, const Candidates& candidates, Options options);
+/// The plan that a budget is a percentage of: the answer with no goal.
+Plan protect_everything(const Network& network, const Candidates& candidates,
+                        const Exposure& exposure, Options options);
 double percent_of(double percent, double amount);
 
 }  // namespace bridgeless

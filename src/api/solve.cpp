@@ -17,6 +17,7 @@
 #include "questions/failures.hpp"
 #include "questions/join/join.hpp"
 #include "questions/pairs/pairs.hpp"
+#include "verify/proof_limits.hpp"
 #include "verify/weak_points.hpp"
 
 namespace bridgeless {
@@ -183,17 +184,20 @@ double choose_pairs_beyond(Plan& plan, Proof& proof, const Task& task, const Con
   return plan.lower_bound;
 }
 
-void check_own_proof(const Network& network, const Candidates& candidates, const Scope& scope,
-                     std::shared_ptr<const Proof> proof, double bound) {
+}  // namespace
+
+void check_own_proof(Plan& plan, const Options& options, double bound,
+                     const std::function<double()>& checked_bound) {
   try {
-    const double checked = certified_bound(network, candidates, {.proof = std::move(proof)}, scope);
-    require(checked >= bound, "the checker finds a lower bound than the solver");
+    require(checked_bound() >= bound, "the checker finds a lower bound than the solver");
+    plan.proof_checked = options.check;
+  } catch (const checker::LimitPassed& error) {
+    if (!options.check) return;
+    plan.notes.push_back(fmt::format("the proof is too large to check: {}", error.what()));
   } catch (const Error& error) {
     throw InternalError(std::string("the checker refuses the solver's proof: ") + error.what());
   }
 }
-
-}  // namespace
 
 Plan solve_tuned(const Network& network, const Candidates& candidates, const Options& options,
                  const Tuning& tuning) {
@@ -224,10 +228,13 @@ Plan solve_tuned(const Network& network, const Candidates& candidates, const Opt
   if (!plan.weak_points.empty()) plan.status = Status::partial;
   plan.within_islands = options.scope.keep_islands && task.forest.pieces > 1;
   proof->lower_bound = plan.lower_bound;
-  if (checks) check_own_proof(network, candidates, options.scope, proof, bound);
+  if (checks) {
+    check_own_proof(plan, options, bound, [&] {
+      return certified_bound(network, candidates, {.proof = proof}, options.scope);
+    });
+  }
   plan.stats = counters.stats();
   if (options.certificate) plan.proof = proof;
-  plan.proof_checked = options.check;
   return plan;
 }
 

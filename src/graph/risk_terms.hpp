@@ -1,57 +1,35 @@
-// The definitions that the solver and the checker of risk share. Neither finds a bridge here.
+// What a budget and the worth of risk mean, for the solver and the checker alike.
 #pragma once
 
 #include <cstddef>
-#include <span>
-#include <vector>
+#include <cstdint>
 
 #include "bridgeless/risk.hpp"
+#include "proof/proof.hpp"
 
 namespace bridgeless {
 
-/// Throws `Error` on amounts that do not fit the network or are no amounts.
-void check_risk_problem(const Network& network, const Exposure& exposure, const RiskGoal& goal,
-                        const Scope& scope);
+/// A cost that is above a budget by this share is equal to it, but for rounding.
+inline constexpr double budget_rounding = 1e-12;
+
+inline constexpr std::int64_t most_budget_steps = std::int64_t{1} << 54;
+
+/// These throw `Error` on what is no question about risk.
+void check_risk_goal(const RiskGoal& goal, const Scope& scope);
 void check_risk_candidates(const Candidates& candidates);
-
-/// Demands as whole numbers, whose sums do not depend on their order.
-class Demands {
- public:
-  __extension__ using Amount = __int128;
-
-  explicit Demands(const Exposure& exposure);
-
-  Amount of(NodeId node) const;
-  double risk(std::size_t edge, Amount cut_off) const;
-
- private:
-  const Exposure* exposure_;
-  int shift_ = 0;
-};
-
-/// Sorts a result's bridges by risk, and sets the figures. `risks` is by edge; the bridges that are
-/// no edges of the network have none.
-Risk rank_by_risk(std::vector<Bridge>& bridges, std::span<const double> risks,
-                  std::span<const std::size_t> edges);
 
 /// Sets the goal and the total. The budget is an amount.
 void add_goal(Risk& figures, const RiskGoal& goal, double cost);
 
-/// The ordinary problem whose cheapest plan, with islands kept, has the least total: after the
-/// candidates, a link parallel to each bridge that stands for leaving it open. `risks` is by edge,
-/// and negative for all but the bridges that count. With a budget, links beyond it are unusable.
-Candidates priced_candidates(const Network& network, Candidates candidates,
-                             std::span<const double> risks, double price,
-                             std::optional<double> budget);
-
-/// To 15 digits, as a sum is rounded to those: so any part of a plan within the budget is within
-/// it.
-bool is_within(double cost, double budget);
+/// For the sum of so many costs, each of which was rounded too.
+bool is_within(double cost, double budget, std::size_t links);
 /// Whether a plan with the required links, which cost `required`, could afford this one.
 bool fits_budget(double cost, double required, double budget);
 double required_cost(const Candidates& candidates);
+/// No plan within the budget has more steps, unless this is `most_budget_steps`.
+std::int64_t budget_in_steps(double budget, const ProofGrid& costs);
 
-/// From a bound on the total at a positive price to one on the risk within a budget.
-double risk_bound_of(double total, double price, double budget, std::span<const double> risks);
+/// A risk as a cost, to 15 digits.
+double worth_of(double risk, double price);
 
 }  // namespace bridgeless

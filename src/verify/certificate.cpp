@@ -149,8 +149,10 @@ class Loads {
 double certified_bound(const Network& network, const Candidates& candidates,
                        const Certificate& certificate, const Scope& scope) {
   check_problem(network, candidates.links, scope);
-  if (certificate.proof && certificate.proof->risk_price) {
-    throw Error("it is about risk, so give the --budget or --risk-price that 'solve' had");
+  if (certificate.proof &&
+      (certificate.proof->risk_price || certificate.proof->is_about_outages())) {
+    throw Error(
+        "it is about risk, so give the --budget, --risk-price or failures that 'solve' had");
   }
   if (certificate.proof)
     return checker::proved_bound(network, candidates, scope, *certificate.proof);

@@ -65,6 +65,13 @@ std::int64_t risk_in_range(std::int64_t risk) {
   return std::max<std::int64_t>(risk, -1);
 }
 
+void build_and_contract(State& state, std::span<const Fate> fates) {
+  apply_fates(state, fates);
+  std::vector<bool> gone;
+  for (const Index lines : state.count_over(state.lines)) gone.push_back(lines > 1);
+  contract_marked(state, gone);
+}
+
 Scales::Scales(Numbers numbers) {
   expect_length(numbers, 4, "numbers");
   std::tie(on_cost_, on_risk_, cap_) = std::tuple(numbers[0], numbers[1], numbers[3]);
@@ -99,10 +106,7 @@ Wide Scales::pay(State& state, std::span<const Fate> fates) {
     if (link.is_loss) risk += link.cost;
     if (!link.is_loss) state.budget = std::max<std::int64_t>(state.budget.value() - link.cost, -1);
   }
-  apply_fates(state, fates);
-  std::vector<bool> gone;
-  for (const Index need : state.needs()) gone.push_back(need == 0);
-  contract_marked(state, gone);
+  build_and_contract(state, fates);
   return risk;
 }
 

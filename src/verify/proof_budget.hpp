@@ -43,6 +43,8 @@ class Scales {
 /// A risk that a step names.
 std::int64_t risk_in_range(std::int64_t risk);
 
+/// For a state whose lines are its tree.
+void build_and_contract(State& state, std::span<const Fate> fates);
 void drop_unaffordable(State& state);
 void merge_alike(State& state, Numbers edges, Numbers others, Meter& meter);
 void add_budget_row(const State& state, std::int64_t shift, Rows& rows);

@@ -104,7 +104,7 @@ void rank_unprotected(Verdict& verdict, std::span<const std::size_t> listed,
 
 Verdict verify_risk(const Network& network, std::span<const Link> plan, const Exposure& exposure,
                     const RiskGoal& goal, const Scope& scope, const Candidates* offered) {
-  check_risk_problem(network, exposure, goal, {.cuts = scope.cuts});
+  check_risk_goal(goal, scope);
   if (goal.percent) throw Error("the checker needs the budget as an amount");
   Verdict verdict = verify(network, plan, scope, offered);
   const PlanAndOffer both = plan_and_offer(network, plan, offered);
@@ -113,7 +113,7 @@ Verdict verify_risk(const Network& network, std::span<const Link> plan, const Ex
 
   verdict.risk = Risk{.before = weighed.before.risk, .left = weighed.left.risk};
   add_goal(*verdict.risk, goal, verdict.cost);
-  if (goal.budget && !is_within(verdict.cost, *goal.budget)) {
+  if (goal.budget && !is_within(verdict.cost, *goal.budget, plan.size())) {
     verdict.faults.push_back(fmt::format("the plan costs {}, which is above the budget of {}",
                                          verdict.cost, *goal.budget));
   }

@@ -58,7 +58,8 @@ std::vector<std::pair<double, double>> all_plans(const RiskCase& given) {
       if (!scope.supply.empty() && side[scope.supply[0]] == ends[end])
         demand[end] = count[end] = INFINITY;
     }
-    if (std::ranges::min(count) < static_cast<double>(scope.min_impact)) continue;
+    const int out = std::pair(demand[0], count[0]) < std::pair(demand[1], count[1]) ? 0 : 1;
+    if (count[out] < static_cast<double>(scope.min_impact)) continue;
     unsigned over = 0;
     for (std::size_t at = 0; at < links.size(); ++at) {
       const auto [a, b, cost] = links[at];
@@ -96,6 +97,7 @@ RiskCase random_risk_case(Random& random) {
   for (std::size_t i = 0; i < network.edges.size(); ++i)
     made.exposure.rate.values.push_back(random_cost(random, rates));
   Scope& scope = made.options.scope;
+  scope.keep_islands = true;  // outage_plans_test.cpp joins them.
   for (NodeId v = 0; v < network.node_count() && scope.supply.size() < 2; ++v) {
     if (below(random, 12) == 0) scope.supply.push_back(v);
   }
@@ -152,7 +154,7 @@ void expect_true_plan(const RiskCase& given, std::span<const std::pair<double, d
   if (!plan.proof) return;
   const double certified =
       certified_risk_bound(network, candidates, {.proof = plan.proof}, given.exposure, goal, scope);
-  EXPECT_GE(certified, figures.certified.value_or(plan.lower_bound) * (1 - 1e-9));
+  EXPECT_GE(certified, plan.lower_bound * (1 - 1e-9));
   EXPECT_LE(certified, figures.total.value_or(figures.left) * (1 + 1e-12));
 }
 

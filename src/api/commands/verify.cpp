@@ -65,7 +65,8 @@ Objective certified_objective(const Certificate& certificate, const Job& job,
         "--rate");
   }
   const Problem& problem = job.problem;
-  const bool within_islands = (goal.is_set() || problem.scope.keep_islands) &&
+  const bool is_at_one_price = certificate.proof && certificate.proof->risk_price;
+  const bool within_islands = (is_at_one_price || problem.scope.keep_islands) &&
                               count_pieces(problem.network, {}, problem.scope).pieces > 1;
   Objective objective = objective_of(verdict.cost, verdict.risk,
                                      checked_bound(certificate, job, goal), within_islands);
@@ -102,21 +103,21 @@ Objective full_cost_of(Job& job, const std::optional<Certificate>& certificate,
     return {stated};
   }
   const auto solved_in = [&](double seconds) {
-    return protect_everything(problem.network, problem.candidates,
+    return protect_everything(problem.network, problem.candidates, job.exposure.value(),
                               {.scope = problem.scope, .time_limit = seconds});
   };
   Objective full = solved_in(Options().time_limit).objective();
   const double percent = request.risk.budget.value();
-  const double cost =
-      verify(problem.network, std::get<Verified>(job.result).plan, {}, offered).cost;
-  if (is_within(cost, percent_of(percent, full.value))) return full;
+  const std::vector<Link>& plan = std::get<Verified>(job.result).plan;
+  const double cost = verify(problem.network, plan, {}, offered).cost;
+  if (is_within(cost, percent_of(percent, full.value), plan.size())) return full;
   // Two proved costs may differ by the tolerance of a proof.
   if (const double alike = full.value * (1 + (2 * proof_tolerance));
-      is_within(cost, percent_of(percent, alike)) &&
+      is_within(cost, percent_of(percent, alike), plan.size()) &&
       !is_counted_exactly(full.value, problem.candidates.links)) {
     full.value = alike;
   } else if (!can_state_full_cost(request.plan) &&
-             is_within(cost, percent_of(percent, solved_in(0).cost))) {
+             is_within(cost, percent_of(percent, solved_in(0).cost), plan.size())) {
     throw Error(
         fmt::format("{}: it costs {}, which is above {}% of {}, but it may come from a search that "
                     "ended early and took a "

@@ -187,8 +187,8 @@ std::vector<FieldSection> field_table() {
        [](auto& r) { return member_of(r.objective, &Objective::within_islands); }},
     }},
     {"solve", {
-      {"certified_risk_bound", "risk", "For a budget with `--certificate` or `--check`: the bound that the proof proves",
-       [](auto& r) { return member_of(r.risk, &Risk::certified); }},
+      {"certified_risk_bound", "risk", "For a budget with `--certificate` or `--check`: the bound that the proof proves, which is `risk_bound`",
+       [](auto& r) { return r.risk && r.risk->budget && (r.plan->proof || r.plan->proof_checked) ? std::optional(r.plan->lower_bound) : std::nullopt; }},
       {"proof_checked", "", "Whether the checker replayed the proof of the bound",
        [](auto& r) { return r.plan->proof_checked; }},
       {"factor", "", "What an approximation method promises here",

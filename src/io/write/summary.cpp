@@ -189,11 +189,7 @@ void write_summary(const Sink& sink, const Job& job, const Plan& plan, std::size
   print_method_line(out, plan);
   print_plan_lines(out, job, verb, plan.links, plan.cost, plan.risk);
   summary_line(out, "Quality") << plan_quality(problem, plan) << "\n";
-  if (plan.risk && plan.risk->certified) {
-    summary_line(out, "Proof") << "of a risk of at least " << readable_cost(*plan.risk->certified)
-                               << (plan.proof_checked ? ", replayed by the independent checker\n"
-                                                      : "\n");
-  } else if (plan.proof_checked) {
+  if (plan.proof_checked) {
     summary_line(out, "Proof") << "replayed by the independent checker\n";
   }
   if (plan.status == Status::partial) {

@@ -78,11 +78,6 @@ class BudgetSearch {
     return best_;
   }
 
-  std::optional<Exchange> exchange() const {
-    return corner_.bound > 0 && corner_.exchange.on_risk > 0 ? std::optional(corner_.exchange)
-                                                             : std::nullopt;
-  }
-
  private:
   Sum bound() const { return best_.bound().value; }
   bool near_enough() const {
@@ -269,8 +264,7 @@ BudgetAnswer least_risk(Tradeoff tradeoff, const BudgetGoal& goal, const Context
   BudgetSearch search(tradeoff, rest, context);
   const Incumbent& best = search.run();
   tradeoff.settled = settled;
-  BudgetAnswer answer{tradeoff.choice_of(best.plan()), first.lift({best.bound()}),
-                      search.exchange()};
+  BudgetAnswer answer{tradeoff.choice_of(best.plan()), first.lift({best.bound()})};
   if (best.cost() == 0 && !context.stopped())
     answer.plan = cheapest_like(std::move(tradeoff), answer.plan, context);
   return answer;

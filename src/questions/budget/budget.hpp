@@ -23,7 +23,6 @@ struct BudgetAnswer {
   Choice plan;
   /// No plan within the budget leaves less risk.
   LowerBound bound;
-  std::optional<Exchange> exchange;
 };
 
 /// Every row has a loss, and the settled links are affordable. Even a deadline that has passed

@@ -28,6 +28,7 @@ class CurveTracer {
   CurveAnswer run() {
     shrink(whole_, {no_cost}, {}, context_);
     stations_.push_back({whole_.choice_of({}), std::numeric_limits<double>::max()});
+    goal_.on_plan(stations_[0].plan);
     answer_.lines.push_back({{0, 1}, whole_.settled.risk});
     answer_.lines.push_back(
         {{0, 1}, stations_[0].plan.risk, stations_[0].plan.cost + cheapest() - 1});
@@ -116,6 +117,7 @@ class CurveTracer {
     const auto later = [&](const Station& old) { return old.plan.cost > station.plan.cost; };
     const auto at = stations_.insert(std::ranges::find_if(stations_, later), station);
     if (at != stations_.begin()) std::prev(at)->stretch = station.stretch;
+    goal_.on_plan(station.plan);
     if (goal_.on_score) goal_.on_score({station.plan.risk, answer_.least_risk(station.plan.cost)});
     return true;
   }

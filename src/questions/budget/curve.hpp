@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <vector>
 
 #include "questions/budget/tradeoff.hpp"
@@ -17,6 +18,8 @@ struct CurveGoal {
   double seconds = 0;
   /// Hears of each new point's risk and bound.
   OnScore on_score;
+  /// Hears of each new point's plan, within the time.
+  std::function<void(const Choice&)> on_plan;
 };
 
 struct CurveAnswer {

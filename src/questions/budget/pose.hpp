@@ -1,45 +1,28 @@
-// Between the user's network, costs and risks, and a `Tradeoff`.
+// From the outages' rows, with the user's costs and risks, to a `Tradeoff` in whole steps. Amounts
+// are rounded down, so a bound in steps is a true bound. The required links are settled.
 #pragma once
 
-#include <span>
-#include <vector>
-
 #include "bridgeless/risk.hpp"
+#include "outages/outage_model.hpp"
 #include "questions/budget/tradeoff.hpp"
-#include "questions/task.hpp"
 
 namespace bridgeless::budget {
 
-/// By edge; negative for all but the bridges that the scope does not spare.
-std::vector<double> bridge_risks(const Task& task, const Exposure& exposure);
-
-/// Costs and risks are rounded down, so a bound in steps is a true bound.
 struct Posed {
-  /// For the plans that cost at most `most`. The required and the free links are settled.
-  Posed(const Task& given, const Candidates& candidates, std::span<const double> edge_risks,
-        double most);
+  /// For the plans that cost at most `budget`. A risk far above `most_risk` is only capped.
+  static Posed for_budget(const OutageModel& model, const Candidates& candidates, double budget,
+                          double most_risk);
+  /// With each loss as a cost, at this price, and one grid. The same holds for `most_total`.
+  static Posed for_price(const OutageModel& model, const Candidates& candidates, double price,
+                         double most_total);
 
-  /// Every plan that costs at most this amount has at most so many steps.
-  Sum steps_within(double amount) const;
-  /// From steps of the tradeoff's risk to the network's risk.
-  double risk_of(Sum steps) const;
-  bool exact() const { return costs.exact && risks.exact; }
+  /// From steps of the tradeoff's risk, or of its total, to the network's.
+  double value_of(Sum steps) const;
 
   Tradeoff tradeoff;
   CostGrid costs, risks;
-  /// Of the bridges that no link within the amount crosses.
-  double fixed_risk = 0;
+  /// What no link changes, as a risk or a cost.
+  double fixed = 0;
 };
-
-struct BuildOrder {
-  NamedLinks links;
-  /// By link: the risk that it is the first to remove.
-  std::vector<double> removed;
-};
-
-/// A plan's links, the most risk removed for the money first, without those that remove none that
-/// the others leave. The required ones stay.
-BuildOrder build_order(const Task& task, const Candidates& candidates,
-                       std::span<const double> risks, NamedLinks plan);
 
 }  // namespace bridgeless::budget
