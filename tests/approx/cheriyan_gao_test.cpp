@@ -144,8 +144,8 @@ TEST(Trace, IsOneLineOfJsonWithNamesEscaped) {
                   .credits = Credits{.matched_links = 1, .compound_nodes = 1}};
   EXPECT_EQ(to_json(step, network),
             R"({"kind": "exposed-pair", "subtree": "a\"\\", )"
-            R"("links": [{"source": "é\u000a", "target": "a\"\\", "cost": 2.5}], )"
-            R"("merged": ["a\"\\", "é\u000a"], "credits": {"matched_links": 1, )"
+            R"("links": [{"source": "é\n", "target": "a\"\\", "cost": 2.5}], )"
+            R"("merged": ["a\"\\", "é\n"], "credits": {"matched_links": 1, )"
             R"("exposed_leaves": 0, "compound_nodes": 1, "root": false, "total": 2.5}})");
 }
 

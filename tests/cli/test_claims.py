@@ -152,3 +152,17 @@ def test_a_bare_plan_that_a_hurried_solve_could_have_made_is_not_rejected(ask, r
     assert "give --full-cost" in run(*check, code=2).stderr
     assert ask(*check, "--full-cost", first["cost"])["valid"]
     assert not ask(*check[:-1], "50%", code=1)["valid"]
+
+
+def test_the_json_escapes_controls_and_replaces_bytes_that_are_no_text(run, tmp_path):
+    name = "Z\u00fc\x7f\x9b\x1b<\u20ac"
+    (tmp_path / "net.json").write_text(
+        json.dumps(
+            {"nodes": [{"id": name}, {"id": "b"}], "links": [{"source": name, "target": "b"}]}
+        )
+    )
+    (tmp_path / "use\udce9s.txt").write_text("b 2\n")
+    text = run("inspect", "net.json", "--demand", "use\udce9s.txt", "--json").stdout
+    assert not re.search("[\x1b\x7f-\x9f]", text) and "\u20ac" in text
+    found = json.loads(text)
+    assert (found["bridges"][0]["source"], found["demand"]) == (name, "use\ufffds.txt")
