@@ -66,7 +66,7 @@ struct Guarantee {
   double factor = 2;
   /// For the matching methods: the stems of the rooted tree, which decide the factor.
   std::optional<std::size_t> stems;
-  /// False where the factor is only tested: that of `three_halves`.
+  /// Always: a factor that is not proved is never given.
   bool proved = true;
 };
 

@@ -1,5 +1,8 @@
 // Algorithms 1 and 2 of Cheriyan and Gao, "Approximating (unweighted) tree augmentation via
 // lift-and-project, Part I: stemless TAP". Section numbers in this folder are that paper's.
+//
+// Match the leaves, and go from them to the root. Wherever a subtree is semiclosed, its M-links and
+// one link up from each exposed leaf cover it, and it is contracted to a leaf.
 #pragma once
 
 #include "approx/leaf_matching.hpp"

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "graph/invariant.hpp"
+
 namespace bridgeless {
 
 ContractedTree::ContractedTree(const Instance& instance, std::span<const LinkId> matching,
@@ -176,6 +178,14 @@ void ContractedTree::end_step() {
   std::ranges::sort(step_.links);
   std::ranges::sort(step_.merged);
   on_step_(step_);
+}
+
+Cover ContractedTree::cover() && {
+  if (checked_build) {
+    const std::vector<std::int32_t> count = crossing_counts(instance_, cover_);
+    require(std::find(count.begin() + 1, count.end(), 0) == count.end(), "the pass left a bridge");
+  }
+  return std::move(cover_);
 }
 
 }  // namespace bridgeless

@@ -55,7 +55,7 @@ class ContractedTree {
   void contract_twin_link(Node stem, LinkId twin_link);
 
   /// F, once the pass has left the root.
-  Cover cover() && { return std::move(cover_); }
+  Cover cover() &&;
 
   const Instance& instance() const { return instance_; }
   const LeafLinks& links() const { return links_; }

@@ -1,4 +1,6 @@
-// Deficient 3-leaf trees (§7).
+// Deficient 3-leaf trees (§7): the one kind of semiclosed tree whose credits do not pay for its
+// cover. Swapping its M-link for another exposes a leaf with a link out of the tree, so that the
+// tree is no longer semiclosed, and is covered later as part of a larger one.
 #pragma once
 
 #include <array>

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "graph/bridge_forest.hpp"
+#include "graph/invariant.hpp"
 
 namespace bridgeless {
 namespace {
@@ -64,6 +65,7 @@ std::vector<Link> eswaran_tarjan(const Network& network, const Scope& scope) {
       links.push_back({edges.back().source, edges.back().target});
     }
     forest = current_forest();
+    require(forest.pieces == 1, "the chain leaves a piece apart");
   }
 
   // A bridge cuts off a run of the leaves, and joining each leaf to the one opposite crosses it.

@@ -1,3 +1,6 @@
+// Each leaf of the bridge tree needs an end of a link. Chain the pieces leaf to leaf, list the
+// leaves depth first and join each to the one halfway round: a bridge cuts off a run of that list,
+// and some link leaves every run (Eswaran and Tarjan, 1976).
 #pragma once
 
 #include <vector>

@@ -1,3 +1,6 @@
+// A leaf of the current tree is a whole subtree of the first, so the shadow that reaches highest
+// from it belongs to the link out of that subtree with the highest LCA. One bottom-up minimum finds
+// them all, where listing shadows would take quadratic time.
 #pragma once
 
 #include <cstdint>

@@ -1,8 +1,11 @@
 #include "approx/leaf_matching.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <utility>
+
+#include "graph/invariant.hpp"
 
 namespace bridgeless {
 
@@ -45,6 +48,8 @@ LeafMatching::LeafMatching(LeafGraph leaf_graph, Mates mates)
     served[u] = true;
     links.push_back(graph.links[i]);
   }
+  require(std::ssize(mate) - std::ranges::count(mate, none) == 2 * std::ssize(links),
+          "two mates have no link");
 }
 
 LeafMatching maximum_leaf_matching(const Instance& instance) {

@@ -1,4 +1,5 @@
-// The matching M of §5.
+// The matching M of §5. Every leaf needs a link, and only a link between two leaves serves two. So
+// a maximum matching of those links is both the start of a cover and a bound on any.
 #pragma once
 
 #include <cstddef>

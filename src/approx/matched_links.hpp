@@ -1,3 +1,5 @@
+// An M-link becomes worth contracting when a compound node appears on its path. So each contraction
+// marks the leaves below it, and the link is found from its ends when the pass reaches its LCA.
 #pragma once
 
 #include <span>

@@ -102,11 +102,10 @@ CountedCover run_matching_method(const Network& network, std::span<const Link> c
   const TreeStepCallback on_step =
       tree.node_of.empty() ? TreeStepCallback{} : in_users_terms(candidates, tree, options);
   const bool part_one = options.method == Method::cheriyan_gao;
-  return {
-      .cover = part_one ? cheriyan_gao(instance, matching, on_step)
-                        : three_halves(instance, matching, on_step),
-      .guarantee = {.factor = part_one && stems > 0 ? 2 : 1.5, .stems = stems, .proved = part_one},
-      .matching = std::move(matching)};
+  return {.cover = part_one ? cheriyan_gao(instance, matching, on_step)
+                            : three_halves(instance, matching, on_step),
+          .guarantee = {.factor = part_one && stems > 0 ? 2 : 1.5, .stems = stems},
+          .matching = std::move(matching)};
 }
 
 }  // namespace bridgeless

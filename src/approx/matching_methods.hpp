@@ -11,6 +11,7 @@ namespace bridgeless {
 
 struct CountedCover {
   Cover cover;
+  /// What the method aims at. The caller proves it where Theorem 6.1 does not.
   Guarantee guarantee;
   /// A maximum one, which bounds the number of links.
   LeafMatching matching;

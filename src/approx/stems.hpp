@@ -1,4 +1,6 @@
-// Stems in the rooted form (end of §2), and the links that they make unfit for the matching.
+// Stems in the rooted form (end of §2), and the links that they make unfit for the matching. A twin
+// link serves two leaves but leaves a new one, the stem, so it saves nothing. A locking link uses
+// up the only partners of a third leaf.
 #pragma once
 
 #include <vector>

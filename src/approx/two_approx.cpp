@@ -1,10 +1,12 @@
 #include "approx/two_approx.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "graph/ahead.hpp"
 #include "graph/buckets.hpp"
+#include "graph/invariant.hpp"
 
 namespace bridgeless {
 namespace {
@@ -105,6 +107,7 @@ PricedCover two_approx(const Instance& instance) {
       reached = top;
       heap = heaps.meld(heap, heaps.make({cost, top, link}));
     }
+    require(heap != none && heaps[heap].key >= 0, "a bridge has no link, or an overloaded one");
     result.prices[v] = std::exchange(heaps[heap].key, 0);
     tight[v] = heaps[heap].link;
     heap_of[tree.parent(v)] = heaps.meld(heap_of[tree.parent(v)], heap);
@@ -123,6 +126,11 @@ PricedCover two_approx(const Instance& instance) {
     }
     if (!taken[tight[v]]) result.cover.push_back(tight[v]);
     taken[tight[v]] = true;
+  }
+  if (checked_build) {
+    require(cost_of(instance, result.cover) <=
+                std::accumulate(result.prices.begin(), result.prices.end(), Sum{0}),
+            "a cover costs more than the prices that chose it");
   }
   return result;
 }

@@ -1,3 +1,6 @@
+// Split each link at its LCA into two upward links of the same cost. That at most doubles the
+// optimum, and upward links are covered exactly by one primal-dual pass (Frederickson and Ja'Ja',
+// 1981): prices rise from the leaves, and the links that they use up are taken from the root.
 #pragma once
 
 #include <vector>
@@ -15,8 +18,7 @@ struct PricedCover {
   bool halved = false;
 };
 
-/// Each link is split at its LCA into two upward links of the same cost, and that problem is solved
-/// exactly (Frederickson and Ja'Ja', 1981). O(m log m).
+/// O(m log m).
 PricedCover two_approx(const Instance& instance);
 
 }  // namespace bridgeless

@@ -97,12 +97,14 @@ def test_the_papers_method_says_which_factor_holds(run, cases, tmp_path, case, r
 
 @pytest.mark.parametrize("case", ["worked", "stems"])
 @pytest.mark.parametrize("method", ["cheriyan-gao", "three-halves", "two-approx"])
-def test_a_factor_says_whether_it_is_proved(run, cases, tmp_path, case, method):
+def test_every_factor_is_proved(run, cases, tmp_path, case, method):
     shutil.copytree(cases / case, tmp_path, dirs_exist_ok=True)
     command = ["solve", *PROBLEM, "--method", method]
-    proved = method != "three-halves"
-    assert answer(run, *command)["factor_proved"] is proved
-    assert (" (proved)\n" if proved else " (tested, not proved)\n") in run(*command).stdout
+    plan = answer(run, *command)
+    assert plan["factor_proved"] is True
+    assert " (proved)\n" in run(*command).stdout
+    if plan.get("stems") != 0 or method == "three-halves":
+        assert plan["cost"] <= plan["factor"] * plan["lower_bound"]
 
 
 def test_verify_checks_the_offer(run, problem, tmp_path):

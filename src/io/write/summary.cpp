@@ -23,8 +23,7 @@ void print_method_line(Printer& out, const Plan& plan) {
   }
   out << "the plan is within a factor of "
       << (guarantee.factor == 1.5 ? "3/2" : readable_cost(guarantee.factor))
-      << (guarantee.stems ? " of the fewest links" : " of the least cost")
-      << (guarantee.proved ? " (proved)\n" : " (tested, not proved)\n");
+      << (guarantee.stems ? " of the fewest links" : " of the least cost") << " (proved)\n";
 }
 
 /// "2 bridges stay unprotected", and the pieces if they should have been one.

@@ -1,9 +1,12 @@
 #include "questions/cover/cover.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 
 #include "approx/matching_methods.hpp"
 #include "exact/start.hpp"
+#include "questions/cover/factor.hpp"
 #include "tree/prune.hpp"
 
 namespace bridgeless {
@@ -15,21 +18,53 @@ BoundedCover run_two_approx(const Instance& instance, const Context& context) {
   return {std::move(found.cover), std::move(bound)};
 }
 
+/// Proves the method's factor for this cover, on a copy at unit costs unless they count links.
+void prove_guarantee(const Instance& instance, std::size_t fewest_links, BoundedCover& found,
+                     Selection& selection, const Context& context) {
+  double& factor = selection.guarantee.value().factor;
+  const double promised = factor;
+  const std::size_t links = found.plan.size();
+  if (static_cast<double>(links) <= factor * static_cast<double>(fewest_links)) return;
+  if (costs_are_equal(instance) && instance.links.front().cost > 0) {
+    factor = prove_factor(instance, found, promised, context);
+  } else {
+    Instance unit = instance;
+    for (TreeLink& link : unit.links) link.cost = 1;
+    BoundedCover counted{std::move(found.plan), {fewest_links}};
+    factor = prove_factor(unit, counted, promised, context.without_proof());
+    found.plan = std::move(counted.plan);
+  }
+  if (found.plan.size() < links) {
+    selection.notes.push_back(fmt::format(
+        "the method took {} links, which could not be proved within its factor, so a search "
+        "replaced them",
+        links));
+  }
+  if (factor > promised) {
+    selection.notes.push_back(
+        fmt::format("the time ran out before a factor of {} was proved", promised));
+  }
+}
+
 /// These count links, so for unequal costs the factor-2 method may have the better bound.
 BoundedCover run_matching(const Task& task, const BridgeTree& tree, Selection& selection,
                           const Context& context) {
   const Instance& instance = tree.instance;
   CountedCover counted = run_matching_method(*task.network, task.usable, tree, task.options);
   selection.guarantee = counted.guarantee;
-  LowerBound bound = matching_bound(instance, counted.matching, context.certify);
+  BoundedCover found{std::move(counted.cover),
+                     matching_bound(instance, counted.matching, context.certify)};
+  // Theorem 6.1 is about the paper's algorithm on a tree with no stem, and nothing else.
+  if (task.options.method != Method::cheriyan_gao || counted.guarantee.stems != 0)
+    prove_guarantee(instance, counted.matching.fewest_links(), found, selection, context);
   if (!costs_are_equal(instance)) {
     selection.notes.emplace_back(
         "the costs differ, but this method counts links: its factor holds for their number, not "
         "for the cost");
     LowerBound other = run_two_approx(instance, context).bound;
-    if (other.value > bound.value) bound = std::move(other);
+    if (other.value > found.bound.value) found.bound = std::move(other);
   }
-  return {std::move(counted.cover), std::move(bound)};
+  return found;
 }
 
 }  // namespace

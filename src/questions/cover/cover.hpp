@@ -1,4 +1,5 @@
-// Protect the bridges of each piece of a network: tree augmentation as it stands.
+// Protect the bridges of each piece of a network: tree augmentation as it stands. Contracting the
+// blocks leaves a tree, and the trees of the pieces share a root. Links that cover it are a plan.
 #pragma once
 
 #include "questions/task.hpp"
