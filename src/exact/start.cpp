@@ -84,7 +84,9 @@ LowerBound lagrangian_bound(const Instance& instance, const Context& context) {
 void start(Incumbent& best, const Context& context) {
   const Instance& instance = best.instance();
   if (const Model& model = best.model(); model.has(trait::any)) {
-    best.offer(model.plan_near(Shares(instance.links.size())));
+    model.question.start(best, context);
+    if (best.proved()) return;
+    if (best.cost() == no_cost) best.offer(model.plan_near(Shares(instance.links.size())));
     if (model.traits == trait::spokes) {  // Then a plan is little more than a cover.
       best.raise(two_approx_bound(instance, two_approx(instance), context.certify));
     } else {

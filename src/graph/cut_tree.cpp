@@ -1,5 +1,7 @@
 #include "graph/cut_tree.hpp"
 
+#include <algorithm>
+#include <random>
 #include <utility>
 
 #include "graph/local_flow.hpp"
@@ -12,13 +14,16 @@ CutForest cut_forest(Node nodes, std::span<const WeightedEdge> edges, std::int64
   auto& [parent, weight] = forest;
   LocalFlow flow(nodes, edges);
   // No cut below the limit separates a node from its `joined`, so either serves as the sink. With
-  // the nodes taken nearest first, a sink is usually close by.
+  // the nodes in random order, the i-th finds a sink among about n / i others in each direction.
+  // Nearest first, each node of a ring would send one path the whole way round.
+  std::minstd_rand random;
   std::vector<Node> joined(nodes, none);
   for (Node root = 0; root < nodes; ++root) {
     if (joined[root] != none) continue;
     joined[root] = root;
     flow.maximum(root, [](Node) { return false; }, limit);
-    const std::vector<Node> others(flow.reached().begin() + 1, flow.reached().end());
+    std::vector<Node> others(flow.reached().begin() + 1, flow.reached().end());
+    std::ranges::shuffle(others, random);
     for (const Node v : others) parent[v] = root;
     for (const Node s : others) {
       if (stop && stop()) return {};

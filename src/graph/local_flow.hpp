@@ -57,6 +57,8 @@ class LocalFlow {
   /// The nodes that the last search reached, nearest first.
   std::span<const Node> reached() const { return reached_; }
   bool was_reached(Node v) const { return reached_by_[v].node != none; }
+  /// The arcs at all the nodes that its searches have scanned.
+  std::size_t work() const { return work_; }
 
  private:
   struct Arc {
@@ -71,6 +73,7 @@ class LocalFlow {
     reached_by_[source].node = source;
     for (std::size_t next = 0; next < reached_.size() && next < patience; ++next) {
       const Node v = reached_[next];
+      work_ += arcs_[v].size();
       for (const auto [w, arc] : arcs_[v]) {
         if (residual_[arc] == 0 || was_reached(w)) continue;
         reached_by_[w] = {v, arc};
@@ -99,6 +102,7 @@ class LocalFlow {
   std::vector<std::uint32_t> used_;
   std::vector<Node> reached_;
   std::vector<Arc> reached_by_;
+  std::size_t work_ = 0;
 };
 
 }  // namespace bridgeless

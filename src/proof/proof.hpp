@@ -44,6 +44,7 @@ enum class Rule : std::uint8_t {
   list,
   budget,
   overspent,
+  spanning,
 };
 
 struct ProofStep {

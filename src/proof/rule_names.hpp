@@ -14,7 +14,7 @@ inline constexpr auto rule_names = std::to_array<std::string_view>(
      "eliminate",  "cut",      "half",      "price",      "dual",      "settle",   "branch",
      "infeasible", "apply",    "stop",      "branches",   "partition", "bypass",   "count",
      "ends",       "sort",     "either",    "model",      "afford",    "certain",  "alike",
-     "weigh",      "relax",    "heavy",     "list",       "budget",    "overspent"});
+     "weigh",      "relax",    "heavy",     "list",       "budget",    "overspent", "spanning"});
 
 inline std::string_view name_of(Rule rule) { return rule_names.at(static_cast<std::size_t>(rule)); }
 

@@ -95,8 +95,8 @@ Instance pose_on_graph(FailingNetwork network, const cuts::Surviving& question, 
 Selection survive_failures(const Task& given, const Task& task, const Context& context) {
   const auto connectivity = static_cast<std::int32_t>(task.options.scope.connectivity());
   FailingNetwork network = failing_network(given, task);
-  const nodes::Bypassing bypassing;
-  const cuts::Surviving surviving(connectivity);
+  const nodes::Bypassing bypassing(context.stop());
+  const cuts::Surviving surviving(connectivity, context.stop());
   const bool on_hubs = connectivity == 2 && !network.joins_pieces;
   Context asked = context;
   asked.question = on_hubs ? static_cast<const Question*>(&bypassing) : &surviving;
@@ -106,19 +106,19 @@ Selection survive_failures(const Task& given, const Task& task, const Context& c
   Instance& instance = posed.parts.emplace_back(
       on_hubs ? pose_on_hubs(std::move(network), posed.steps.get())
               : pose_on_graph(std::move(network), surviving, posed.steps.get()));
-  const auto price = [&](const CostGrid& grid) {
+  const auto set_costs = [&](const CostGrid& grid) {
     for (TreeLink& link : instance.links) link.cost = grid.steps(task.usable[raw(link.name)].cost);
   };
   Selection selection;
   selection.grid = task.fit_grid([&](const CostGrid& grid) {
-    price(grid);
+    set_costs(grid);
     const Question& question = asked.model_of(instance).question;
     NamedLinks plan;
     const Cover some = question.plan_near(instance, Shares(instance.links.size()));
     add_names(instance, question.minimal(instance, some), plan);
     return plan;
   });
-  price(selection.grid);
+  set_costs(selection.grid);
   selection.search(task, std::move(posed), asked);
   return selection;
 }

@@ -8,12 +8,17 @@
 
 namespace bridgeless {
 
+class Incumbent;
+struct Context;
+
 /// What a plan is. As it stands, a cover of the tree. A question that asks more than the tree
 /// expresses overrides these.
 class Question {
  public:
   virtual ~Question() = default;
 
+  /// Before all else: a plan and a bound that the question's own structure gives at once, if any.
+  virtual void start(Incumbent&, const Context&) const {}
   /// Cuts beyond the bridges' that are worth having from the start.
   virtual std::vector<Row> first_rows(const Instance&) const { return {}; }
   /// The question's `CutFamily`. It finds a row if whole shares cover the tree but are no plan.

@@ -30,7 +30,7 @@ Form form_of(Rule rule) {
     using enum Rule;
       // clang-format off
     case tree: case partition: case bypass: return {2, trees};
-    case branches: case sort: return {1, trees};
+    case branches: case sort: case spanning: return {1, trees};
     case ends: return {3, trees};
     case contract: case split: case eliminate: case count: case either: return {1, covers};
     case penalise: return {3, covers};
@@ -125,6 +125,8 @@ class Replay {
         return conclude(0);
       case Rule::branches:
         return bundle_spokes(whole_state(), lists[0]);
+      case Rule::spanning:
+        return conclude(least_spanning(whole_state(), lists[0], meter_));
       case Rule::partition:
         return rows().partition(lists[0], lists[1]);
       case Rule::bypass:

@@ -50,6 +50,38 @@ void check_hub_sites(const State& state, const std::vector<bool>& is_hub) {
   });
 }
 
+/// A link, and the classes of its ends.
+struct Between {
+  Index link, a, b;
+};
+
+/// The links between classes that one line or bundle alone holds together.
+std::vector<Between> links_between(const State& state, CutIndex& cuts, Numbers edges,
+                                   Numbers classes) {
+  expect_length(classes, edges.size(), "classes");
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    within(classes[i], 0, edges.size() + 1, "class");
+    if (i > 0 && state.edge_at(edges[i]) < state.end[state.edge_at(edges[i - 1])]) {
+      refuse("tree edge {} is out of order, or below another", edges[i]);
+    }
+  }
+  const auto class_of = [&](Index node) {
+    const auto after = std::ranges::upper_bound(edges, node) - edges.begin();
+    const bool is_below = after > 0 && state.below(node, static_cast<Index>(edges[after - 1]));
+    return static_cast<Index>(is_below ? classes[after - 1] : 0);
+  };
+  std::vector<Index> lines = cuts.lines.over_any(edges);
+  std::erase_if(lines,
+                [&](Index i) { return class_of(state.lines[i].a) == class_of(state.lines[i].b); });
+  if (state.count_apart(lines) > 1) refuse("the lines between the classes are not of one bundle");
+  std::vector<Between> links;
+  for (const Index i : cuts.links.over_any(edges)) {
+    const Between one{i, class_of(state.links[i].a), class_of(state.links[i].b)};
+    if (one.a != one.b) links.push_back(one);
+  }
+  return links;
+}
+
 }  // namespace
 
 void bundle_spokes(State& state, Numbers hubs) {
@@ -123,32 +155,26 @@ PlainRow bypass_row(const State& state, CutIndex& cuts, Numbers cut, std::int64_
 }
 
 PlainRow partition_row(const State& state, CutIndex& cuts, Numbers edges, Numbers classes) {
-  expect_length(classes, edges.size(), "classes");
-  for (std::size_t i = 0; i < edges.size(); ++i) {
-    within(classes[i], 0, edges.size() + 1, "class");
-    if (i > 0 && state.edge_at(edges[i]) < state.end[state.edge_at(edges[i - 1])]) {
-      refuse("tree edge {} is out of order, or below another", edges[i]);
-    }
-  }
-  const auto class_of = [&](Index node) {
-    const auto after = std::ranges::upper_bound(edges, node) - edges.begin();
-    const bool is_below = after > 0 && state.below(node, static_cast<Index>(edges[after - 1]));
-    return static_cast<Index>(is_below ? classes[after - 1] : 0);
-  };
-  const auto between = [&](PairEnds& ends, const std::vector<Pair>& pairs) {
-    std::vector<Index> found = ends.over_any(edges);
-    std::erase_if(found, [&](Index i) { return class_of(pairs[i].a) == class_of(pairs[i].b); });
-    return found;
-  };
-  if (state.count_apart(between(cuts.lines, state.lines)) > 1) {
-    refuse("the lines between the classes are not of one bundle");
-  }
-  PlainRow row{0, between(cuts.links, state.links)};
+  PlainRow row;
   Joined joined(edges.size() + 1);
-  for (const Index i : row.second) {
-    row.first += joined.join(class_of(state.links[i].a), class_of(state.links[i].b)) ? 1 : 0;
+  for (const auto [link, a, b] : links_between(state, cuts, edges, classes)) {
+    row.first += joined.join(a, b) ? 1 : 0;
+    row.second.push_back(link);
   }
   return row;
+}
+
+Wide least_spanning(const State& state, Numbers edges, Meter& meter) {
+  std::vector<std::int64_t> classes(edges.size());
+  std::iota(classes.begin(), classes.end(), 1);
+  CutIndex cuts(state, meter);
+  std::vector<Between> links = links_between(state, cuts, edges, classes);
+  meter.spend(100 * links.size());
+  std::ranges::sort(links, {}, [&](const Between& one) { return state.links[one.link].cost; });
+  Wide cost = 0;
+  Joined joined(edges.size() + 1);
+  for (const auto [link, a, b] : links) cost += joined.join(a, b) ? state.links[link].cost : 0;
+  return cost;
 }
 
 std::int64_t fewest_by_ends(const State& state, std::span<const Index> site, Numbers labels,

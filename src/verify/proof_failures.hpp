@@ -19,6 +19,8 @@ void tidy_bundles(State& state);
 
 PlainRow bypass_row(const State& state, CutIndex& cuts, Numbers cut, std::int64_t site);
 PlainRow partition_row(const State& state, CutIndex& cuts, Numbers edges, Numbers classes);
+/// The rule `spanning`: the cost of a cheapest forest that joins the subtrees below these edges.
+Wide least_spanning(const State& state, Numbers edges, Meter& meter);
 
 /// The rule `ends`, on a first state with no links. `site` is by node.
 std::int64_t fewest_by_ends(const State& state, std::span<const Index> site, Numbers labels,

@@ -1,8 +1,10 @@
 // Thin cuts by Matula's method (1987): take the nodes in turn, and count the disjoint paths from
-// each to those before it. The first node beyond a smallest cut finds one as small.
+// each to those before it. The first node beyond a smallest cut finds one as small. In
+// random order those before it lie all round, so the searches add up to about m log n on any shape.
 #include "verify/weak_points.hpp"
 
 #include <algorithm>
+#include <random>
 #include <utility>
 
 #include "graph/buckets.hpp"
@@ -27,11 +29,11 @@ class ThinCutSearch {
                 put(merged[e].target, e);
               }
             }),
-        rank_(nodes, unranked),
-        root_(nodes),
+        root_(nodes, no_end),
+        is_taken_(nodes),
         hanging_(nodes, 1),
         below_(nodes, 1),
-        leads_to_(merged.size(), unranked),
+        leads_to_(merged.size(), no_end),
         seen_(nodes),
         came_by_(nodes) {
     if (!supply.empty()) add_piece(supply_ = supply[0]);
@@ -45,14 +47,18 @@ class ThinCutSearch {
     for (const NodeId v : order_) {
       if (!at_[v].empty()) least = std::min(least, at_[v].size());
     }
+    // The first node of a block has nothing before it, and each other one two paths or more.
+    std::vector<NodeId> others;
     for (const NodeId v : order_) {
+      is_taken_[v] = v == root_[v] || !is_inner(came_by_[v]);
+      if (!is_taken_[v]) others.push_back(v);
+    }
+    std::ranges::shuffle(others, std::minstd_rand());
+    for (const NodeId v : others) {
       const std::size_t enough = std::max(wanted, least);
-      // The first node of a block has nothing before it, and each other one two paths or more.
-      const auto leads_back = [&](std::uint32_t e) {
-        return is_inner(e) && rank_[far_end(e, v)] < rank_[v];
-      };
-      if (enough <= 2 || std::ranges::none_of(at_[v], leads_back)) continue;
+      if (enough <= 2) break;
       const std::size_t paths = count_paths(v, enough);
+      is_taken_[v] = true;
       least = std::min(least, paths);
       if (paths < wanted) cuts.push_back(cut_round_reached(shown));
     }
@@ -60,7 +66,7 @@ class ThinCutSearch {
   }
 
  private:
-  static constexpr NodeId unranked = UINT32_MAX;
+  static constexpr NodeId no_end = UINT32_MAX;
 
   NodeId far_end(std::uint32_t e, NodeId v) const {
     return edges_[e].source ^ edges_[e].target ^ v;
@@ -68,17 +74,16 @@ class ThinCutSearch {
   bool is_inner(std::uint32_t e) const { return bridges_.impact[e] == 0; }
 
   void add_piece(NodeId root) {
-    if (rank_[root] != unranked) return;
+    if (root_[root] != no_end) return;
     const std::size_t first = order_.size();
     const auto add = [&](NodeId v, std::uint32_t by) {
-      rank_[v] = static_cast<NodeId>(order_.size());
       root_[order_.emplace_back(v)] = root;
       came_by_[v] = by;
     };
     add(root, 0);
     for (std::size_t next = first; next < order_.size(); ++next) {
       for (const std::uint32_t e : at_[order_[next]]) {
-        if (rank_[far_end(e, order_[next])] == unranked) add(far_end(e, order_[next]), e);
+        if (root_[far_end(e, order_[next])] == no_end) add(far_end(e, order_[next]), e);
       }
     }
     for (std::size_t i = order_.size() - 1; i > first; --i) {
@@ -90,7 +95,7 @@ class ThinCutSearch {
 
   /// If there are fewer than `enough`, `reached_` is the near side of a cut with as many lines.
   std::size_t count_paths(NodeId from, std::size_t enough) {
-    for (const std::uint32_t e : std::exchange(used_, {})) leads_to_[e] = unranked;
+    for (const std::uint32_t e : std::exchange(used_, {})) leads_to_[e] = no_end;
     if (std::ranges::count_if(at_[from], [&](std::uint32_t e) { return is_inner(e); }) == 2) {
       reached_.assign(1, from);  // Spares each node of a ring the way round.
       seen_[from] = ++search_;
@@ -110,10 +115,10 @@ class ThinCutSearch {
         if (!is_inner(e) || leads_to_[e] == v || seen_[v] == search_) continue;
         seen_[reached_.emplace_back(v)] = search_;
         came_by_[v] = e;
-        if (rank_[v] > rank_[from]) continue;
+        if (!is_taken_[v]) continue;
         for (; v != from; v = far_end(came_by_[v], v)) {
           NodeId& leads_to = leads_to_[used_.emplace_back(came_by_[v])];
-          leads_to = leads_to == unranked ? v : unranked;
+          leads_to = leads_to == no_end ? v : no_end;
         }
         return true;
       }
@@ -137,9 +142,10 @@ class ThinCutSearch {
   std::span<const Edge> edges_;
   const Cuts& bridges_;
   Buckets<> at_;
-  NodeId supply_ = unranked;
-  /// Breadth first, and by node: its place there and its piece's first node.
-  std::vector<NodeId> order_, rank_, root_;
+  NodeId supply_ = no_end;
+  /// Breadth first, and by node: its piece's first node, and whether it has had its turn.
+  std::vector<NodeId> order_, root_;
+  std::vector<bool> is_taken_;
   /// By node: itself and the nodes beyond its bridges, and the nodes first reached through it.
   std::vector<std::size_t> hanging_, below_;
 

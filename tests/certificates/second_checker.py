@@ -251,7 +251,7 @@ def bypass(state, edges, site):
     return dict.fromkeys(links, 1), int(is_open and bool(links))
 
 
-def partition(state, edges, classes):
+def links_between(state, edges, classes):
     require(within(edges, 1, state.n) and edges == sorted(set(edges)), "bad list of edges")
     require(len(classes) == len(edges) and within(classes, 0, len(edges) + 1), "bad classes")
     listed = dict(zip(edges, classes, strict=True))
@@ -263,8 +263,22 @@ def partition(state, edges, classes):
         return {index: (a, b) for index, (a, b) in ends if a != b}
 
     require(state.count(between(state.lines)) <= 1, "the lines are not of one bundle")
-    links, size = between(state.links), len(edges) + 1
+    return between(state.links)
+
+
+def partition(state, edges, classes):
+    links, size = links_between(state, edges, classes), len(edges) + 1
     return dict.fromkeys(links, 1), size - len(set(components(size, links.values())))
+
+
+def spanning(state, edges):
+    links = links_between(state, edges, range(1, len(edges) + 1))
+    group, total = list(range(len(edges) + 1)), 0
+    for link in sorted(links, key=state.cost):
+        a, b = (group[end] for end in links[link])
+        total += state.cost(link) * (a != b)
+        group = [a if one == b else one for one in group]
+    return total
 
 
 def contract(state, edges):
@@ -494,6 +508,9 @@ def replay(state, steps, fixed, branched, inside=()):
                 )
                 require(most < side, "the row can be met")
                 rest = math.inf
+            case ["spanning", edges]:
+                require(not fixed, "a link is fixed")
+                rest = spanning(state, edges)
             case ["eliminate", order]:
                 rest = eliminate(state, order)
             case _:

@@ -138,6 +138,19 @@ def test_a_star_needs_a_spanning_tree_of_its_leaves(run, tmp_path):
     assert plan["lower_bound"] == plan["cost"] == nx.minimum_spanning_tree(leaves).size("weight")
 
 
+@pytest.mark.parametrize("nodes", [60, 61])
+def test_a_cycle_with_equally_cheap_pairs_needs_a_matching_and_no_lp(run, tmp_path, nodes):
+    random = Random(nodes)
+    edges = [(v, (v + 1) % nodes) for v in range(nodes)]
+    pairs = [(a, b) for a, b in combinations(range(nodes), 2) if 1 < b - a < nodes - 1]
+    case = Case(nodes, edges, [(a, b, random.randint(1, 2)) for a, b in pairs], cuts=2)
+    plan = solve_and_verify(run, tmp_path, case)
+    assert plan["lower_bound"] == plan["cost"] == (nodes + 1) // 2
+    assert nx.edge_connectivity(nx.Graph(case.graph(built(plan)))) == 3
+    stats = run("solve", "network.json", "--links", "links.txt", "--cuts", 2, "--stats")
+    assert " lp " not in stats.stdout + stats.stderr
+
+
 def test_a_plan_is_valid_with_no_time_at_all(run, tmp_path):
     for seed in range(10 * ROUNDS):
         case = random_case(Random(seed), 8, 30)
@@ -259,7 +272,7 @@ def test_the_page_does_not_call_a_network_with_a_cut_node_safe(run, tmp_path):
     )
 
 
-@pytest.mark.parametrize("family", ["star", "pieces", "any pair"])
+@pytest.mark.parametrize("family", ["star", "star and tail", "pieces", "any pair"])
 def test_a_damaged_step_is_refused_by_both_checkers_or_still_true(run, tmp_path, family):
     random = Random(family)
     edges = (
@@ -270,11 +283,14 @@ def test_a_damaged_step_is_refused_by_both_checkers_or_still_true(run, tmp_path,
     pairs = [pair for pair in combinations(range(6), 2) if pair not in edges]
     any_pair = family == "any pair"
     case = Case(6, edges, [(a, b, 1 if any_pair else 9 + a * b % 7) for a, b in pairs], 1, True)
+    if family == "star and tail":  # The tail needs a link that no spanning tree has.
+        case.nodes, case.edges = 7, [*edges, (1, 6)]
+        case.links += [(6, 2, 30), (6, 3, 31)]
     candidates = ["--any-pair"] if any_pair else ["--links", "links.txt"]
     optimum = solve_and_verify(run, tmp_path, case, candidates)["cost"]
     whole = (tmp_path / "proof.json").read_text()
     network, *flags = [*case.write(tmp_path), *candidates, "--certificate", "proof.json"]
-    rule = {"star": "partition", "pieces": "bypass", "any pair": "ends"}[family]
+    rule = {"star": "spanning", "pieces": "bypass", "any pair": "ends"}.get(family, "partition")
     assert f'"{rule}"' in whole
     for _ in range(15 * ROUNDS):
         certificate = json.loads(whole) | {"lower_bound": 999}

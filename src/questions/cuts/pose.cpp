@@ -1,4 +1,6 @@
-// Instances of `Surviving`.
+// Instances of `Surviving`. Nodes that no failure can part are contracted, since no link between
+// them is of use. Any spanning tree of the rest names its cuts, and each of its edges asks for the
+// lines that its own cut lacks.
 #include <algorithm>
 #include <unordered_map>
 #include <utility>

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "questions/join/tied_forest.hpp"
@@ -15,20 +16,23 @@ namespace bridgeless::cuts {
 
 class Surviving final : public Question {
  public:
-  /// So many lines must cross every cut.
-  explicit Surviving(std::int32_t connectivity) : connectivity_(connectivity) {}
+  /// So many lines must cross every cut. After `stop`, a large plan may keep redundant links.
+  explicit Surviving(std::int32_t connectivity, Stop stop = {})
+      : connectivity_(connectivity), stop_(std::move(stop)) {}
 
   /// Contracts what no failure can part. `site` has, for each node that can fail, its number in the
   /// network. `image` gets where each node went.
   Instance pose(join::Graph graph, std::vector<Node> site, std::vector<Node>& image) const;
 
+  /// Where many links are equally cheap: a matching of the nodes that lack a line, and their count.
+  void start(Incumbent& best, const Context& context) const override;
   /// The cut round each node.
   std::vector<Row> first_rows(const Instance& instance) const override;
   /// The thin cuts of a Gomory–Hu tree, and those round the branches of cut nodes.
   std::vector<Row> violated_rows(const Instance& instance, const Shares& shares,
                                  const Stop& stop) const override;
   bool takes_penalties() const override { return false; }
-  /// A few flows for each link, most of them local.
+  /// Near-linear for up to three lines across a cut.
   Cover minimal(const Instance& instance, const Cover& plan) const override;
   /// Cheapest spanning forests, one after another, less what is then redundant.
   Cover plan_near(const Instance& instance, const Shares& shares) const override;
@@ -36,9 +40,10 @@ class Surviving final : public Question {
 
  private:
   /// Tries to drop each link of a plan, in this order.
-  Cover drop_in_turn(const Instance& instance, const Cover& plan) const;
+  Cover without_spare(const Instance& instance, const Cover& order) const;
 
   std::int32_t connectivity_;
+  Stop stop_;
 };
 
 /// The lines and these links, with no links yet.

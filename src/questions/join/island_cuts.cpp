@@ -1,4 +1,5 @@
-// The rows of `Joining`: cuts that a fractional plan crosses with less than two lines.
+// The rows of `Joining`: cuts that a fractional plan crosses with less than two lines. Whole links
+// and edges leave few blocks, so the search for thin cuts runs on those blocks alone.
 #include <cmath>
 #include <utility>
 

@@ -1,3 +1,6 @@
+// A cheapest spanning forest of links makes one tree of the pieces. Its edges are ties: they name
+// cuts that need two links, and a plan need not build them. So the tree's search does the work, and
+// `Joining` adds the cuts through several ties.
 #include "questions/join/join.hpp"
 
 #include <algorithm>

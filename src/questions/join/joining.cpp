@@ -1,3 +1,5 @@
+// The plans of `Joining`. Any spanning forest of the pieces, and a cover of the tree that it makes,
+// is a plan. So each operation ties the pieces afresh, and leaves the rest to the tree's own.
 #include "questions/join/joining.hpp"
 
 #include <algorithm>
@@ -5,6 +7,7 @@
 #include <utility>
 
 #include "approx/two_approx.hpp"
+#include "graph/invariant.hpp"
 #include "questions/join/tied_forest.hpp"
 #include "tree/prune.hpp"
 
@@ -51,6 +54,7 @@ Cover Joining::minimal(const Instance& instance, const Cover& plan) const {
   std::ranges::sort(graph.links, {}, &TreeLink::name);
   NamedLinks needed;
   while (!graph.links.empty()) {
+    const std::size_t doubtful = graph.links.size();
     const TiedForest tied = tie_pieces(std::move(graph));
     const ByLink<TreeLink>& links = tied.instance.links;
     Cover kept = prune(tied.instance, tied.other_links());
@@ -60,6 +64,7 @@ Cover Joining::minimal(const Instance& instance, const Cover& plan) const {
       tight[links[id].v] ? kept.push_back(id) : graph.links.push_back(links[id]);
     for (const LinkId id : kept) graph.edges.push_back({links[id].u, links[id].v});
     add_names(tied.instance, kept, needed);
+    require(graph.links.size() < doubtful, "a round of pruning settles no link");
   }
   return find_links(instance, std::move(needed));
 }

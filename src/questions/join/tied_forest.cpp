@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "graph/bridge_forest.hpp"
+#include "graph/invariant.hpp"
 #include "graph/union_find.hpp"
 #include "tree/cheapest.hpp"
 
@@ -62,8 +63,11 @@ TiedForest tie_pieces(Graph graph) {
       make_instance(std::move(tree), std::move(graph.links)), {}, std::move(forest.block)};
   if (!ties.empty()) tied.instance.ties.resize(tied.instance.tree.size());
   tied.tie_links = find_links(tied.instance, std::move(ties));
-  for (const LinkId id : tied.tie_links)
-    tied.instance.ties[tied.instance.links[id].v] = Tie::absent(2);
+  for (const LinkId id : tied.tie_links) {
+    const TreeLink& link = tied.instance.links[id];
+    require(tied.instance.tree.parent(link.v) == link.u, "a tie is no edge of the tree");
+    tied.instance.ties[link.v] = Tie::absent(2);
+  }
   return tied;
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "graph/invariant.hpp"
+
 namespace bridgeless::nodes {
 
 JoinedBranches::JoinedBranches(const Instance& instance)
@@ -78,6 +80,7 @@ std::vector<Bypass> Bypasses::of(std::span<const BridgeId> spokes) {
       const auto after = std::ranges::upper_bound(spokes, other, {}, [](Node v) { return v; });
       const bool below = after != spokes.begin() && tree.contains(after[-1], other);
       const auto far = static_cast<Node>(below ? after - spokes.begin() - 1 : 0);
+      require(below || leads_up, "a link leaves a branch and enters no other");
       if (far == largest || far > branch) found.push_back({link, branch, far});
     }
   };

@@ -1,3 +1,6 @@
+// The loss of a hub parts its branches, and a bypass is a link that joins two of them. A plan's
+// bypasses connect the branches of every hub. Listing them for all hubs would be quadratic on a
+// deep tree, so they are either followed all at once as sets, or listed for one hub at a time.
 #pragma once
 
 #include <cstdint>

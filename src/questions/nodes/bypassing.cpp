@@ -1,10 +1,14 @@
+// The plans of `Bypassing`. A cover of the hub tree leaves only the branches of large hubs apart,
+// and one pass of Kruskal's algorithm joins them at all hubs at once. Building links contracts the
+// tree edges that they cover, and merges the branches that they join.
 #include "questions/nodes/bypassing.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "approx/two_approx.hpp"
-#include "graph/bridge_forest.hpp"
+#include "graph/invariant.hpp"
+#include "questions/drop_in_turn.hpp"
 #include "questions/nodes/branches.hpp"
 #include "questions/nodes/hub_tree.hpp"
 #include "tree/cheapest.hpp"
@@ -13,91 +17,45 @@
 namespace bridgeless::nodes {
 namespace {
 
-/// A plan's bypasses at all hubs, as one graph on the spokes, from which links are dropped.
-class BypassGraph {
- public:
-  BypassGraph(const Instance& instance, const Cover& plan)
-      : dropped_(instance.links.size()), seen_(instance.tree.size()) {
-    const Buckets<BridgeId> hubs = spokes_by_hub(instance);
-    Bypasses bypasses(instance, plan);
-    for (std::size_t hub = 0; hub < hubs.size(); ++hub) {
-      for (const auto [link, a, b] : bypasses.of(hubs[hub])) {
-        edges_.push_back({hubs[hub][a], hubs[hub][b]});
-        link_of_.push_back(link);
-      }
-    }
-    by_link_ = {dropped_.size(), [&](const auto& put) {
-                  for (std::uint32_t e = 0; e < edges_.size(); ++e) put(raw(link_of_[e]), e);
-                }};
-    by_spoke_ = {seen_.size(), [&](const auto& put) {
-                   for (std::uint32_t e = 0; e < edges_.size(); ++e) {
-                     put(edges_[e].source, e);
-                     put(edges_[e].target, e);
-                   }
-                 }};
-    block_ = bridge_forest(seen_.size(), edges_).block;
-  }
+/// The end of a spoke that is not its hub.
+Node port_of(const Instance& instance, Node spoke) {
+  return instance.ties[spoke].hub_is_below ? instance.tree.parent(spoke) : spoke;
+}
 
-  /// Drops the link unless some branches would come apart.
-  bool drop(LinkId link) {
-    dropped_[link] = true;
-    const bool spare = std::ranges::all_of(by_link_[raw(link)], [&](std::uint32_t e) {
-      const auto [a, b] = edges_[e];
-      return block_[a] == block_[b] && connected(a, b);
-    });
-    dropped_[link] = spare;
-    return spare;
+/// The tree, with a further node for each hub, which can fail and has a double edge to each port.
+/// No link leads from a hub's branches to anything else that shares its node of the tree.
+Sketch with_failing_hubs(const Instance& instance) {
+  Sketch graph{instance.tree.size(), join::bridges_of(instance).edges};
+  graph.can_fail.resize(graph.nodes);
+  const Buckets<BridgeId> hubs = spokes_by_hub(instance);
+  for (std::size_t hub = 0; hub < hubs.size(); ++hub, ++graph.nodes) {
+    for (const BridgeId v : hubs[hub])
+      graph.edges.insert(graph.edges.end(), 2, {graph.nodes, port_of(instance, v)});
+    graph.can_fail.push_back(true);
   }
-
- private:
-  bool connected(Node from, Node to) {
-    std::vector<Node> reached = {from};
-    seen_[from] = ++search_;
-    for (std::size_t next = 0; next < reached.size(); ++next) {
-      for (const std::uint32_t e : by_spoke_[reached[next]]) {
-        const Node other = edges_[e].source ^ edges_[e].target ^ reached[next];
-        if (dropped_[link_of_[e]] || std::exchange(seen_[other], search_) == search_) continue;
-        if (other == to) return true;
-        reached.push_back(other);
-      }
-    }
-    return false;
-  }
-
-  std::vector<Edge> edges_;
-  Cover link_of_;
-  Buckets<> by_link_, by_spoke_;
-  /// Before any was dropped.
-  std::vector<Node> block_;
-  ByLink<bool> dropped_;
-  std::vector<std::size_t> seen_;
-  std::size_t search_ = 0;
-};
+  return graph;
+}
 
 }  // namespace
 
 Cover Bypassing::minimal(const Instance& instance, const Cover& plan) const {
-  Cover order = plan;
-  std::ranges::sort(order, std::greater(),
-                    [&](LinkId id) { return std::pair(instance.links[id].cost, id); });
-  order.erase(std::unique(order.begin(), order.end()), order.end());
-  std::vector<std::int32_t> count = crossing_counts(instance, order);
-  std::vector<std::int32_t> lone(count.size());
-  for (const BridgeId v : instance.tree.bridges()) lone[v] = count[v] == 1 ? 1 : 0;
+  const Cover order = dearest_first(instance, plan);
+  std::vector<std::int32_t> lone = crossing_counts(instance, order);
+  for (std::int32_t& count : lone) count = count == 1 ? 1 : 0;
   instance.tree.sum_root_paths(lone);
 
-  BypassGraph bypasses(instance, order);
-  Cover kept;
+  Sketch graph = with_failing_hubs(instance);
+  Cover kept, doubtful;
   for (const LinkId id : order) {
     const TreeLink& link = instance.links[id];
-    bool needed = path_sum(lone, link) > 0;
-    if (!needed) instance.for_path(link, [&](Node v) { needed = needed || count[v] == 1; });
-    if (needed || !bypasses.drop(id)) {
-      kept.push_back(id);
-    } else {
-      instance.for_path(link, [&](Node v) { --count[v]; });
-    }
+    const bool needed = path_sum(lone, link) > 0;
+    (needed ? kept : doubtful).push_back(id);
+    if (needed) graph.edges.push_back({link.u, link.v});
   }
+  for (const LinkId id : drop_in_turn(instance, doubtful, std::move(graph), stop_))
+    kept.push_back(id);
+  if (checked_build && !unmet_cut(instance, order))
+    require(!unmet_cut(instance, kept), "a link that was dropped is needed");
   return kept;
 }
 
@@ -126,7 +84,6 @@ std::vector<Node> Bypassing::build(Instance& instance, const Cover& links) const
   // Of the spokes that are joined now, the first stays and takes in the others' branches.
   std::vector<bool> stays(tree.size());
   for (const BridgeId v : tree.bridges()) stays[v] = !instance.is_tie(v) && open.is_open(v);
-  const auto port = [&](Node v) { return instance.ties[v].hub_is_below ? tree.parent(v) : v; };
   const Buckets<BridgeId> hubs = spokes_by_hub(instance);
   std::vector<std::pair<std::size_t, Node>> first(tree.size(), {hubs.size(), none});
   for (std::size_t hub = 0; hub < hubs.size(); ++hub) {
@@ -134,7 +91,7 @@ std::vector<Node> Bypassing::build(Instance& instance, const Cover& links) const
       auto& [seen_at, spoke] = first[joined.group(v)];
       stays[v] = std::exchange(seen_at, hub) != hub;
       if (stays[v]) spoke = v;
-      merged.unite(port(spoke), port(v));
+      merged.unite(port_of(instance, spoke), port_of(instance, v));
     }
   }
 

@@ -1,3 +1,5 @@
+// Nodes that can only be lost together count as one: all the supply, and a spared branch with its
+// cut node. Every later step then sees a plain graph, and needs no notion of impact.
 #pragma once
 
 #include <vector>

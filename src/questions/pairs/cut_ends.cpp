@@ -1,6 +1,12 @@
+// Give each node all the ends that it could need, as edges to one further node, and take from each
+// in turn those that no cut needs. A node that keeps some is in a set that has just enough, and the
+// least such set holds or avoids each earlier one. In random order, the nodes that still have all
+// their ends lie all round, so the flows stay short.
 #include <algorithm>
+#include <random>
 #include <ranges>
 
+#include "graph/invariant.hpp"
 #include "graph/local_flow.hpp"
 #include "questions/pairs/ends.hpp"
 
@@ -32,9 +38,6 @@ std::vector<Node> depth_first(const join::Graph& graph, const std::vector<bool>&
 
 }  // namespace
 
-// Give each node all the ends that it could need, as edges to one further node, and take from each
-// in turn those that no cut needs. A node that keeps some is in a set that has just enough, and the
-// least such set holds or avoids each earlier one.
 Ends cut_ends(const join::Graph& graph, const std::vector<bool>& counted,
               std::int64_t connectivity) {
   const Node outside = graph.nodes;
@@ -46,7 +49,10 @@ Ends cut_ends(const join::Graph& graph, const std::vector<bool>& counted,
   const std::vector<Node> order = depth_first(graph, counted);
   Ends ends{.label = std::vector<std::int64_t>(graph.nodes)};
   std::vector<Node> lacking;
-  for (const Node v : order | std::views::reverse) {
+  std::vector<std::int64_t> lacks(graph.nodes);
+  std::vector<Node> shuffled = order;
+  std::ranges::shuffle(shuffled, std::minstd_rand());
+  for (const Node v : shuffled) {
     flow.set_capacity(v, 0, 0);
     const auto flow_to = [&](Node sink) {
       return flow.maximum(v, [&](Node w) { return w == outside || w == sink; }, connectivity);
@@ -58,11 +64,14 @@ Ends cut_ends(const join::Graph& graph, const std::vector<bool>& counted,
       paths = flow_to(std::ranges::min(lacking, {}, flow_to));
     }
     if (paths == connectivity) continue;
-    flow.set_capacity(v, connectivity - paths, 0);
-    lacking.insert(lacking.end(), connectivity - paths, v);
+    flow.set_capacity(v, lacks[v] = connectivity - paths, 0);
+    lacking.push_back(v);
+    require(!flow.was_reached(outside), "a set that lacks ends holds the further node");
     ends.failed.push_back(-1);
     for (const Node w : flow.reached()) ends.label[w] = std::ssize(ends.failed);
   }
+  lacking.clear();
+  for (const Node v : order | std::views::reverse) lacking.insert(lacking.end(), lacks[v], v);
   ends.fewest = (lacking.size() + 1) / 2;
   for (std::size_t i = 0; i < ends.fewest; ++i)
     ends.links.push_back({lacking[i], lacking[i + (lacking.size() / 2)]});

@@ -1,6 +1,10 @@
+// Each leaf of the hub tree needs an end of a link, and the p branches of a hub need p − 1 links.
+// Joining each leaf to the one halfway round leaves at most one hub with its branches apart, and
+// trading ends between links mends that with no more links than the greater count.
 #include <algorithm>
 #include <utility>
 
+#include "graph/invariant.hpp"
 #include "graph/union_find.hpp"
 #include "questions/nodes/branches.hpp"
 #include "questions/nodes/hub_tree.hpp"
@@ -166,6 +170,7 @@ Ends node_ends(const join::Graph& graph, const std::vector<bool>& counted,
   join::Graph joined = graph;
   joined.edges.insert(joined.edges.end(), ends.links.begin(), ends.links.end());
   pair_leaves(HubLeaves(joined, counted, can_fail), ends.links);
+  require(ends.links.size() >= ends.fewest, "the links are fewer than the ends need");
   return ends;
 }
 
