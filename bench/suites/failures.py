@@ -60,6 +60,14 @@ def reach_gap(bench: Bench, flag: str, names: list[str], gap: float) -> None:
         bench.target(found.gap <= gap, f"{flag}: {text}, and {gap:.1%} is wanted")
 
 
+def prove_within(bench: Bench, flag: str, names: list[str], seconds: float) -> None:
+    for name in bench.select(names):
+        found = ours(bench, bench.instance(name), flag)
+        text = f"{name} has a gap of {found.gap:.3%} after {found.seconds:.2f} s"
+        met = found.proved and found.seconds <= seconds
+        bench.target(met, f"{flag}: {text}, and a proof in {seconds} s is wanted")
+
+
 def compare_greedy(bench: Bench, names: list[str]) -> None:
     if not (names := bench.select(names)):
         return
@@ -75,4 +83,7 @@ def run(bench: Bench) -> None:
     reach_gap(bench, "--node-failures", ["geo-len-100000"], 0.001)
     compare(bench, "--cuts=2", [*PUBLIC, "geo-len-300", "geo-len-1000"], 10)
     reach_gap(bench, "--cuts=2", ["world-len", "geo-len-10000"], 0.01)
+    prove_within(bench, "--node-failures", ["hub-len-10000"], 1)
+    every_pair = ["cactus-two-1000", "cactus-len-1000", "cycle-two-1000", "cycle-len-1000"]
+    prove_within(bench, "--cuts=2", every_pair, 1)
     compare_greedy(bench, ["geo-len-50", "geo-len-100"])
