@@ -616,7 +616,7 @@ def checked_bound(
 ):
     """The bound that a parsed certificate proves. `links` holds (u, v, cost); None is any pair."""
     require(certificate["format"] == "bridgeless-certificate", "not a certificate")
-    require(certificate["version"] == 2, "another version")
+    require(certificate["version"] in (2, 3), "another version")
     require(certificate["lower_bound"] >= 0 and certificate["step"] > 0, "bad claim or step")
     require(0 <= certificate["decimals"] <= 6 and 0 <= certificate["cap"] <= 2**53, "bad grid")
     k = cuts + 1

@@ -52,10 +52,13 @@ Ends cut_ends(const join::Graph& graph, const std::vector<bool>& counted,
   std::vector<std::int64_t> lacks(graph.nodes);
   std::vector<Node> shuffled = order;
   std::ranges::shuffle(shuffled, std::minstd_rand());
+  // A node that still has all its ends is as good a sink, and spares a search the rest of a hub.
+  std::vector<bool> is_full(graph.nodes + 1, true);
   for (const Node v : shuffled) {
+    is_full[v] = false;
     flow.set_capacity(v, 0, 0);
     const auto flow_to = [&](Node sink) {
-      return flow.maximum(v, [&](Node w) { return w == outside || w == sink; }, connectivity);
+      return flow.maximum(v, [&](Node w) { return is_full[w] || w == sink; }, connectivity);
     };
     std::int64_t paths = flow_to(outside);
     if (paths < connectivity && flow.reached().size() == order.size()) {
