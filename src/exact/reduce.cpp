@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "exact/dominance.hpp"
+#include "exact/losses.hpp"
 #include "exact/split.hpp"
 #include "tree/open_bridges.hpp"
 
@@ -40,7 +41,9 @@ class Reducer {
       const double least = (large ? 3 : 1) * tuning.least_reduction * static_cast<double>(before);
       if (weighted) apply(Technique::overpriced_links, &Reducer::drop_overpriced_links);
       if (large && before - instance_.size() < least) weighted = false;
+      if (instance_.has_losses()) apply(Technique::losses, &Reducer::pay_certain_losses);
       apply(Technique::forced_links, &Reducer::take_forced_links);
+      if (instance_.has_losses()) apply(Technique::losses, &Reducer::merge_alike_rows);
       apply(Technique::dominated_bridges, &Reducer::contract_dominated_bridges);
       apply(Technique::dominated_links, &Reducer::drop_dominated_links);
       pays = before - instance_.size() > least;
@@ -88,6 +91,12 @@ class Reducer {
     build(forced);
     return forced.size();
   }
+
+  std::size_t pay_certain_losses() {
+    result_.forced_cost += pay_certain(instance_, result_.steps.get());
+    return 0;
+  }
+  std::size_t merge_alike_rows() { return merge_alike(instance_, result_.steps.get()); }
 
   std::size_t contract_dominated_bridges() {
     std::vector<bool> keep = implied_bridges(instance_, plain_links(), *context_.workers);

@@ -4,6 +4,7 @@
 // - Contract a bridge if every link over some bridge next to it crosses it too.
 // - Drop a link whose path lies in that of a link which shares an end and costs no more.
 // - Drop a link that costs as much as the cheapest links over each of its bridges together.
+// - Those of losses.hpp. A plan of the parts then lacks some of the losses that it bears.
 //
 // A link is plain if it crosses no tie. It then protects the bridges on its path and does nothing
 // else, so the last three rules hold among plain links, and only among those.

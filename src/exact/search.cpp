@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <mutex>
 
+#include "exact/losses.hpp"
 #include "exact/part_search.hpp"
 #include "exact/reduce.hpp"
 #include "exact/start.hpp"
@@ -58,7 +59,7 @@ void search_quietly(Incumbent& best, double gap, const OnScore& on_score, Deadli
   for (int level = 0; !parts.proved() && !context.stopped(); ++level)
     parts.run_level(level, level == 1 ? gap : 0);
   const std::optional<NamedLinks> found = parts.plan();
-  if (found) best.offer(find_links(instance, *found));
+  if (found) best.offer(with_losses(instance, find_links(instance, *found)));
   if (best.cost() == no_cost || (!parts.proved() && parts.bound().value == 0)) start(best, context);
   best.raise(parts.bound());
   require(!best.model().unmet_cut(best.plan()), "the plan leaves a bridge");

@@ -78,7 +78,7 @@ void Selection::search(const Task& task, Reduction posed, Context context) {
   Instance& instance = posed.parts[0];
   NamedLinks names;
   if (const Node width = context.tuning->cached_nodes;
-      instance.tree.size() > 4 * width && !instance.members) {
+      instance.tree.size() > 4 * width && !instance.members && !instance.has_losses()) {
     names = sort_links(instance, width);
     if (posed.steps) posed.steps->push_back({Rule::sort, {{width}}});
   }

@@ -58,6 +58,11 @@ bool Instance::all_real() const {
   return std::ranges::find(ties, Tie::Kind::absent, &Tie::kind) == ties.end();
 }
 
+IdRange<LinkId> Instance::real_links() const {
+  const auto end = std::ranges::lower_bound(links, first_loss, {}, &TreeLink::name);
+  return {0, static_cast<std::uint32_t>(end - links.begin())};
+}
+
 Instance make_instance(RootedTree tree, ByLink<TreeLink> links, Workers& workers) {
   std::uint32_t kept = 0;
   for (const TreeLink link : links) {

@@ -74,6 +74,16 @@ struct Instance {
   /// By link: the bridges that it is a member of, in increasing order. Null if there are none.
   std::shared_ptr<const Buckets<BridgeId>> members;
 
+  /// Columns named from here on are losses, which stand for leaving demand without supply. The
+  /// parts of an instance have none: to them a loss is a link like any other.
+  LinkName first_loss{none};
+
+  bool is_loss(const TreeLink& link) const { return link.name >= first_loss; }
+  bool has_losses() const { return !links.empty() && is_loss(links.back()); }
+  IdRange<LinkId> real_links() const;
+  IdRange<LinkId> losses() const {
+    return {real_links().last, static_cast<std::uint32_t>(links.size())};
+  }
   std::span<const BridgeId> members_of(LinkId id) const {
     return members ? (*members)[raw(id)] : std::span<const BridgeId>();
   }

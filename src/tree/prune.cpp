@@ -12,7 +12,7 @@ namespace bridgeless {
 // each other bridge to the cheapest link over it. When a link's turn comes every cheaper one is
 // still in the cover, so it is needed only for a bridge of its own that no link kept so far
 // crosses.
-Cover prune(const Instance& instance, const Cover& plan, LinkName first_to_go) {
+Cover prune(const Instance& instance, const Cover& plan, bool losses_first) {
   std::vector<std::int32_t> lone = crossing_counts(instance, plan);
   for (std::int32_t& count : lone) count = count == 1 ? 1 : 0;
   instance.tree.sum_root_paths(lone);
@@ -25,7 +25,7 @@ Cover prune(const Instance& instance, const Cover& plan, LinkName first_to_go) {
   costs.reserve(cover.size());
   for (const LinkId id : cover) {
     const TreeLink& link = instance.links[id];
-    costs.push_back(link.cost + (link.name >= first_to_go ? Cost{1} << 54 : 0));
+    costs.push_back(link.cost + (losses_first && instance.is_loss(link) ? Cost{1} << 54 : 0));
   }
 
   std::vector<std::pair<LinkId, Node>> owned;

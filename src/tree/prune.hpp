@@ -4,8 +4,8 @@
 
 namespace bridgeless {
 
-/// Drops the links that the rest of a cover makes redundant, dearest first, and those named from
-/// `first_to_go` on before all others. One sort, then near-linear however long the paths are.
-Cover prune(const Instance& instance, const Cover& plan, LinkName first_to_go = LinkName{none});
+/// Drops the links that the rest of a cover makes redundant, dearest first, or with `losses_first`
+/// those before all others. One sort, then near-linear however long the paths are.
+Cover prune(const Instance& instance, const Cover& plan, bool losses_first = false);
 
 }  // namespace bridgeless

@@ -41,7 +41,6 @@ Start first_state_of(Model model, const Candidates& candidates, const RiskGoal& 
   }
   for (std::size_t i = 0; i < model.risks.size(); ++i) {
     Pair& loss = state.links[model.positions.size() + i];
-    loss.is_loss = goal.budget.has_value();
     loss.cost = goal.budget ? in_steps(model.risks[i], proof.risks.value())
                             : in_steps(worth_of(model.risks[i], goal.price.value()), proof.costs);
   }

@@ -20,7 +20,15 @@ class Covering {
         by_link_(state, &Member::link),
         by_edge_(state, &Member::edge),
         ends_(state, state.links, meter),
-        sizes_(covered_sums<Index>(state, [](Index) { return 1U; })) {}
+        sizes_(covered_sums<Index>(state, [](Index) { return 1U; })) {
+    const auto is_one_edge = [&](const Pair& line) {
+      return state.parent[std::max(line.a, line.b)] == std::min(line.a, line.b) && line.a != line.b;
+    };
+    if (state.connectivity != 2 || state.failures != Failures::nothing ||
+        !std::ranges::all_of(state.lines, is_one_edge) ||
+        std::ranges::count(state.count_over(state.lines), 1) + 1 != state.nodes())
+      refuse("the lines are not the tree's edges");
+  }
 
   struct Columns {
     std::vector<Index> links, losses;
@@ -84,7 +92,6 @@ Scales::Scales(Numbers numbers) {
 State Scales::weighed(State state) const {
   for (Pair& link : state.links) {
     link.cost = static_cast<std::int64_t>(std::min<Wide>(of(link) >> shift_, cap_));
-    link.is_loss = false;
   }
   return state;
 }
@@ -180,7 +187,9 @@ void merge_alike(State& state, Numbers edges, Numbers others, Meter& meter) {
     if (!is_one_skip(losses) || !is_one_skip(kept))
       refuse("tree edges {} and {} have other losses", edges[i], others[i]);
     std::int64_t& sum = state.links[kept[0]].cost;
-    sum = risk_in_range(sum + state.links[losses[0]].cost);
+    sum += std::min(state.links[losses[0]].cost, greatest_amount);
+    // A sum that is cut off would make covers lighter than the scales know.
+    sum = state.budget ? risk_in_range(sum) : std::min(sum, greatest_amount / 2);
   }
   contract_marked(state, gone);
 }

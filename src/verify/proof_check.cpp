@@ -35,13 +35,13 @@ Form form_of(Rule rule) {
     case contract: case split: case eliminate: case count: case either: return {1, covers};
     case penalise: return {3, covers};
     case dual: case apply: case stop: return {0, all_states};
-    case overpriced: case take: case cut: case branch: case infeasible: return {1, all_states};
-    case dominated: case half: case settle: return {2, all_states};
+    case certain: case overpriced: case take: case cut: case branch: case infeasible: return {1, all_states};
+    case alike: case dominated: case half: case settle: return {2, all_states};
     case price: return {3, all_states};
     case model: return {10, all_states};
     case afford: case relax: return {0, budgets};
-    case certain: case weigh: case budget: case overspent: return {1, budgets};
-    case alike: case list: return {2, budgets};
+    case weigh: case budget: case overspent: return {1, budgets};
+    case list: return {2, budgets};
     case heavy: return {3, budgets};
       // clang-format on
   }

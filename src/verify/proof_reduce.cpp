@@ -77,7 +77,8 @@ auto plain_links(const State& state) {
   return [&state, unreal = PathSums<Index>(state, [&](Index v) { return real[v] ? 0U : 1U; })](
              std::int64_t number) -> const Pair& {
     const Pair& witness = state.links[state.link_at(number)];
-    if (unreal(witness) != 0 || witness.is_loss) refuse("witness {} is not plain", number);
+    if (unreal(witness) != 0 || (state.budget && witness.is_loss))
+      refuse("witness {} is not plain", number);
     return witness;
   };
 }
@@ -192,7 +193,7 @@ void drop_dominated(State& state, Numbers links, Numbers witnesses) {
       return node == witness.top || state.crosses(witness, node);
     };
     if (fates[witnesses[i]] != Fate::open) refuse("witness {} is itself dropped", witnesses[i]);
-    if (witness.cost > link.cost || link.is_loss) {
+    if (witness.cost > link.cost || (state.budget && link.is_loss)) {
       refuse("witness {} costs more than link {}", witnesses[i], links[i]);
     }
     const auto is_covered = [&](Index edge) {
@@ -224,7 +225,8 @@ void drop_overpriced(State& state, Numbers witnesses) {
   std::vector<Fate> fates(state.links.size());
   for (std::size_t i = 0; i < fates.size(); ++i) {
     const Pair& link = state.links[i];
-    fates[i] = link.cost >= replacement[i] && !link.is_loss ? Fate::dropped : Fate::open;
+    fates[i] =
+        link.cost >= replacement[i] && !(state.budget && link.is_loss) ? Fate::dropped : Fate::open;
   }
   for (const std::int64_t witness : witnesses) {
     if (witness != -1) fates[witness] = Fate::open;

@@ -31,7 +31,7 @@ struct Pair {
   /// The site at each end. In a state of bundles, the first is a line's bundle.
   Index site_a = no_site, site_b = no_site;
 
-  /// Under a budget: its cost is a risk, and it spends nothing.
+  /// Under a budget its cost is then a risk, and it spends nothing.
   bool is_loss = false;
 
   bool ends_at(Index site) const { return site_a == site || site_b == site; }

@@ -62,7 +62,7 @@ class BudgetSearch {
         question_(whole, {goal.budget}),
         best_(question_.model(), context) {
     best_.on_score = goal.on_score;
-    for (const LinkId id : whole.links()) all_links_.push_back(id);
+    for (const LinkId id : whole.instance.real_links()) all_links_.push_back(id);
   }
 
   const Incumbent& run() {

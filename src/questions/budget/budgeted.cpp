@@ -24,7 +24,7 @@ Budgeted::Budgeted(const Tradeoff& tradeoff, Wanted wanted)
 
 Cost Budgeted::spend(LinkId id) const {
   const TreeLink& link = tradeoff_.instance.links[id];
-  return tradeoff_.is_loss(link) ? 0 : link.cost;
+  return tradeoff_.instance.is_loss(link) ? 0 : link.cost;
 }
 
 std::vector<Row> Budgeted::first_rows(const Instance& /*instance*/) const {
@@ -32,7 +32,7 @@ std::vector<Row> Budgeted::first_rows(const Instance& /*instance*/) const {
   row.shift = std::max<int>(0, std::bit_width(static_cast<std::uint64_t>(left_)) - row_bits);
   row.rhs = -(left_ >> row.shift);
   double logs = 0;
-  for (const LinkId id : tradeoff_.links()) {
+  for (const LinkId id : tradeoff_.instance.real_links()) {
     const auto amount = static_cast<std::int32_t>(std::min(spend(id) >> row.shift, 1 - row.rhs));
     if (amount == 0) continue;
     row.entries.push_back({raw(id), -amount});
@@ -45,7 +45,7 @@ std::vector<Row> Budgeted::first_rows(const Instance& /*instance*/) const {
 
 Cover Budgeted::by_share(const Shares& shares) const {
   Cover links;
-  for (const LinkId id : tradeoff_.links()) {
+  for (const LinkId id : tradeoff_.instance.real_links()) {
     if (shares[id] > 1e-6) links.push_back(id);
   }
   std::ranges::stable_sort(links, std::greater(), [&](LinkId id) { return shares[id]; });
@@ -88,7 +88,7 @@ Cover Budgeted::minimal(const Instance& /*instance*/, const Cover& plan) const {
 Cover Budgeted::plan_near(const Instance& instance, const Shares& shares) const {
   Cover links = by_share(shares);
   if (broken_row(instance, links)) links.pop_back();
-  for (const LinkId id : tradeoff_.losses()) {
+  for (const LinkId id : tradeoff_.instance.losses()) {
     if (shares[id] > 1 - 1e-6) links.push_back(id);
   }
   return links;

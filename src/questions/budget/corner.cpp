@@ -40,7 +40,7 @@ Corner find_corner(const Tradeoff& tradeoff, Exchange exchange, const Choice& st
 }
 
 Choice cheapest_like(Tradeoff tradeoff, const Choice& start, const Context& context) {
-  Fixes fixes(tradeoff.links().last, Fix::free);
+  Fixes fixes(tradeoff.instance.real_links().last, Fix::free);
   fixes.resize(tradeoff.instance.links.size(), Fix::dropped);
   for (const LinkId id : tradeoff.cover_of(start.links)) {
     if (fixes[id] == Fix::dropped) fixes[id] = Fix::built;

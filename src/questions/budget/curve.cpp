@@ -51,7 +51,7 @@ class CurveTracer {
  private:
   Sum cheapest() const {
     Sum least = no_cost;
-    for (const LinkId id : whole_.links())
+    for (const LinkId id : whole_.instance.real_links())
       least = std::min<Sum>(least, whole_.instance.links[id].cost);
     return least;
   }

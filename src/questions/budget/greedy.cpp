@@ -6,6 +6,7 @@
 #include <tuple>
 #include <utility>
 
+#include "exact/losses.hpp"
 #include "tree/open_bridges.hpp"
 
 namespace bridgeless::budget {
@@ -20,9 +21,10 @@ class OpenRisk {
         open_(instance_.tree),
         owner_(instance_.tree.size(), none),
         sums_(instance_.tree.size() + 1) {
-    const std::uint32_t first = tradeoff.losses().first;
-    for (const LinkId id : tradeoff.losses()) losses_.push_back({instance_.links[id].cost});
-    const Buckets<LinkId> over = tradeoff.losses_by_bridge();
+    const std::uint32_t first = tradeoff.instance.losses().first;
+    for (const LinkId id : tradeoff.instance.losses())
+      losses_.push_back({instance_.links[id].cost});
+    const Buckets<LinkId> over = losses_by_bridge(instance_);
     for (const BridgeId v : instance_.tree.bridges()) {
       if (over[v].empty()) continue;
       owner_[v] = raw(over[v][0]) - first;

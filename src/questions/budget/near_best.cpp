@@ -85,7 +85,8 @@ class Lister {
       if (join.exempt == 0 || room_[at] < 0) continue;
       const Picks id = log_.entries[at].picks;
       const TreeLink& link = tradeoff_.instance.links[LinkId{id}];
-      front_at(at) = {tradeoff_.is_loss(link) ? Partial{0, link.cost} : Partial{link.cost, 0, id}};
+      front_at(at) = {tradeoff_.instance.is_loss(link) ? Partial{0, link.cost}
+                                                       : Partial{link.cost, 0, id}};
     }
     const Cost apart = apart_[join.left.first] + apart_[join.right.first];
     for (const auto [left, right, result] : ways) {

@@ -38,13 +38,14 @@ std::vector<Link> as_costs(std::span<const double> risks) {
 void pose(Posed& posed, const OutageModel& model, const Candidates& candidates,
           std::span<const Link> usable, std::span<const Link> losses) {
   Tradeoff& tradeoff = posed.tradeoff;
-  tradeoff = {model.instance(posed.costs), static_cast<LinkName>(usable.size())};
+  tradeoff = {model.instance(posed.costs)};
+  tradeoff.instance.first_loss = static_cast<LinkName>(usable.size());
   ByLink<TreeLink>& links = tradeoff.instance.links;
-  for (const LinkId id : tradeoff.losses())
+  for (const LinkId id : tradeoff.instance.losses())
     links[id].cost = posed.risks.steps(losses[raw(links[id].name) - usable.size()].cost);
 
   Fixes fixes(links.size(), Fix::free);
-  for (const LinkId id : tradeoff.links()) {
+  for (const LinkId id : tradeoff.instance.real_links()) {
     if (std::isinf(usable[raw(links[id].name)].cost)) fixes[id] = Fix::dropped;
   }
   Choice required;

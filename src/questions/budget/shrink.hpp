@@ -1,9 +1,5 @@
-// The rules of exact/reduce.hpp, as far as they hold for cost and risk at once, and two for losses:
-//
-// - A row that no link covers costs its cheapest loss for certain.
-// - Rows with the same links are open or protected together, so one can stand for them all.
-//
-// For each wanted plan they keep one with no more cost and no more risk.
+// The rules of exact/reduce.hpp, as far as they hold for cost and risk at once. For each wanted
+// plan they keep one with no more cost and no more risk.
 #pragma once
 
 #include "questions/budget/tradeoff.hpp"

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "exact/losses.hpp"
 #include "graph/sorted_order.hpp"
 #include "tree/cheapest.hpp"
 #include "tree/open_bridges.hpp"
@@ -39,58 +40,22 @@ Sum Exchange::least_risk(Sum weight, Sum budget) const {
   return on_risk == 0 ? no_cost : (rest + on_risk - 1) / on_risk;
 }
 
-IdRange<LinkId> Tradeoff::links() const {
-  const auto end = std::ranges::lower_bound(instance.links, first_loss, {}, &TreeLink::name);
-  return {0, static_cast<std::uint32_t>(end - instance.links.begin())};
-}
-
-IdRange<LinkId> Tradeoff::losses() const {
-  return {links().last, static_cast<std::uint32_t>(instance.links.size())};
-}
-
-Buckets<LinkId> Tradeoff::losses_by_bridge() const {
-  Buckets<LinkId> over(instance.tree.size(), [&](const auto& put) {
-    for (const LinkId id : losses()) instance.for_covered(id, [&](Node v) { put(v, id); });
-  });
-  for (const BridgeId v : instance.tree.bridges()) {
-    if (over[v].size() < 2) continue;
-    std::ranges::sort(over[v], {},
-                      [&](LinkId id) { return std::pair(instance.links[id].cost, id); });
-  }
-  return over;
-}
-
 Cover Tradeoff::completed(Cover cover) const {
-  const std::vector<std::int32_t> count = crossing_counts(instance, cover);
-  std::vector<LinkId> cheapest(instance.tree.size(), no_link);
-  for (const LinkId id : losses()) {
-    instance.for_covered(id, [&](Node v) {
-      if (count[v] > 0) return;
-      if (cheapest[v] == no_link || instance.links[id].cost < instance.links[cheapest[v]].cost)
-        cheapest[v] = id;
-    });
-  }
-  ByLink<bool> taken(instance.links.size());
-  for (const LinkId id : cheapest) {
-    if (id == no_link || taken[id]) continue;
-    taken[id] = true;
-    cover.push_back(id);
-  }
-  return prune(instance, cover, first_loss);
+  return prune(instance, with_losses(instance, std::move(cover)), true);
 }
 
 Choice Tradeoff::choice_of(const Cover& cover) const {
   Choice choice = settled;
   for (const LinkId id : completed(cover)) {
     const TreeLink& link = instance.links[id];
-    (is_loss(link) ? choice.risk : choice.cost) += link.cost;
-    if (!is_loss(link)) choice.links.push_back(link.name);
+    (instance.is_loss(link) ? choice.risk : choice.cost) += link.cost;
+    if (!instance.is_loss(link)) choice.links.push_back(link.name);
   }
   return choice;
 }
 
 Choice Tradeoff::protect_all() const {
-  ByLink<bool> real(links().last, true);
+  ByLink<bool> real(instance.real_links().last, true);
   real.resize(instance.links.size());
   Cover cover = cheapest_links(instance, real);
   sort_numbers(cover);
@@ -102,7 +67,8 @@ Choice Tradeoff::protect_all() const {
 Instance Tradeoff::weighed(const Exchange& exchange) const {
   Instance result = instance;
   for (TreeLink& link : result.links) {
-    const Sum weight = Sum{is_loss(link) ? exchange.on_risk : exchange.on_cost} * link.cost;
+    const Sum weight =
+        Sum{instance.is_loss(link) ? exchange.on_risk : exchange.on_cost} * link.cost;
     link.cost = static_cast<Cost>(std::min<Sum>(weight >> exchange.shift, exchange.cap));
   }
   return result;
@@ -114,8 +80,8 @@ void Tradeoff::apply(const Fixes& fixes) {
   for (const LinkId id : fixes.ids()) {
     if (fixes[id] != Fix::built) continue;
     const TreeLink& link = instance.links[id];
-    (is_loss(link) ? settled.risk : settled.cost) += link.cost;
-    if (!is_loss(link)) settled.links.push_back(link.name);
+    (instance.is_loss(link) ? settled.risk : settled.cost) += link.cost;
+    if (!instance.is_loss(link)) settled.links.push_back(link.name);
     open.add(instance, id, [&](Node v) { keep[v] = false; });
   }
   keep_links(instance, [&](LinkId id) { return fixes[id] == Fix::free; });

@@ -59,18 +59,10 @@ struct NearBest {
 struct Tradeoff {
   /// A bridge with no loss over it must be protected.
   Instance instance;
-  /// Losses are named from here on, so they come last.
-  LinkName first_loss{};
   /// What is decided already. Every `Choice` includes it.
   Choice settled;
   /// How it came to be as it is, if a proof is wanted.
   std::optional<ProofSteps> steps;
-
-  bool is_loss(const TreeLink& link) const { return link.name >= first_loss; }
-  IdRange<LinkId> links() const;
-  IdRange<LinkId> losses() const;
-  /// By bridge, cheapest first.
-  Buckets<LinkId> losses_by_bridge() const;
 
   /// With the cheapest loss over each bridge that is open, and nothing redundant.
   Cover completed(Cover cover) const;
