@@ -72,12 +72,14 @@ class Rounds {
                               required, *goal_.budget));
     }
     if (!start_.empty()) goal.starts.push_back(start_);
+    if (rate_) goal.guess = *rate_ * posed.risks.unit() / posed.costs.unit();
     budget::BudgetAnswer found;
     run_.watch(posed, certify_, [&](const Context& context, const OnScore& on_score) {
       goal.on_score = on_score;
       found = budget::least_risk(posed.tradeoff, goal, context);
     });
     start_ = found.plan.links;
+    if (found.ratio) rate_ = *found.ratio * posed.costs.unit() / posed.risks.unit();
     return {run_.links_in(start_), found.bound, found.bound.value >= found.plan.risk};
   }
 
@@ -150,7 +152,9 @@ class Rounds {
   RiskGoal goal_;
   bool certify_;
   OutageModel model_;
+  /// From the last round: a plan, and its rate of exchange in the user's units.
   NamedLinks start_;
+  std::optional<double> rate_;
 
   std::optional<Plan> best_;
   double bound_ = 0;

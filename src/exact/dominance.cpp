@@ -247,7 +247,7 @@ ProofStep::List Overpriced::witnesses() const {
   return list;
 }
 
-std::vector<bool> implied_bridges(const Instance& instance, const ByLink<bool>& plain,
+std::vector<Node> implied_bridges(const Instance& instance, const ByLink<bool>& plain,
                                   Workers& workers) {
   const RootedTree& tree = instance.tree;
   std::vector<std::int32_t> count = crossing_counts(instance);
@@ -269,11 +269,11 @@ std::vector<bool> implied_bridges(const Instance& instance, const ByLink<bool>& 
     for (const BridgeId v : tree.bridges()) put(tree.parent(v), v);
   });
 
-  std::vector<bool> implied(tree.size());
+  std::vector<Node> implied(tree.size());
   // Of bridges with the same links, the first in preorder stays.
   const auto implies = [&](Node bridge, Node other) {
     if (tied_count[bridge] > 0 || instance.is_tie(bridge)) return;
-    if (std::pair(count[bridge], bridge) < std::pair(count[other], other)) implied[other] = true;
+    if (std::pair(count[bridge], bridge) < std::pair(count[other], other)) implied[other] = bridge;
   };
   for (Node v = 1; v < tree.size(); ++v) {
     const Node above = tree.parent(v);
@@ -290,7 +290,7 @@ std::vector<bool> implied_bridges(const Instance& instance, const ByLink<bool>& 
     const bool in_series = turns == 0 && count[v] == count[above] && children[above].size() == 1;
     const bool has_member = instance.members && tied_count[above] > 0;
     if (in_series && !has_member && !instance.is_tie(v) && !instance.is_tie(above))
-      implied[v] = true;
+      implied[v] = above;
   }
   return implied;
 }

@@ -39,8 +39,9 @@ class Overpriced {
   ByLink<bool> needed_;
 };
 
-/// By node: whether its bridge is safe in every plan that protects the bridges not so marked.
-std::vector<bool> implied_bridges(const Instance& instance, const ByLink<bool>& plain,
+/// By node: a bridge whose links all cover its bridge too, or 0. Following these never leads in a
+/// circle.
+std::vector<Node> implied_bridges(const Instance& instance, const ByLink<bool>& plain,
                                   Workers& workers);
 
 }  // namespace bridgeless

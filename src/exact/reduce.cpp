@@ -99,7 +99,8 @@ class Reducer {
   std::size_t merge_alike_rows() { return merge_alike(instance_, result_.steps.get()); }
 
   std::size_t contract_dominated_bridges() {
-    std::vector<bool> keep = implied_bridges(instance_, plain_links(), *context_.workers);
+    const std::vector<Node> by = implied_bridges(instance_, plain_links(), *context_.workers);
+    std::vector<bool> keep(by.begin(), by.end());
     if (context_.planted(Technique::dominated_bridges) && plan_.empty()) keep.back() = true;
     const std::size_t implied = std::count(keep.begin() + 1, keep.end(), true);
     if (implied == 0) return 0;

@@ -86,16 +86,15 @@ struct Tuning {
   /// The nodes of a region round a tie: branch and cut solves this many in milliseconds.
   Node region_nodes = 40;
 
-  /// For a budget. The greedy plan's last link tells the best price to about this factor.
-  double first_price_stride = 1.2;
-  /// Strides are squared. Beyond this one, a known plan is the better guide.
-  double longest_price_stride = 30;
-  /// A corner is only as exact as this share of the gap, and the first listing takes it off.
-  int gap_parts = 8;
+  /// For a budget. Bracketing moves the rate by at least this factor, and then by the square of the
+  /// last. Beyond the longest, a known plan is the better guide.
+  double least_stride = 1.04, longest_stride = 30;
+  /// Bracketing leaves one in so many parts of the gap, and the first listing takes one off.
+  int bracket_parts = 3, listing_parts = 8;
   /// Listing the plans near that price may take this long, and four times as long at each level.
   std::int64_t listing_steps = 20'000'000;
   int last_listing_level = 2;
-  /// Odd cuts close nearly all of the LP's gap in this many rounds.
+  /// Parity cuts close nearly all of the LP's gap in this many rounds.
   int budget_cut_rounds = 12;
 };
 

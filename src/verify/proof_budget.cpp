@@ -179,8 +179,8 @@ void merge_alike(State& state, Numbers edges, Numbers others, Meter& meter) {
     if (gone[edges[i]]) refuse("tree edge {} is gone", edges[i]);
     gone[edges[i]] = true;
     if (gone[others[i]]) refuse("tree edge {} is gone", others[i]);
+    if (std::ranges::includes(links, same) && std::ranges::includes(losses, kept)) continue;
     if (links != same) refuse("tree edges {} and {} have other links", edges[i], others[i]);
-    if (std::ranges::includes(losses, kept)) continue;
     const auto is_one_skip = [&](const std::vector<Index>& list) {
       return list.size() == 1 && covering.size_of(list[0]) == 1;
     };

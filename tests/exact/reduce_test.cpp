@@ -48,7 +48,8 @@ TEST(Reduce, DominatedBridgesKeepTheOptimum) {
   int fired = 0;
   for_small_instances(1, 600, [&](const Instance& instance, Sum best) {
     Workers alone(1);
-    std::vector<bool> keep = implied_bridges(instance, {}, alone);
+    const std::vector<Node> by = implied_bridges(instance, {}, alone);
+    std::vector<bool> keep(by.begin(), by.end());
     keep.flip();
     const Instance rest = contracted(instance, keep);
     fired += rest.size() < instance.size() ? 1 : 0;

@@ -1,6 +1,7 @@
 #include "questions/budget/bracket.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 namespace bridgeless::budget {
@@ -17,8 +18,8 @@ Corner find_bracket(const Tradeoff& tradeoff, const Choice& full, const BracketG
   Choice dear = full;
   std::optional<Corner> best;
   bool has_dear = false, at_chord = false;
-  double stride = context.tuning->first_price_stride;
-  for (Exchange exchange = Exchange::near(goal.guess);; stride *= stride) {
+  double stride = 1;
+  for (Exchange exchange = Exchange::near(goal.guess);;) {
     const Choice& start = cheap && exchange.of(*cheap) < exchange.of(dear) ? *cheap : dear;
     const Sum before = exchange.of(start);
     Corner corner = find_corner(tradeoff, exchange, start, exchange.on_risk * goal.allowed(),
@@ -38,7 +39,12 @@ Corner find_bracket(const Tradeoff& tradeoff, const Choice& full, const BracketG
 
     if (cheap && cheap->risk <= dear.risk) dear = full;
     if (cheap && (cheap->risk <= dear.risk || cheap->cost > dear.cost)) break;
-    const bool is_far = stride > context.tuning->longest_price_stride;
+    // Spending is about in proportion to the rate, so twice the miss should pass the budget.
+    const double miss =
+        static_cast<double>(corner.plan.cost + 1) / static_cast<double>(goal.budget + 1);
+    stride = std::max({stride * stride, std::min(std::pow(std::max(miss, 1 / miss), 2), 2.0),
+                       context.tuning->least_stride});
+    const bool is_far = stride > context.tuning->longest_stride;
     if (is_far && !cheap) cheap = tradeoff.choice_of({});
     at_chord = cheap && (has_dear || is_far);
     if (!at_chord) {
@@ -49,7 +55,7 @@ Corner find_bracket(const Tradeoff& tradeoff, const Choice& full, const BracketG
     exchange = Exchange::between(*cheap, dear);
     // No rate gives more than the chord, so there may be little left to gain.
     const Sum chord = exchange.least_risk(exchange.of(*cheap), goal.budget);
-    if (chord - best->exchange.least_risk(best->bound, goal.budget) < goal.allowed()) break;
+    if (chord - best->exchange.least_risk(best->bound, goal.budget) <= goal.allowed()) break;
   }
   return *best;
 }

@@ -10,7 +10,6 @@
 #include "questions/budget/greedy.hpp"
 #include "questions/budget/near_best.hpp"
 #include "questions/budget/shrink.hpp"
-#include "relax/odd_cuts.hpp"
 #include "tree/reduction.hpp"
 
 namespace bridgeless::budget {
@@ -24,10 +23,8 @@ PricedBound lp_prices(const Instance& weighed, const Cover& plan, Sum cutoff,
   ParityCuts parity(weighed);
   int rounds = context.tuning->budget_cut_rounds;
   const CutFamily cuts = [&](const Shares& x) {
-    if (rounds-- <= 0) return std::vector<Row>();
-    return context.uses(Technique::odd_cuts, traits_of(weighed))
-               ? odd_cuts(weighed, x, context.stop())
-               : parity.separate(lp.rows(), x, 20 + (weighed.tree.size() / 8));
+    return rounds-- > 0 ? parity.separate(lp.rows(), x, 20 + (weighed.tree.size() / 8))
+                        : std::vector<Row>();
   };
   lp.tighten({&cuts, 1}, {.engine = {.stop = context.stop()}, .cutoff = cutoff});
   return lp.priced();
@@ -71,11 +68,16 @@ class BudgetSearch {
     for (const NamedLinks& start : goal_.starts) offer(start);
     const Choice full = whole_.protect_all();
     if (full.cost <= goal_.budget) offer(full.links);
-    if (!near_enough()) bracket(full, first.margin > 0 ? first.margin : 1);
+    if (!near_enough()) bracket(full, goal_.guess.value_or(first.margin > 0 ? first.margin : 1));
     for (int level = 0; !done(); ++level) {
       if (list_near(level) || (level > 0 && branch(level))) break;
     }
     return best_;
+  }
+
+  /// Of the best corner, if there was one.
+  std::optional<double> ratio() const {
+    return corner_.bound > 0 ? std::optional(corner_.exchange.ratio()) : std::nullopt;
   }
 
  private:
@@ -118,7 +120,9 @@ class BudgetSearch {
       raise(corner.exchange.least_risk(corner.bound, goal_.budget), corner);
       return !done();
     };
-    const auto allowed = [&] { return (best_.target() - bound()) / context_.tuning->gap_parts; };
+    const auto allowed = [&] {
+      return (best_.target() - bound()) / context_.tuning->bracket_parts;
+    };
     const auto enough = [&] {
       const double risk = goal_.fixed_risk + static_cast<double>(best_.cost());
       return static_cast<Sum>(std::min(goal_.gap * risk / 2, static_cast<double>(best_.cost())));
@@ -144,19 +148,6 @@ class BudgetSearch {
     return (most >> exchange.shift) + 1;
   }
 
-  /// Starts `rest_` afresh, unless the gap is still about as wide. False if no plan is better.
-  bool renew_rest() {
-    const Sum gap = best_.target() - corner_.exchange.least_risk(corner_.bound, goal_.budget);
-    if (gap > rest_gap_ / 2) return true;
-    rest_gap_ = gap;
-    rest_ = whole_;
-    priced_ = {};
-    branching_.reset();
-    if (shrink(rest_, better(), near(better()), context_)) return true;
-    raise(best_.target(), corner_, rest_.steps);
-    return false;
-  }
-
   /// From a copy of `rest_` to what holds the wanted plans. False if there are none.
   bool narrow(Tradeoff& part, Wanted wanted) {
     if (priced_.prices) {
@@ -177,7 +168,10 @@ class BudgetSearch {
   /// Looks for plans of ever more risk, from the bound up, as the slack decides the work. From
   /// level 1 on, the LP's reduced costs settle most links first. Says whether the search is over.
   bool list_near(int level) {
-    if (!renew_rest()) return true;
+    if (level == 0 && !shrink(rest_ = whole_, better(), near(better()), context_)) {
+      raise(best_.target(), corner_, rest_.steps);
+      return true;
+    }
     if (level > 0 && !priced_.prices && !rest_.instance.links.empty() &&
         context_.uses(Technique::fixing)) {
       priced_ = lp_prices(rest_.weighed(corner_.exchange),
@@ -185,7 +179,7 @@ class BudgetSearch {
     }
     if (level > context_.tuning->last_listing_level || !context_.uses(Technique::listing))
       return false;
-    for (Sum reach = 1 + ((better().most_risk - bound()) / context_.tuning->gap_parts); !done();
+    for (Sum reach = 1 + ((better().most_risk - bound()) / context_.tuning->listing_parts); !done();
          reach *= 2) {
       const Wanted wanted{goal_.budget, std::min(bound() + reach, best_.target()) - 1};
       Tradeoff part = rest_;
@@ -203,7 +197,10 @@ class BudgetSearch {
 
   /// Says whether the search is over.
   bool branch(int level) {
-    if (!branching_) {
+    // Once the gap has halved, fixing leaves so much less that it pays to start again.
+    if (const Sum gap = best_.target() - corner_.exchange.least_risk(corner_.bound, goal_.budget);
+        gap <= branching_gap_ / 2) {
+      branching_gap_ = gap;
       Tradeoff part = rest_;
       if (!narrow(part, better()) || part.settled.risk >= best_.target()) {
         raise(best_.target(), corner_, std::move(part.steps));
@@ -238,11 +235,11 @@ class BudgetSearch {
 
   /// The one with the best bound.
   Corner corner_;
-  /// What can beat the best plan as it was at this gap, and the LP's prices for that.
+  /// What can beat the best plan after bracketing, and the LP's prices for that.
   Tradeoff rest_;
-  Sum rest_gap_ = no_cost;
   PricedBound priced_;
   std::unique_ptr<Branching> branching_;
+  Sum branching_gap_ = no_cost;
 };
 
 }  // namespace
@@ -264,7 +261,7 @@ BudgetAnswer least_risk(Tradeoff tradeoff, const BudgetGoal& goal, const Context
   BudgetSearch search(tradeoff, rest, context);
   const Incumbent& best = search.run();
   tradeoff.settled = settled;
-  BudgetAnswer answer{tradeoff.choice_of(best.plan()), first.lift({best.bound()})};
+  BudgetAnswer answer{tradeoff.choice_of(best.plan()), first.lift({best.bound()}), search.ratio()};
   if (best.cost() == 0 && !context.stopped())
     answer.plan = cheapest_like(std::move(tradeoff), answer.plan, context);
   return answer;

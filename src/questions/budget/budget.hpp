@@ -17,12 +17,16 @@ struct BudgetGoal {
   std::vector<NamedLinks> starts;
   /// Hears of the risk and its bound.
   OnScore on_score;
+  /// At the best rate of exchange, in steps of cost for a step of risk.
+  std::optional<double> guess;
 };
 
 struct BudgetAnswer {
   Choice plan;
   /// No plan within the budget leaves less risk.
   LowerBound bound;
+  /// A guess for a similar problem.
+  std::optional<double> ratio;
 };
 
 /// Every row has a loss, and the settled links are affordable. Even a deadline that has passed

@@ -23,6 +23,7 @@ class Shrinker {
       tradeoff_.settled.risk += pay_certain(instance_, steps);
       if (!take_forced()) return false;
       merge_alike(instance_, steps);
+      if (near) contract_implied();
       drop_dominated();
       pays = before - instance_.size() > context_.tuning->least_reduction * before;
     }
@@ -101,6 +102,23 @@ class Shrinker {
     tradeoff_.note(std::move(step));
     tradeoff_.apply(fixes);
     return true;
+  }
+
+  /// Only a row that has lost its losses implies others.
+  void contract_implied() {
+    std::vector<Node> by = implied_bridges(instance_, {}, *context_.workers);
+    ProofStep step{Rule::alike, {{}, {}}};
+    std::vector<bool> keep(by.size(), true);
+    for (const BridgeId v : instance_.tree.bridges()) {
+      if (by[v] == 0) continue;
+      while (by[by[v]] != 0) by[v] = by[by[v]];
+      keep[v] = false;
+      step.lists[0].push_back(v);
+      step.lists[1].push_back(by[v]);
+    }
+    if (step.lists[0].empty()) return;
+    tradeoff_.note(std::move(step));
+    contract(instance_, keep);
   }
 
   void drop_dominated() {
