@@ -1,45 +1,22 @@
 """Real certificates, replayed by the program and by the second checker, and HiGHS's optima."""
 
-import copy
 import itertools
 import json
 import math
 import random
-import runpy
 import subprocess
 from collections import Counter
-from pathlib import Path
 
 import highspy
 import networkx as nx
 import pytest
+from proof_cases import damaged, hubs, planar
+from second_checker import checked_bound
+from second_state import RefusedError
 
-SECOND = runpy.run_path(str(Path(__file__).with_name("second_checker.py")))
 RULES = {"tree", "contract", "dominated", "overpriced", "take", "split", "penalise", "apply"}
 RULES |= {"cut", "half", "price", "settle", "branch", "stop", "dual", "infeasible", "eliminate"}
 RULES |= {"count", "either", "sort"}
-
-
-def planar(seed, nodes, *, near=6, gaps=0.0, charge=0):
-    """Each point is wired to the nearest earlier one, but for gaps, and offers links to others."""
-    draw = random.Random(seed)
-    points = [(draw.uniform(0, 1000), draw.uniform(0, 1000)) for _ in range(nodes)]
-    edges, links = [], []
-    for v in range(1, nodes):
-        earlier = sorted((math.dist(points[u], points[v]), u) for u in range(v))
-        if draw.random() >= gaps:
-            edges.append((earlier[0][1], v))
-        links += [(u, v, charge + math.ceil(length)) for length, u in earlier[:near]]
-    return {"nodes": nodes, "edges": edges, "links": links, "points": points}
-
-
-def hubs(seed, count, spread=100):
-    """Hubs with three leaves each, and links of like cost between any leaves: wide, and odd."""
-    draw = random.Random(seed)
-    edges = [((v - 1) // 3, v) for v in range(1, 3 * count + 1)]
-    leaves = range(count, 3 * count + 1)
-    links = [(u, draw.choice(leaves), 900 + draw.randrange(spread)) for u in [*leaves] * 3]
-    return {"nodes": 3 * count + 1, "edges": edges, "links": links}
 
 
 def priced(problem, cost):
@@ -96,10 +73,10 @@ class Solved:
 
     def second_bound(self, certificate):
         try:
-            return SECOND["checked_bound"](
+            return checked_bound(
                 certificate, self.problem["nodes"], self.edges, self.links, **self.scope
             )
-        except SECOND["RefusedError"]:
+        except RefusedError:
             return None
 
 
@@ -200,23 +177,6 @@ def test_both_checkers_know_the_rules_for_large_networks(program, tmp_path, proo
     case = Solved(program, tmp_path, claw | {"links": [(2, 3, 3), (1, 3, 2), (1, 2, 2)]})
     certificate = case.certificate | {"proof": proof}
     assert case.first_bound(json.dumps(certificate)) == case.second_bound(certificate) == bound
-
-
-def damaged(draw, certificate):
-    changed = copy.deepcopy(certificate) | {"lower_bound": 1e300}
-    steps = changed["proof"]
-    at = draw.randrange(len(steps))
-    lists = [numbers for numbers in steps[at][1:] if numbers]
-    kind = draw.randrange(8)
-    if kind == 0 or not lists:
-        steps[at : at + 1] = draw.choice([[], [steps[at]] * 2, [["stop"]]])
-    elif kind == 1:
-        draw.choice(lists).pop()
-    else:
-        numbers = draw.choice(lists)
-        i = draw.randrange(len(numbers))
-        numbers[i] = draw.choice([numbers[i] + 1, numbers[i] - 1, 2 * numbers[i], numbers[i - 1]])
-    return changed
 
 
 def test_both_checkers_make_the_same_of_damaged_certificates(solved):

@@ -2,9 +2,7 @@
 
 import json
 import os
-import runpy
 from itertools import combinations
-from pathlib import Path
 from random import Random
 
 import networkx as nx
@@ -12,10 +10,11 @@ import numpy as np
 import pytest
 from failure_cases import Case, least_cost, meets, random_case, random_edges
 from scipy.optimize import LinearConstraint, milp
+from second_checker import checked_bound
+from second_state import RefusedError
 
 # A soak sets this higher.
 ROUNDS = int(os.environ.get("BRIDGELESS_FAILURE_ROUNDS", "1"))
-SECOND = runpy.run_path(str(Path(__file__).parents[1] / "certificates/second_checker.py"))
 
 
 def second_bound(folder, case, links):
@@ -24,8 +23,8 @@ def second_bound(folder, case, links):
     scope = {name: getattr(case, name) for name in names}
     certificate = json.loads((folder / "proof.json").read_text())
     try:
-        return SECOND["checked_bound"](certificate, case.nodes, case.edges, links, **scope)
-    except SECOND["RefusedError"]:
+        return checked_bound(certificate, case.nodes, case.edges, links, **scope)
+    except RefusedError:
         return None
 
 
