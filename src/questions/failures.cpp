@@ -95,10 +95,14 @@ Instance pose_on_graph(FailingNetwork network, const cuts::Surviving& question, 
 Selection survive_failures(const Task& given, const Task& task, const Context& context) {
   const auto connectivity = static_cast<std::int32_t>(task.options.scope.connectivity());
   FailingNetwork network = failing_network(given, task);
-  const nodes::Bypassing bypassing(context.stop());
-  const cuts::Surviving surviving(connectivity, context.stop());
-  const bool on_hubs = connectivity == 2 && !network.joins_pieces;
+  // The search for the plan's weak points follows, and cannot be cut short.
+  Deadline deadline = context.deadline->nested();
+  deadline.reserve(1e-6 * connectivity * network.graph.nodes);
   Context asked = context;
+  asked.deadline = &deadline;
+  const nodes::Bypassing bypassing(asked.stop());
+  const cuts::Surviving surviving(connectivity, asked.stop());
+  const bool on_hubs = connectivity == 2 && !network.joins_pieces;
   asked.question = on_hubs ? static_cast<const Question*>(&bypassing) : &surviving;
 
   Reduction posed;

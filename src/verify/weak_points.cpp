@@ -1,6 +1,7 @@
 // Thin cuts by Matula's method (1987): take the nodes in turn, and count the disjoint paths from
-// each to those before it. The first node beyond a smallest cut finds one as small. In
-// random order those before it lie all round, so the searches add up to about m log n on any shape.
+// each to those before it. The first node beyond a smallest cut finds one as small. The
+// order is breadth first, but on a ring that sends a path the whole way round each time. So a node
+// at random follows each long search. After i of those a search meets about n / i nodes.
 #include "verify/weak_points.hpp"
 
 #include <algorithm>
@@ -53,20 +54,26 @@ class ThinCutSearch {
       is_taken_[v] = v == root_[v] || !is_inner(came_by_[v]);
       if (!is_taken_[v]) others.push_back(v);
     }
-    std::ranges::shuffle(others, std::minstd_rand());
-    for (const NodeId v : others) {
+    const auto take = [&](NodeId v) {
       const std::size_t enough = std::max(wanted, least);
-      if (enough <= 2) break;
+      if (enough <= 2 || is_taken_[v]) return;
       const std::size_t paths = count_paths(v, enough);
       is_taken_[v] = true;
       least = std::min(least, paths);
       if (paths < wanted) cuts.push_back(cut_round_reached(shown));
+    };
+    std::minstd_rand random;
+    for (const NodeId v : others) {
+      met_ = 0;
+      take(v);
+      if (met_ > long_search) take(others[random() % others.size()]);
     }
     return least;
   }
 
  private:
   static constexpr NodeId no_end = UINT32_MAX;
+  static constexpr std::size_t long_search = 64;
 
   NodeId far_end(std::uint32_t e, NodeId v) const {
     return edges_[e].source ^ edges_[e].target ^ v;
@@ -115,6 +122,7 @@ class ThinCutSearch {
         if (!is_inner(e) || leads_to_[e] == v || seen_[v] == search_) continue;
         seen_[reached_.emplace_back(v)] = search_;
         came_by_[v] = e;
+        ++met_;
         if (!is_taken_[v]) continue;
         for (; v != from; v = far_end(came_by_[v], v)) {
           NodeId& leads_to = leads_to_[used_.emplace_back(came_by_[v])];
@@ -155,7 +163,7 @@ class ThinCutSearch {
   std::vector<NodeId> reached_;
   std::vector<std::size_t> seen_;
   std::vector<std::uint32_t> came_by_;
-  std::size_t search_ = 0;
+  std::size_t search_ = 0, met_ = 0;
 };
 
 }  // namespace

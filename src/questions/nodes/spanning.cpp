@@ -2,13 +2,12 @@
 // cheapest spanning tree. Where one hub is most of the problem, that tree is often a plan already.
 // Prices would prove the same only by a chain of partitions, one for each cost that Kruskal's
 // algorithm meets, so the bound has a rule of its own.
-#include <algorithm>
 #include <utility>
 
+#include "graph/sorted_order.hpp"
 #include "questions/nodes/branches.hpp"
 #include "questions/nodes/bypassing.hpp"
 #include "search/incumbent.hpp"
-#include "tree/cheapest.hpp"
 
 namespace bridgeless::nodes {
 namespace {
@@ -17,14 +16,16 @@ namespace {
 constexpr std::size_t most_edges_for_a_spoke = 8;
 
 Cover cheapest_spanning_tree(const Instance& instance, std::span<const BridgeId> spokes) {
-  std::vector<Bypass> bypasses = Bypasses(instance, cheapest_first(instance)).of(spokes);
-  std::ranges::sort(bypasses, {}, [&](const Bypass& bypass) {
-    return std::pair(instance.links[bypass.link].cost, bypass.link);
-  });
+  Cover all;
+  for (const LinkId id : instance.links.ids()) all.push_back(id);
+  const std::vector<Bypass> bypasses = Bypasses(instance, all).of(spokes);
+  std::vector<Cost> costs;
+  costs.reserve(bypasses.size());
+  for (const Bypass& bypass : bypasses) costs.push_back(instance.links[bypass.link].cost);
   UnionFind joined(spokes.size());
   Cover tree;
-  for (const auto [link, a, b] : bypasses) {
-    if (joined.unite(a, b)) tree.push_back(link);
+  for (const std::uint32_t at : sorted_order(costs)) {
+    if (joined.unite(bypasses[at].a, bypasses[at].b)) tree.push_back(bypasses[at].link);
   }
   return tree;
 }
