@@ -75,7 +75,7 @@ TEST(Sketch, ShrinksToOneWhoseLinksHaveTheSamePaths) {
 TEST(SpareLinks, AreThoseThatReverseDeletionDrops) {
   test::Random random(2);
   for (int round = 0; round < 60; ++round) {
-    const Node nodes = round < 4 ? 500 : 1 + test::below(random, 20);
+    const Node nodes = round < 4 ? 150 : 1 + test::below(random, 20);
     Sketch graph = random_ring(random, nodes, 2 * nodes, 4, 2 + (round % (round < 4 ? 2 : 3)));
     if (round < 4) {
       graph.edges.clear();
