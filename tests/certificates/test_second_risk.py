@@ -157,7 +157,7 @@ def random_steps(draw, edges, columns, risk):
             [["relax"], ["eliminate", sorted(order)]],
             [["relax"], price, ["dual"]],
             [["budget", [draw.randrange(3)]]],
-            [["overspent", some(0, columns, columns)]],
+            [["overspent", some(0, 3, 3)]],
             [["half", some(1, edges + 3, 3), []]],
             [["cut", some(1, edges + 1)]],
             [["take", some(0, columns, 1)]],
@@ -179,7 +179,7 @@ def test_both_checkers_make_the_same_of_random_proofs_for_a_budget(program, tmp_
         case = Solved(program, tmp_path, fork, {"budget": 3}, node_failures=sites)
         model = case.certificate["proof"][0]
         posed = Model(case.outages, True, model[1:])
-        edges, columns = len(posed.parent) - 1, len(posed.links) + len(posed.losses)
+        edges, columns = len(posed.parent) - 1, 3 + len(posed.losses)  # 3 links are affordable.
         risk = whole_cost(case.value, case.certificate["risks"])
         for _ in range(ROUNDS):
             steps = [model]
