@@ -234,6 +234,21 @@ Tally HubTree::tally(Run run) const {
   return sum;
 }
 
+void HubTree::prefetch(std::span<const Node> tops_of_parts) const {
+  for (const Node v : tops_of_parts) {
+    __builtin_prefetch(&zone[v]);
+    __builtin_prefetch(&start_[v]);
+    __builtin_prefetch(&start_[tree.end(v)]);
+  }
+  for (const Node v : tops_of_parts) __builtin_prefetch(order.data() + start_[v]);
+  for (const std::vector<Amount>& sums : sums_) {
+    for (const Node v : tops_of_parts.first(sums.empty() ? 0 : tops_of_parts.size())) {
+      __builtin_prefetch(&sums[below(v).begin]);
+      __builtin_prefetch(&sums[below(v).end]);
+    }
+  }
+}
+
 std::pair<Node, Node> HubTree::path_of(const Link& link) const {
   const auto moved = [&](Node end, Node other) {
     if (end == other || !is_hub[end]) return end;

@@ -35,6 +35,8 @@ class HubTree {
   Run at(Node v) const { return {start_[v], start_[v + 1]}; }
   Run below(Node v) const { return {start_[v], start_[tree.end(v)]}; }
   Tally tally(Run run) const;
+  /// Starts to fetch what a failure at each of these tree nodes will read.
+  void prefetch(std::span<const Node> tops_of_parts) const;
   std::uint32_t zone_of(NodeId node) const { return zone[image[node]]; }
 
   /// The ends of the path of tree edges whose failures a link serves: one that ends at a hub does

@@ -14,6 +14,8 @@ constexpr std::size_t rows_per_failure = 96;
 /// A base part with more ways in gets rows outside failure 0 only when a plan shows them missing,
 /// as each of its links' failures would have all the others as members.
 constexpr std::size_t most_base_ways = 256;
+/// Past so many members, which take about 1 GB, all further side rows wait for a plan.
+constexpr std::size_t most_seeded_members = 1U << 25U;
 
 /// Adds a part to a sorted set, and all from which the ways that `follows` lead to it.
 template <class Follows>
@@ -91,6 +93,10 @@ void OutageModel::seed(FailureId id) {
     const Remains::Part own = remains_[part];
     if (own.spoke != none) parts_[name(id, own)].spoke = own.spoke;
     if (tree_suffices) continue;
+    if (side_links_.size() > most_seeded_members) {
+      finished = false;
+      continue;
+    }
     if (id != 0 && own.in_base && !own.shut && base_parts_[own.base].ways > most_base_ways)
       continue;
     std::vector<PartSet> sets;

@@ -84,8 +84,10 @@ Outages::Outages(const Network& network, std::span<const Link> links, const Expo
       complex_{0} {
   Interruptions interruptions(failures_);
   Remains left = remains({});
+  simple_.reserve(std::min(failures_.size(), tree().tree.size()));
   for (FailureId id = 1; id < failures_.size(); ++id) {
     const Failure failure = failures_[id];
+    splitter_.look_ahead(id);
     left.open(id);
     Tally shut;
     for (const PartId part : splitter_.shut()) {

@@ -64,6 +64,23 @@ std::vector<NodeId> Splitter::hubs_of(const Segments& segments) const {
   return hub_of;
 }
 
+void Splitter::look_ahead(FailureId id) const {
+  constexpr FailureId batch = 64;
+  if (id % batch != 0) return;
+  const bool sites = (*failures_)[id].kind == Failure::Kind::site;
+  const HubTree& hubs = sites ? trees_.back() : trees_.front();
+  std::array<Node, batch> tops{};
+  for (FailureId i = 0; i < batch && id + i < failures_->size(); ++i) {
+    const Failure failure = (*failures_)[id + i];
+    if (!failure.nodes.empty()) {
+      tops[i] = hubs.image[failure.nodes.front()];
+    } else if (!failure.edges.empty() && hubs.bridge[failure.edges.front()] != none) {
+      tops[i] = hubs.bridge[failure.edges.front()];
+    }
+  }
+  hubs.prefetch(tops);
+}
+
 void Splitter::forget() {
   for (const std::uint32_t edge : removed_) is_removed_[edge] = false;
   for (const std::uint32_t zone : touched_) fed_[zone] = roles_[zone] != Role::base;
@@ -86,7 +103,7 @@ void Splitter::split(const Failure& failure) {
     removed_.assign(failure.edges.begin(), failure.edges.end());
     for (const std::uint32_t edge : removed_) is_removed_[edge] = true;
     if (!failure.nodes.empty() || removed_.size() > 1) {
-      cut_by_search(failure.nodes);
+      cut_as_searched(failure);
     } else if (const Node top = removed_.empty() ? none : tree().bridge[removed_[0]]; top != none) {
       add_piece(top, false, std::array{tree().below(top)});
     }
@@ -116,7 +133,7 @@ void Splitter::add_piece(Node top, bool shut, std::span<const Run> runs) {
     runs_.emplace_back(run, static_cast<PartId>(fed_.size()));
   }
   const Node at = top != none ? top : tree().image[tree().order[runs.front().begin]];
-  pieces_.push_back({tree().zone[at], in_use_ == 0 ? top : none, shut, first,
+  pieces_.push_back({tree().zone[at], in_use_ == 0 && !shut ? top : none, shut, first,
                      static_cast<std::uint32_t>(piece_runs_.size())});
   fed_.push_back(false);
 }
@@ -124,10 +141,24 @@ void Splitter::add_piece(Node top, bool shut, std::span<const Run> runs) {
 void Splitter::cut_at_hub(Node hub) {
   const HubTree& hubs = tree();
   if (in_use_ == 0) hub_ = hub;
-  add_piece(none, true, std::array{hubs.at(hub)});
+  add_piece(hub, true, std::array{hubs.at(hub)});
   for (Node child = hub + 1; child < hubs.tree.end(hub); child = hubs.tree.end(child)) {
     const Run run = hubs.below(child);
     if (run.begin < run.end) add_piece(child, false, std::array{run});
+  }
+}
+
+void Splitter::cut_as_searched(const Failure& failure) {
+  const auto known = searched_.find(failure.like);
+  if (known == searched_.end()) {
+    cut_by_search(failure.nodes);
+    if (failure.like != 0) searched_[failure.like] = {pieces_, piece_runs_};
+    return;
+  }
+  const auto& [pieces, runs] = known->second;
+  for (const Piece& each : pieces) {
+    add_piece(none, each.shut,
+              std::span(runs).subspan(each.first_run, each.end_run - each.first_run));
   }
 }
 

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -31,6 +32,10 @@ class Splitter {
   /// Everything below is about the last failure that was split. Its kind says whether it is one
   /// segment or one site; its links and spells play no part.
   void split(const Failure& failure);
+
+  /// Failures are in no order of the tree, so a loop over all of them waits for memory unless it
+  /// calls this for each first.
+  void look_ahead(FailureId id) const;
 
   /// Those without supply, but for the base parts that the failure does not split.
   std::span<const PartId> unfed() const { return unfed_; }
@@ -107,6 +112,8 @@ class Splitter {
   void forget();
   void add_piece(Node top, bool shut, std::span<const Run> runs);
   void cut_at_hub(Node hub);
+  /// Searches once for each failure of the list.
+  void cut_as_searched(const Failure& failure);
   void cut_by_search(std::span<const NodeId> shut);
   /// Each node is given with a number that its piece shares.
   void add_pieces(std::vector<std::pair<std::uint32_t, Node>> positions, bool shut);
@@ -124,6 +131,7 @@ class Splitter {
   /// Made for the first search. `front_` is by node, and `none` between searches.
   Buckets<std::uint32_t> lines_at_;
   std::vector<std::uint32_t> front_, fronts_alive_;
+  std::unordered_map<FailureId, std::pair<std::vector<Piece>, std::vector<Run>>> searched_;
 
   std::size_t in_use_ = 0;
   Node hub_ = none;

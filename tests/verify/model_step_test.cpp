@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "verify/plain_outages.hpp"
+#include "support/plain_outages.hpp"
 #include "verify/proof_model.hpp"
 
 namespace bridgeless::test {

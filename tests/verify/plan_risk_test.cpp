@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "bridgeless/risk.hpp"
-#include "verify/plain_outages.hpp"
+#include "support/plain_outages.hpp"
 
 namespace bridgeless::test {
 namespace {
