@@ -11,8 +11,8 @@
 #include "bridgeless/error.hpp"
 #include "graph/total_cost.hpp"
 #include "proof/rule_names.hpp"
+#include "support/plain_outages.hpp"
 #include "support/search_fixture.hpp"
-#include "verify/plain_outages.hpp"
 
 namespace bridgeless::test {
 namespace {
