@@ -14,6 +14,7 @@
 #include "bridgeless/error.hpp"
 #include "graph/risk_terms.hpp"
 #include "graph/total_cost.hpp"
+#include "outages/joining.hpp"
 #include "questions/budget/budget.hpp"
 
 namespace bridgeless {
@@ -28,25 +29,32 @@ class Rounds {
         certify_(run.options.certificate || run.options.check || checked_build),
         model_(run.outages,
                goal.is_set() ? OutageModel::Goal::least_risk : OutageModel::Goal::feed_all),
+        watches_rows_(!model_.is_finished()),
         start_(std::move(start)) {}
 
   Plan run() {
     double most = goal_.budget ? run_.before.total.risk : infinity;
+    if (run_.outages.can_join() && goal_.is_set()) start_with_islands();
+    bool rough = run_.outages.can_join();
     for (bool again = true; again;) {
       const budget::Posed posed =
           goal_.budget
               ? budget::Posed::for_budget(model_, run_.candidates, *goal_.budget, most)
               : budget::Posed::for_price(model_, run_.candidates, goal_.price.value_or(0), most);
-      const Answer answer = goal_.budget ? within_budget(posed) : least_total(posed);
+      const Answer answer = goal_.budget ? within_budget(posed) : least_total(posed, rough);
       raise(posed, answer.bound);
       const bool lacked = keep(answer.links);
-      const double value = value_of(best_.value());
+      const double value = value_;
       proved_ = proves(bound_, value, answer.closed || !posed.risks.exact, value);
       const double rest = value - posed.fixed;
       const bool finer = !posed.risks.exact && rest < most / coarse_grid;
       if (finer) most = std::max(rest, value * CostGrid::tolerance);
-      again = !proved_ && value - bound_ > run_.options.gap * bound_ && !run_.deadline.passed() &&
-              (lacked || model_.tighten(answer.links) || finer);
+      if (proved_ || value - bound_ <= run_.options.gap * bound_ || run_.deadline.passed()) break;
+      // A round that may have ended early and shows no missing row is followed by a whole one.
+      const bool whole = goal_.budget ? !watches_rows_ || answer.closed : !rough;
+      rough = lacked || model_.tighten(answer.links);
+      watches_rows_ = rough;
+      again = rough || finer || !whole;
     }
     return finish();
   }
@@ -55,12 +63,28 @@ class Rounds {
   /// A grid is fitted again to a plan whose value is less by this factor.
   static constexpr double coarse_grid = 16;
 
+  /// While plans still show missing rows, a search for a total stops at this gap.
+  static constexpr double rough_gap = 0.01;
+
+  /// The result takes about as long as weighing a plan so many times.
+  static constexpr double result_passes = 8;
+
   struct Answer {
     std::vector<std::uint32_t> links;
     LowerBound bound;
     /// The bound is the plan's value in steps.
     bool closed = false;
   };
+
+  void start_with_islands() {
+    const std::vector<std::size_t>& required = run_.candidates.required;
+    const double money = goal_.budget.value_or(infinity) - required_cost(run_.candidates);
+    if (money < 0) return;
+    const std::vector<std::uint32_t> joins = join_islands(
+        run_.outages, {required.begin(), required.end()}, money, goal_.price.value_or(infinity));
+    keep(joins);
+    model_.tighten(joins);
+  }
 
   Answer within_budget(const budget::Posed& posed) {
     budget::BudgetGoal goal{.budget = budget_in_steps(*goal_.budget, posed.costs.for_proof()),
@@ -72,6 +96,16 @@ class Rounds {
                               required, *goal_.budget));
     }
     if (!start_.empty()) goal.starts.push_back(start_);
+    if (best_) {
+      NamedLinks& names = goal.starts.emplace_back();
+      for (const std::uint32_t at : *best_) names.push_back(LinkName{at});
+    }
+    if (watches_rows_) {
+      goal.understated = [&](const budget::Choice& plan) {
+        const double risk = run_.outages.evaluate(run_.links_in(plan.links)).total.risk;
+        return (risk * (1 - CostGrid::tolerance) - posed.value_of(plan.risk)) / posed.risks.unit();
+      };
+    }
     if (rate_) goal.guess = *rate_ * posed.risks.unit() / posed.costs.unit();
     budget::BudgetAnswer found;
     run_.watch(posed, certify_, [&](const Context& context, const OnScore& on_score) {
@@ -83,7 +117,7 @@ class Rounds {
     return {run_.links_in(start_), found.bound, found.bound.value >= found.plan.risk};
   }
 
-  Answer least_total(const budget::Posed& posed) {
+  Answer least_total(const budget::Posed& posed, bool rough) {
     const budget::Tradeoff& tradeoff = posed.tradeoff;
     Reduction whole{{tradeoff.instance}, tradeoff.settled.links, tradeoff.settled.cost};
     if (certify_) whole.steps = std::make_shared<ProofSteps>();
@@ -92,6 +126,7 @@ class Rounds {
         on_progress({fixed + now.cost, fixed + now.lower_bound, now.seconds});
       };
     }
+    run_.task.options.gap = std::max(run_.options.gap, rough ? rough_gap : 0);
     Selection selection{.grid = posed.costs};
     selection.search(run_.task, std::move(whole), run_.context(certify_));
     const Cover cover = find_links(tradeoff.instance, selection.links);
@@ -122,20 +157,30 @@ class Rounds {
       add_names(rest, quick_cover(rest), names);
       links = run_.links_in(names);
     }
+    const double start = run_.deadline.elapsed();
+    // Under a budget a useless link does no harm, so only the last plan need be put in order.
+    const double value =
+        goal_.budget ? run_.outages.evaluate(links).total.risk : plan_of(links).objective().value;
+    if (!best_ || value <= value_) std::tie(best_, value_) = std::pair(std::move(links), value);
+    const double last = (goal_.budget ? result_passes : 2) * (run_.deadline.elapsed() - start);
+    if (last > reserved_) run_.deadline.reserve(last - std::exchange(reserved_, last));
+    return lacked;
+  }
+
+  Plan plan_of(Built links) const {
     Plan plan = run_.plan_of(links, !goal_.is_set());
     if (std::isinf(plan.cost)) throw Error("the costs add up to more than a number can hold");
     add_goal(plan.risk.value(), goal_, plan.cost);
     require(!goal_.budget || is_within(plan.cost, *goal_.budget, links.size()),
             "the plan is above the budget");
-    if (!best_ || value_of(plan) <= value_of(*best_)) best_ = std::move(plan);
-    return lacked;
+    return plan;
   }
 
-  static double value_of(const Plan& plan) { return plan.objective().value; }
-
   Plan finish() {
-    Plan plan = std::move(best_).value();
-    proof_->lower_bound = plan.lower_bound = proved_ ? value_of(plan) : bound_;
+    Plan plan = plan_of(best_.value());
+    const double value = plan.objective().value;
+    proved_ = proved_ || proves(bound_, value, false, value);
+    proof_->lower_bound = plan.lower_bound = proved_ ? value : bound_;
     if (proved_ && plan.status != Status::partial) plan.status = Status::optimal;
     plan.stats = run_.counters.stats();
     if (run_.options.certificate) plan.proof = proof_;
@@ -152,11 +197,16 @@ class Rounds {
   RiskGoal goal_;
   bool certify_;
   OutageModel model_;
+  /// Whether a search within the budget ends once its plan shows missing rows.
+  bool watches_rows_;
   /// From the last round: a plan, and its rate of exchange in the user's units.
   NamedLinks start_;
   std::optional<double> rate_;
 
-  std::optional<Plan> best_;
+  std::optional<std::vector<std::uint32_t>> best_;
+  double value_ = 0;
+  /// The seconds that are kept back for the result.
+  double reserved_ = 0;
   double bound_ = 0;
   std::shared_ptr<Proof> proof_;
   bool proved_ = false;

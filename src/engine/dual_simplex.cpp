@@ -302,14 +302,14 @@ bool DualSimplex::pivot(std::uint32_t place, double infeasible_by) {
   return true;
 }
 
-void DualSimplex::keep_ray(double infeasible_by) {
+void DualSimplex::keep_ray(double infeasible_by, double cutoff) {
   double slope = std::abs(infeasible_by);
   double step = 0;
   for (const auto [j, size, room] : candidates_) {
     slope -= size * (variables_[j].upper - variables_[j].lower);
     step = std::max(step, room / size);
   }
-  step += (std::abs(current_objective()) + 1) / std::max(slope, 1e-3);
+  step += (std::max(std::abs(current_objective()), 2 * cutoff) + 1) / std::max(slope, 1e-3);
   ray_.clear();
   pivot_row_.sweep([&](std::uint32_t j, double value) {
     ray_.push_back({j, -std::copysign(step, infeasible_by) * value});
@@ -342,7 +342,7 @@ Outcome DualSimplex::iterate(const EngineLimits& limits, bool refactors) {
     const bool pivoted = feasible && pivot(place, infeasible_by);
     inverse_row_.clear();
     if (pivoted) continue;
-    if (!feasible) keep_ray(infeasible_by);
+    if (!feasible) keep_ray(infeasible_by, limits.cutoff);
     pivot_row_.clear();
     pivot_column_.clear();
     // Either verdict may be due to the errors of the exchanges.

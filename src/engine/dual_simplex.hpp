@@ -62,8 +62,9 @@ class DualSimplex final : public LpEngine {
   /// Leaves the variables that are to flip at the start of `candidates_`, and the entering one
   /// last.
   bool choose_entering(double infeasible_by);
-  /// Where nothing can enter: the change of the duals that about doubles their objective.
-  void keep_ray(double infeasible_by);
+  /// Where nothing can enter: the change of the duals that about doubles their objective, and
+  /// takes it above the cutoff.
+  void keep_ray(double infeasible_by, double cutoff);
   bool pivot(std::uint32_t place, double infeasible_by);
 
   std::vector<Variable> variables_;

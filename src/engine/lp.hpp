@@ -49,6 +49,9 @@ struct EngineLimits {
   /// Polled at each simplex iteration, on the solve's thread. It must not use an engine.
   Stop stop;
 
+  /// Where there is no solution, the duals show an objective above this, if they can.
+  double cutoff = 0;
+
   bool spent() const { return !(seconds > 0) || (stop && stop()); }
 };
 

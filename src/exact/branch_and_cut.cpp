@@ -223,15 +223,15 @@ void BranchAndCut::record(LinkId link, Fix fix, double gain, double moved) {
 /// The fractional link that promises most in both branches, by strong branching on a few that have
 /// no pseudocosts. If there is none, the engine has failed, and the dearest free link goes first.
 LinkId BranchAndCut::choose_link() {
-  const ByLink<TreeLink>& links = instance_.links;
+  const auto stake = [&](LinkId id) { return best_.model().question.stake(instance_, id); };
   const Shares& shares = lp_.shares();
   std::vector<std::pair<double, LinkId>> fractional;
   LinkId best = no_link;
-  for (const LinkId id : links.ids()) {
+  for (const LinkId id : fixes_.ids()) {
     if (fixes_[id] != Fix::free) continue;
-    if (best == no_link || links[id].cost > links[best].cost) best = id;
+    if (best == no_link || stake(id) > stake(best)) best = id;
     if (!is_fractional(shares[id])) continue;
-    fractional.emplace_back(std::min(shares[id], 1 - shares[id]) * links[id].cost, id);
+    fractional.emplace_back(std::min(shares[id], 1 - shares[id]) * stake(id), id);
   }
   std::ranges::sort(fractional, std::greater());
 

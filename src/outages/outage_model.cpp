@@ -11,11 +11,9 @@ namespace {
 
 /// A failure starts with about so many side rows at most, beside two for each part.
 constexpr std::size_t rows_per_failure = 96;
-/// A base part with more ways in gets rows outside failure 0 only when a plan shows them missing,
-/// as each of its links' failures would have all the others as members.
-constexpr std::size_t most_base_ways = 256;
-/// Past so many members, which take about 1 GB, all further side rows wait for a plan.
-constexpr std::size_t most_seeded_members = 1U << 25U;
+/// Seeding, and each call of `tighten`, stops at about so many new members: some, and some for each
+/// link. All of them together take about 1 GB at most.
+constexpr std::size_t members_at_once = 200'000, members_per_link = 4, most_members = 1U << 23U;
 
 /// Adds a part to a sorted set, and all from which the ways that `follows` lead to it.
 template <class Follows>
@@ -46,7 +44,7 @@ OutageModel::OutageModel(const Outages& outages, Goal goal)
       named_at_spoke_(outages.tree().tree.size(), none) {
   remains_.open(0);
   for (std::uint32_t part = 0; part < remains_.size(); ++part) {
-    base_parts_.push_back({remains_[part], remains_.ways_into(part).size()});
+    base_parts_.push_back(remains_[part]);
   }
   joinable_ = remains_.fed_by_links();
   for (const FailureId id : outages.complex()) seed(id);
@@ -75,33 +73,33 @@ std::vector<bool> OutageModel::wanted_parts(FailureId id, std::uint32_t count) {
   return wanted;
 }
 
+std::size_t OutageModel::allowance() const {
+  return members_at_once + (members_per_link * usable_.size());
+}
+
 void OutageModel::seed(FailureId id) {
   remains_.open(id);
-  // An island may hang from a part that the failure cuts off.
-  for (std::uint32_t part = 0; outages_->can_join() && part < remains_.size(); ++part) {
-    if (!remains_[part].in_base) remains_.ways_into(part);
-  }
   const std::vector<bool> wanted = wanted_parts(id, remains_.size());
   const auto count = static_cast<std::size_t>(std::ranges::count(wanted, true));
   bool finished = !outages_->can_join();
   const PartSet clawed = count > 0 ? add_claw(id) : PartSet();
   // The spokes and the claw are then every set.
   const bool tree_suffices = finished && clawed.size() == 2 && remains_.size() == 2;
+  // Which islands hang from a part depends on the plan, so those sets wait for one.
+  const std::size_t most =
+      finished || id == 0 ? rows_per_failure / std::max<std::size_t>(count, 1) : 0;
   std::set<PartSet> posed = {clawed};
   for (std::uint32_t part = 0; part < wanted.size(); ++part) {
     if (!wanted[part]) continue;
     const Remains::Part own = remains_[part];
     if (own.spoke != none) parts_[name(id, own)].spoke = own.spoke;
-    if (tree_suffices) continue;
-    if (side_links_.size() > most_seeded_members) {
+    if (tree_suffices || (outages_->can_join() && own.spoke != none && id != 0)) continue;
+    if (side_links_.size() > allowance()) {
       finished = false;
       continue;
     }
-    if (id != 0 && own.in_base && !own.shut && base_parts_[own.base].ways > most_base_ways)
-      continue;
     std::vector<PartSet> sets;
-    finished =
-        list_sets(part, std::max<std::size_t>(1, rows_per_failure / count), sets) && finished;
+    finished = list_sets(part, most, sets) && finished;
     for (const PartSet& set : sets) {
       if (set == clawed || (set.size() == 1 && own.spoke != none)) continue;
       if (goal_ == Goal::least_risk || posed.insert(set).second) add_side_row(id, part, set);
@@ -189,7 +187,7 @@ std::uint32_t OutageModel::name(FailureId id, const Remains::Part& part) {
     return slot;
   };
   const bool within = id != 0 && part.in_base;
-  return enter(id, part, within ? enter(0, base_parts_[part.base].part, none) : none);
+  return enter(id, part, within ? enter(0, base_parts_[part.base], none) : none);
 }
 
 std::vector<bool> OutageModel::charged(Built plan) const {
@@ -214,13 +212,16 @@ std::vector<bool> OutageModel::charged(Built plan) const {
 }
 
 bool OutageModel::tighten(Built plan) {
-  if (unfinished_.empty()) return false;
+  if (is_finished() || (goal_ == Goal::least_risk && side_links_.size() > most_members))
+    return false;
+  const std::size_t enough = side_links_.size() + allowance();
   const std::size_t rows_before = side_rows();
   const std::vector<std::uint32_t> links = outages_->usable(plan);
   const std::vector<bool> paid = charged(links);
   Remains left = outages_->remains(links);
   LostParts lost(left);
   for (const FailureId id : unfinished_) {
+    if (side_links_.size() > enough) break;
     std::vector<std::uint32_t> missed = lost.in(id);
     std::erase_if(missed, [&](std::uint32_t part) {
       const std::uint32_t named = name_slot(id, left[part]);
@@ -231,13 +232,15 @@ bool OutageModel::tighten(Built plan) {
     std::vector<std::uint32_t> among_all;
     for (const std::uint32_t part : missed) among_all.push_back(remains_.meet(left[part].id));
     const std::vector<bool> wanted = wanted_parts(id, remains_.size());
-    for (std::size_t i = 0; i < missed.size(); ++i) {
+    std::set<PartSet> posed;
+    for (std::size_t i = 0; i < missed.size() && side_links_.size() <= enough; ++i) {
       if (!wanted[among_all[i]]) continue;
       PartSet set;
       add_with_upstream(left, set, missed[i], [](Remains::Way) { return true; });
       for (std::uint32_t& part : set) part = remains_.meet(left[part].id);
       std::ranges::sort(set);
-      add_side_row(id, among_all[i], set);
+      if (goal_ == Goal::least_risk || posed.insert(set).second)
+        add_side_row(id, among_all[i], set);
     }
   }
   return side_rows() > rows_before;

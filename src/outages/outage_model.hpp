@@ -40,10 +40,13 @@ class OutageModel {
   ProofStep step() const;
   std::size_t side_rows() const { return side_losses_.size(); }
 
-  /// Adds rows until each part that the plan loses has one that it leaves open. False if none was
-  /// missing: then the loss columns cost the plan's risk, unless joining some island does more harm
-  /// than good. If true, the instance, the risks and the step have all changed.
+  /// Adds rows, up to an allowance, until each part that the plan loses has one that it leaves
+  /// open. False if none was missing: then the loss columns cost the plan's risk, unless joining
+  /// some island does more harm than good. With a goal, also false once the model is as large as it
+  /// may be. If true, the instance, the risks and the step have all changed.
   bool tighten(Built plan);
+  /// Whether no row can be missing.
+  bool is_finished() const { return unfinished_.empty(); }
 
  private:
   /// Parts of the open failure, in increasing order.
@@ -59,15 +62,12 @@ class OutageModel {
     std::uint32_t claw = none;
     double risk = 0;
   };
-  struct BasePart {
-    Remains::Part part;
-    std::size_t ways = 0;
-  };
   struct Claw {
     Node edge = 0;
     std::vector<std::uint32_t> parts;
   };
 
+  std::size_t allowance() const;
   void seed_simple();
   void seed(FailureId id);
   /// Of the first `count` parts of the open failure, whether each should have rows.
@@ -90,7 +90,7 @@ class OutageModel {
   Remains remains_;
   /// The failures that may lack a row.
   std::vector<FailureId> unfinished_;
-  std::vector<BasePart> base_parts_;
+  std::vector<Remains::Part> base_parts_;
   /// By base part: whether all the links together feed it.
   std::vector<bool> joinable_;
 

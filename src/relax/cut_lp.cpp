@@ -69,6 +69,8 @@ CutLp::CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& 
       engine_(use == Use::report ? highs_lp() : std::make_unique<DualSimplex>()),
       place_(instance.size(), none),
       shares_(instance.links.size()) {
+  // A budget's ray needs prices far above any cost.
+  if (use == Use::budget) no_prices_.shift = std::max(0, no_prices_.shift - 10);
   const double mean = static_cast<double>(cost_of(instance, plan) + 1) / (plan.size() + 1.0);
   scale_ = std::ldexp(engine_mean_cost, -std::ilogb(mean));
   if (use != Use::report) perturbation_ = 0.02 / (plan.size() + 1.0);
@@ -262,7 +264,9 @@ Outcome CutLp::tighten(std::span<const CutFamily> families, const Limits& limits
   const SharedLimits shared(limits.engine);
   while (work_ < limits.work) {
     delete_idle_rows();
-    const Outcome outcome = run_engine(shared.left());
+    EngineLimits left = shared.left();
+    if (limits.cutoff < Sum{1} << 120) left.cutoff = static_cast<double>(limits.cutoff) * scale_;
+    const Outcome outcome = run_engine(left);
     const PricedBound priced = read_answer(outcome, no_prices_, scale_);
     if (outcome == Outcome::failed) return outcome;
     if (outcome == Outcome::stopped || best_.value() >= limits.cutoff) return Outcome::stopped;

@@ -29,6 +29,11 @@ class Question {
   /// A row that these links break, whatever else is built.
   virtual std::optional<Row> broken_row(const Instance&, const Cover&) const { return {}; }
 
+  /// How much hangs on a link, for the order in which to try them for a branch.
+  virtual double stake(const Instance& instance, LinkId id) const {
+    return static_cast<double>(instance.links[id].cost);
+  }
+
   /// Whether each tree edge needs a link and each cut is of the tree alone, as penalties assume.
   virtual bool takes_penalties() const { return true; }
 

@@ -86,7 +86,7 @@ class BudgetSearch {
     const double allowed = goal_.gap * (goal_.fixed_risk + static_cast<double>(bound()));
     return best_.proved() || static_cast<double>(best_.cost() - bound()) <= allowed;
   }
-  bool done() const { return context_.stopped() || near_enough(); }
+  bool done() const { return misled_ || context_.stopped() || near_enough(); }
   Wanted better() const { return {goal_.budget, best_.target() - 1}; }
 
   /// Trims the links to the budget, and fills what is left of it.
@@ -110,6 +110,10 @@ class BudgetSearch {
       });
     }
     best_.raise(std::move(raised));
+    if (!goal_.understated || best_.proved()) return;
+    if (std::exchange(weighed_, best_.cost()) != best_.cost())
+      understated_ = goal_.understated(whole_.choice_of(best_.plan()));
+    misled_ = understated_ > static_cast<double>(best_.cost() - bound());
   }
 
   void bracket(const Choice& full, double guess) {
@@ -232,6 +236,10 @@ class BudgetSearch {
   Budgeted question_;
   Incumbent best_;
   Cover all_links_;
+  /// The value of the last plan that was weighed outside, and what that showed.
+  Sum weighed_ = no_cost;
+  double understated_ = 0;
+  bool misled_ = false;
 
   /// The one with the best bound.
   Corner corner_;
@@ -258,6 +266,13 @@ BudgetAnswer least_risk(Tradeoff tradeoff, const BudgetGoal& goal, const Context
   rest.on_score = [&](Score score) {
     if (goal.on_score) goal.on_score({settled.risk + score.cost, settled.risk + score.bound});
   };
+  if (goal.understated) {
+    rest.understated = [&](Choice plan) {
+      plan.links.insert(plan.links.end(), settled.links.begin(), settled.links.end());
+      plan.risk += settled.risk;
+      return goal.understated(plan);
+    };
+  }
   BudgetSearch search(tradeoff, rest, context);
   const Incumbent& best = search.run();
   tradeoff.settled = settled;

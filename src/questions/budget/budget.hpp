@@ -4,6 +4,8 @@
 //   corner's line → where those are too many, branch and cut with a row for the budget
 #pragma once
 
+#include <functional>
+
 #include "questions/budget/tradeoff.hpp"
 
 namespace bridgeless::budget {
@@ -19,6 +21,9 @@ struct BudgetGoal {
   OnScore on_score;
   /// At the best rate of exchange, in steps of cost for a step of risk.
   std::optional<double> guess;
+  /// By how much a plan leaves more risk than the rows say. Where that is more than the gap, the
+  /// search ends, as further rows are worth more than a proof. May be empty.
+  std::function<double(const Choice&)> understated;
 };
 
 struct BudgetAnswer {

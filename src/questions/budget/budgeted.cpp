@@ -8,7 +8,7 @@
 namespace bridgeless::budget {
 namespace {
 
-constexpr int row_bits = 28;
+constexpr int row_bits = 24;
 
 }  // namespace
 
@@ -25,6 +25,12 @@ Budgeted::Budgeted(const Tradeoff& tradeoff, Wanted wanted)
 Cost Budgeted::spend(LinkId id) const {
   const TreeLink& link = tradeoff_.instance.links[id];
   return tradeoff_.instance.is_loss(link) ? 0 : link.cost;
+}
+
+double Budgeted::stake(const Instance& instance, LinkId id) const {
+  return tradeoff_.instance.is_loss(instance.links[id])
+             ? static_cast<double>(instance.links[id].cost) / static_cast<double>(exchange_.cap)
+             : 1 + static_cast<double>(spend(id));
 }
 
 std::vector<Row> Budgeted::first_rows(const Instance& /*instance*/) const {

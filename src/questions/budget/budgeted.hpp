@@ -1,5 +1,5 @@
 // A budget as a question for the one search. A plan's value is the risk of its losses, links are
-// free, and one more row holds what they spend within the budget. The engine gets that row in 28
+// free, and one more row holds what they spend within the budget. The engine gets that row in 24
 // bits. Links that are beyond the budget only by the rest are cut off as a set.
 #pragma once
 
@@ -22,6 +22,8 @@ class Budgeted final : public Question {
   std::vector<Row> violated_rows(const Instance& instance, const Shares& shares,
                                  const Stop& stop) const override;
   std::optional<Row> broken_row(const Instance& instance, const Cover& links) const override;
+  /// Links before losses, as the losses follow from them.
+  double stake(const Instance& instance, LinkId id) const override;
   Cover minimal(const Instance& instance, const Cover& plan) const override;
   Cover plan_near(const Instance& instance, const Shares& shares) const override;
 
