@@ -41,7 +41,7 @@ TYPES = {
 def declaration(option: Option) -> str:
     words = ", ".join(f'"{word}"' for word in option.words)
     kind = f"Literal[{words}]" if words else TYPES[option.type.name]
-    return f"    {option.keyword}: {kind} | None\n"
+    return f"    {option.keyword}: {'float | ' * option.takes_number}{kind} | None\n"
 
 
 def keywords_of(command: str) -> list[Option]:

@@ -76,6 +76,12 @@ struct Exposure {
   std::vector<std::size_t> one_way;
   std::vector<Reserve> reserves;
 
+  /// For the summary, if known: such as "MWh a year", and "from valves.csv". `valves_given` leaves
+  /// out those that pumps and control valves get.
+  std::string risk_unit;
+  std::string valves_origin;
+  std::size_t valves_given = 0;
+
   /// Whether a failure can do more than part the network at one bridge.
   bool goes_beyond_bridges() const {
     return !valves.empty() || !groups.empty() || !stretches.empty() || !one_way.empty() ||

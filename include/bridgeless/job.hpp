@@ -78,7 +78,7 @@ struct Job {
   std::variant<std::monostate, Solved, Verified, Inspection, Bounded, Example, Curve> result;
   /// What the user should know besides the problem's notes, a sentence each.
   Notes notes;
-  /// If the request is about risk: what that is worked out from.
+  /// If the request is about risk, or a failure can do more than cut one bridge.
   std::optional<Exposure> exposure;
 
   /// Checks that the options fit together, and reads the network and the nodes' table. A network

@@ -107,6 +107,7 @@ struct Network {
   /// junction, reservoir and tank, and of edge pipe, cv, pump, prv, psv, pbv, fcv, tcv, gpv, pcv.
   /// A tank's "storage" is its initial volume above the minimum level, in m3. A bus's "capacity" is
   /// that of its running generators, in MW, unless it is a source. Other nodes have neither.
+  /// An edge's "source_switch" and "target_switch" are the kinds of its own switches, if any.
   std::vector<Column> node_attributes;
   std::vector<Column> edge_attributes;
   /// The layer or sheet that it was read from, where its file has several.
@@ -137,6 +138,8 @@ struct LinkDetails {
   std::vector<Column> attributes;
   /// Whether the costs are the list's own, and not 1 for want of any.
   bool priced = false;
+  /// Whether the list draws them, so that one with no shape is known to run straight.
+  bool drawn = false;
 };
 
 /// The most links that are read from a file or proposed.

@@ -36,6 +36,23 @@ struct PipeOptions {
   std::optional<double> roughness;
 };
 
+/// How the network fails, as docs/outages.md has it. Each text is a word, a number, a column or a
+/// file, and an empty one is the default.
+struct FailureOptions {
+  std::string valves;
+  std::string site_rate;
+  std::string groups;
+  std::optional<double> shared_within;
+  bool shares_routes = true;
+  std::string repair_time;
+  double switching_time = 1;
+  std::string customers;
+  std::string weights;
+  /// Each edge fails alone and carries both ways, and no tank empties. `Job::read` sets it for a
+  /// question that is about connectivity alone.
+  bool plain = false;
+};
+
 /// Files and nodes go by their names here, and an empty name is none.
 struct Request {
   /// The flags of the options that were given, and the files that they name to read and to write.
@@ -57,9 +74,10 @@ struct Request {
   std::string tiles;
 
   RiskGoal risk;
-  /// "auto" or empty, "unit", or a column. The demand may also be a file.
+  /// "auto" or empty, "unit", a column or a file. The rate may also be a number, or "0.2/km".
   std::string demand;
   std::string rate;
+  FailureOptions failures;
   std::size_t points = default_curve_points;
 
   std::string plan;

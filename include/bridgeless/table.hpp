@@ -54,7 +54,8 @@ std::vector<Link> links_from_table(const DataTable& table, const Network& networ
                                    const ReadOptions& options, Notes& notes,
                                    LinkDetails* details = nullptr);
 std::vector<Link> plan_from_table(const DataTable& table, const Network& network,
-                                  const ReadOptions& options, Notes& notes);
+                                  const ReadOptions& options, Notes& notes,
+                                  LinkDetails* details = nullptr);
 
 /// The two columns that `network_from_table` takes as the ends; none if it joins lines by geometry.
 std::vector<std::size_t> end_columns(const DataTable& table, const ReadOptions& options);

@@ -61,6 +61,13 @@ void run_job(Job& job, double elapsed, const nb::object& on_progress) {
 /// Starts from what `other` has read. No result may overwrite its files either.
 void take_network(Job& job, const Job& other) {
   job.problem = other.problem;
+  // These also say how the network fails.
+  const ReadOptions& given = other.request.problem.read;
+  ReadOptions& read = job.request.problem.read;
+  read.out_of_service = given.out_of_service;
+  read.parallel = given.parallel;
+  read.circuits = given.circuits;
+  read.snap = given.snap;
   std::vector<std::string>& inputs = job.request.inputs;
   inputs.insert(inputs.end(), other.request.inputs.begin(), other.request.inputs.end());
 }

@@ -21,6 +21,8 @@ from ._pairs import is_instance, whole_numbers
 
 # Each takes memory for every row.
 _MOST_ATTRIBUTES = 256
+# The options whose tables may name their nodes or edges in the index.
+_INDEXED = ("rate", "repair_time", "site_rate", "customers", "weights", "groups")
 
 
 def is_frame(data: object) -> bool:
@@ -47,6 +49,10 @@ def frame_of(data: Any, what: str, options: Mapping[str, Any]) -> Any:
         counts = index.dtype.kind in "iu" and bool((index < len(index)).all())
         plain = counts or options.get("node_columns") is not None
         levels = {str(index.name or ("index" if plain else "index id")): 0}
+    elif what in _INDEXED and (len(labels) == 1 or not is_instance(index, "pandas", "RangeIndex")):
+        # An index that a filter has left with gaps only counts the rows.
+        names_rows = len(labels) == 1 or index.name is not None or index.dtype.kind not in "iu"
+        levels = {str(index.name or "id"): 0} if names_rows else {}
     elif what == "network" and len(labels) > 3 and not is_instance(index, "pandas", "RangeIndex"):
         levels = {"id": 0}
     else:
@@ -131,7 +137,7 @@ def table_of_data(data: Any, what: str, nodes: Nodes, options: Mapping[str, Any]
         rows = [(nodes.name(at), value) for at, _, value in found if at is not None]
         table.add_texts("name", [name for name, _ in rows], b"")
         if what != "nodes":
-            _add_cells(table, what, [value for _, value in rows])
+            add_cells(table, what, [value for _, value in rows])
             return table
         points = [_point(value, name) for name, value in rows]
         for axis, name in enumerate("xy"):
@@ -150,7 +156,7 @@ def attribute_table(rows: Sequence[Mapping[Any, Any]]) -> Table:
     table = Table("network")
     keys = dict.fromkeys(key for row in rows for key in row if isinstance(key, str))
     for key in list(keys)[:_MOST_ATTRIBUTES]:
-        _add_cells(table, key, [row.get(key) for row in rows])
+        add_cells(table, key, [row.get(key) for row in rows])
     return table
 
 
@@ -191,7 +197,7 @@ def _add_series(table: Table, column: Any) -> None:
         table.add_texts(name, column.tolist(), missing)
 
 
-def _add_cells(table: Table, name: str, cells: list[Any]) -> None:
+def add_cells(table: Table, name: str, cells: list[Any]) -> None:
     if set(map(type, cells)) == {float}:
         table.add_numbers(name, array("d", cells))
     else:

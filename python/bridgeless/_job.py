@@ -3,10 +3,12 @@
 import math
 import time
 from collections.abc import Callable, Mapping
+from numbers import Real
 from typing import Any
 
 from . import _core
 from ._core import OptionType
+from ._edge_tables import ABOUT_EDGES, has_shapes, table_about_edges
 from ._errors import Error
 from ._frames import frame_of, is_frame, table_of_data, table_of_frame
 from ._network import Network, read_network
@@ -64,6 +66,8 @@ def read_job(job: _core.Job, command: str, arguments: Mapping[str, Any]) -> Node
             job.set({option.flag: names})
         elif option.keyword in ("network", "nodes") or not _is_in_memory(option, value):
             continue
+        elif option.keyword in ABOUT_EDGES and not is_frame(value) and not has_shapes(value):
+            job.hold_table(option.stand_in, table_about_edges(value, option.keyword, nodes))
         elif option.type is OptionType.table:
             job.hold_table(option.stand_in, table_of_data(value, option.keyword, nodes, arguments))
         elif is_frame(value) and len(value) > 0:
@@ -91,6 +95,8 @@ def run_job(
 
 
 def _is_in_memory(option: Option, value: object) -> bool:
+    if option.takes_number and isinstance(value, Real):
+        return False
     return option.type in (OptionType.table, OptionType.links) and not is_path(value)
 
 

@@ -23,6 +23,11 @@ class Option(NamedTuple):
         return self.flag.lstrip("-").replace("-", "_").lower()
 
     @property
+    def takes_number(self) -> bool:
+        """Whether a number can stand in place of a table."""
+        return self.type is OptionType.table and self.value_name.startswith(("NUMBER", "HOURS"))
+
+    @property
     def stand_in(self) -> str:
         """The name that data in memory has in place of a path."""
         return f"<{self.keyword}>"

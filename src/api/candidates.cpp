@@ -64,13 +64,19 @@ struct CandidateKinds {
 
 class CandidateMaker {
  public:
-  CandidateMaker(Problem& problem, const ProblemOptions& options)
+  CandidateMaker(Problem& problem, const ProblemOptions& options, const Exposure& exposure,
+                 const SharedRoutes* routes)
       : problem_(problem),
         options_(options),
+        exposure_(exposure),
         kinds_(problem.network, options),
         proposal_(load_rules(problem, options,
                              kinds_.proposed || (kinds_.any_pair && !options.any_pair))),
-        prices_(problem.network, options, proposal_) {}
+        prices_(problem.network, options, proposal_) {
+    if (kinds_.proposed || kinds_.any_pair || proposal_.rules.streets) {
+      heed_failures(problem, exposure, routes, proposal_.rules);
+    }
+  }
 
   void make() && {
     problem_.candidates = {};
@@ -114,7 +120,9 @@ class CandidateMaker {
     problem_.candidates.required = marked_rows(details, required_columns, path);
     for (const std::size_t row : marked_rows(details, forbidden_columns, path)) withhold(row);
     proposal_.listed = links().size();
+    proposal_.undrawn = details.drawn ? 0 : links().size();
     proposal_.listed_shapes = std::move(details.shapes);
+    proposal_.listed_attributes = std::move(details.attributes);
   }
 
   void add_own() {
@@ -192,7 +200,8 @@ class CandidateMaker {
     std::vector<Link> all = links();
     add_unlisted(all, proposed);
     const std::size_t before = links().size();
-    for (const std::size_t pipe : pipes_to_twin(network(), problem_.scope, all)) {
+    const Parting parting(network(), exposure_, problem_.scope);
+    for (const std::size_t pipe : pipes_to_twin(network(), parting, all)) {
       Link twin{network().edges[pipe].source, network().edges[pipe].target};
       const std::span<const Point> shape = network().edge_shapes[pipe];
       const double length = prices_.ruler().length(twin, shape);
@@ -204,7 +213,12 @@ class CandidateMaker {
   }
 
   std::vector<Link> priced(Candidates proposed) const {
-    for (Link& link : proposed.links) link.cost = prices_.of_length(link.cost);
+    // A way that shuns some streets is shorter than the search has it.
+    if (proposal_.rules.streets && proposal_.rules.streets->shuns) {
+      prices_.set(proposed.links, {}, problem_.name);
+    } else {
+      for (Link& link : proposed.links) link.cost = prices_.of_length(link.cost);
+    }
     return std::move(proposed.links);
   }
 
@@ -247,8 +261,12 @@ class CandidateMaker {
     origin() = "any pair of nodes that no edge joins";
     Rules rules = proposal_.rules;
     const std::string words = rules_in_words(proposal_, network());
-    if (words.empty() && !rules.streets && rules.forbidden.empty() && options_.require.empty() &&
-        !proposal_.in_money) {
+    // Only listed links can be weighed against more than bridges.
+    constexpr std::size_t most_nodes_to_list = 1000;
+    const bool lists =
+        exposure_.goes_beyond_bridges() && network().node_count() <= most_nodes_to_list;
+    if (!lists && words.empty() && !rules.streets && rules.forbidden.empty() &&
+        options_.require.empty() && !proposal_.in_money) {
       problem_.candidates.kind = Candidates::Kind::any_pair;
       return note_idle_rules();
     }
@@ -351,6 +369,7 @@ class CandidateMaker {
 
   Problem& problem_;
   const ProblemOptions& options_;
+  const Exposure& exposure_;
   CandidateKinds kinds_;
   Proposal proposal_;
   LinkPrices prices_;
@@ -358,9 +377,14 @@ class CandidateMaker {
 
 }  // namespace
 
-void add_candidates(Problem& problem, const ProblemOptions& options) {
+void add_candidates(Problem& problem, const ProblemOptions& options, const Exposure& exposure,
+                    const SharedRoutes* routes) {
   check_problem_options(options);
-  CandidateMaker(problem, options).make();
+  CandidateMaker(problem, options, exposure, routes).make();
+}
+
+void add_candidates(Problem& problem, const ProblemOptions& options) {
+  add_candidates(problem, options, {}, nullptr);
 }
 
 }  // namespace bridgeless

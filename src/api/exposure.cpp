@@ -4,183 +4,269 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
-#include <system_error>
+#include <numeric>
+#include <utility>
 
-#include "api/lengths.hpp"
+#include "api/devices.hpp"
+#include "api/measures.hpp"
 #include "api/problem.hpp"
+#include "api/proposal.hpp"
 #include "bridgeless/error.hpp"
-#include "io/attributes.hpp"
+#include "candidates/propose.hpp"
+#include "candidates/wishes.hpp"
 #include "io/formats/scan.hpp"
-#include "io/read.hpp"
 #include "io/table/number_column.hpp"
-#include "io/text.hpp"
-#include "io/write/words.hpp"
 
 namespace bridgeless {
 namespace {
 
-Measure demand_in(const Column& column, const Network& network) {
-  if (!column.fault.empty()) throw Error(column.fault);
-  Measure demand{std::vector<double>(network.node_count()), column.name, column.unit};
-  for (NodeId node = 0; node < network.node_count(); ++node) {
-    const std::optional<double> value = column.number(node);
-    if (!value && is_missing_value(column.text(node))) continue;
-    if (!value || std::isinf(*value)) {
-      throw Error(fmt::format("--demand: {} of node {} is {}, which is no finite number",
-                              quote(column.name), quote(network.names[node]),
-                              quote(column.text(node))));
+/// What makes the question one about connectivity alone; empty if nothing does.
+std::string_view asker_of_connectivity(std::string_view command, const Request& request) {
+  if (command == "bound") return "bound";
+  if (request.search.method != Method::automatic) return "--method";
+  if (request.problem.cuts > std::size_t{1}) return "--cuts";
+  return request.problem.any_pair ? "--any-pair" : "";
+}
+
+/// The first option that makes more fail than one edge; empty if none does.
+std::string_view first_failure_flag(const Request& request) {
+  const FailureOptions& given = request.failures;
+  if (!given.valves.empty() && given.valves != "none")
+    return request.has("--switches") ? "--switches" : "--valves";
+  if (!given.groups.empty()) return "--groups";
+  return given.shared_within ? "--shared-within" : "";
+}
+
+/// How near two lines are when they share a route, in the unit of `LocalMap`.
+std::optional<double> sharing_distance(const Network& network, const Request& request) {
+  const FailureOptions& given = request.failures;
+  if (given.shared_within) {
+    if (network.positions.empty()) {
+      throw Error(
+          "--shared-within needs coordinates, and the network has none; add them with --nodes");
     }
-    demand.values[node] = std::max(*value, 0.0);
+    const bool scaled = network.coordinates == Coordinates::planar && !network.to_degrees;
+    return *given.shared_within / (scaled ? network.length_scale : 1);
   }
-  return demand;
+  // A water model's map is only a sketch.
+  const bool drawn = !network.positions.empty() &&
+                     (network.drawn || !request.problem.along.empty()) && !is_water_model(network);
+  return drawn && given.shares_routes ? std::optional(request.problem.read.snap) : std::nullopt;
 }
 
-Measure demand_from_file(Problem& problem, const std::string& path, const ProblemOptions& options) {
-  const DataTable* const held = table_in_memory(path, options);
-  std::error_code ignored;
-  if (held == nullptr && path != "-" && !std::filesystem::exists(path, ignored)) {
-    throw Error(fmt::format("--demand {} is no column or attribute of the nodes, and no file",
-                            quote(path)));
+/// Calls `visit(name)` for the groups in a cell, which has semicolons or bars between them.
+template <class Visit>
+void each_group_in(const std::string& cell, const Visit& visit) {
+  for (std::size_t at = 0; at < cell.size();) {
+    const std::size_t end = std::min(cell.find_first_of(";|", at), cell.size());
+    const std::string_view name = formats::trim(std::string_view(cell).substr(at, end - at));
+    if (!is_missing_value(name)) visit(name);
+    at = end + 1;
   }
-  Measure demand =
-      held != nullptr
-          ? parse_demands(Text::of_table(*held), problem.network, options.read, problem.notes)
-          : read_demands(path, problem.network, options.read, problem.notes);
-  demand.name = held != nullptr ? "as given" : std::filesystem::path(path).filename().string();
-  return demand;
 }
 
-/// Null if no attribute of the nodes may be their demand. Of plain names the first serves, which is
-/// that of --nodes.
-const Column* likeliest_demand(const Network& network) {
-  std::vector<const Column*> best;
-  DemandName surest = DemandName::perhaps;
-  for (const Column& column : network.node_attributes) {
-    const DemandName name = demand_name(column.name);
-    if (name < surest) continue;
-    bool has_number = !column.fault.empty() || name == DemandName::plain;
-    for (NodeId node = 0; node < column.size() && !has_number; ++node) {
-      has_number = column.number(node) > 0.0;
-    }
-    if (!has_number) continue;
-    if (name > surest) best.clear();
-    surest = name;
-    best.push_back(&column);
+/// Calls `add(group, row)` for each group that a row of the column names, and makes the new ones.
+template <class Add>
+void add_to_groups(const Column& column, std::vector<Group>& groups, const Add& add) {
+  Names names;
+  for (const Group& group : groups) names.add(group.name);
+  for (std::size_t row = 0; row < column.size(); ++row) {
+    each_group_in(column.text(row), [&](std::string_view name) {
+      const NodeId number = names.add(name);
+      if (number == groups.size()) groups.push_back({std::string(name)});
+      add(groups[number], row);
+    });
   }
-  if (best.empty()) return nullptr;
-  if (surest == DemandName::plain || (surest == DemandName::qualified && best.size() == 1))
-    return best[0];
-  formats::Examples names;
-  for (const Column* column : best) names.add(column->name);
-  throw Error(fmt::format(
-      "it is not clear which attribute of the nodes is their demand: {}; say --demand COLUMN, or "
-      "--demand unit to count nodes",
-      names.list()));
-}
-
-Measure load_demand(Problem& problem, const std::string& name, const ProblemOptions& options) {
-  if (name == "unit") return {};
-  const bool automatic = name.empty() || name == "auto";
-  const Column* const column = table_in_memory(name, options) != nullptr ? nullptr
-                               : automatic ? likeliest_demand(problem.network)
-                                           : find_attribute(problem.network.node_attributes, name);
-  if (column == nullptr) return automatic ? Measure{} : demand_from_file(problem, name, options);
-  Measure demand = demand_in(*column, problem.network);
-  if (!automatic || std::ranges::any_of(demand.values, [](double d) { return d > 0; }))
-    return demand;
-  problem.notes.emplace_back("the file gives no node a demand, so each counts as 1");
-  return {};
-}
-
-/// A pump, a valve or a transformer has no length, and fails as often as the mean line does.
-Measure rate_by_length(const Network& network, Notes& notes) {
-  Measure rate = edge_lengths(network, notes);
-  double sum = 0;
-  std::size_t lacking = 0;
-  for (const double length : rate.values)
-    std::isnan(length) ? void(++lacking) : void(sum += length);
-  if (lacking == 0) return rate;
-  // Three digits keep the risks as short as the file's own numbers.
-  const double mean = *formats::to_number(
-      fmt::format("{:.3g}", sum / static_cast<double>(rate.values.size() - lacking)));
-  std::ranges::replace_if(rate.values, [](double length) { return std::isnan(length); }, mean);
-  notes.push_back(fmt::format(
-      "the rate of {} with no length, such as a pump or a valve, is the mean length of the others: "
-      "{}{}{}",
-      with_noun(lacking, "edge"), mean, rate.unit.empty() ? "" : " ", printable(rate.unit)));
-  return rate;
-}
-
-bool is_year(const std::string& word) {
-  return formats::is_one_of(word, {"year", "yr", "a", "annum"});
-}
-
-/// The metres for which a rate such as "faults_per_100km", "[1/yr/km]" or "breaks_km_yr" is given.
-std::optional<double> metres_per_rate(std::span<const std::string> words) {
-  bool divides =
-      std::ranges::any_of(words, [](const auto& word) { return word.size() > 1 && is_year(word); });
-  double count = 1;
-  for (const std::string& word : words) {
-    if (divides && metres_in(word)) return count * *metres_in(word);
-    divides = divides || word == "per";
-    count = formats::to_number(word).value_or(1);
-  }
-  return std::nullopt;
-}
-
-void multiply_by_length(Measure& rate, const Network& network, Notes& notes) {
-  const std::vector<std::string> words = words_in_name(rate.name + " " + rate.unit);
-  const std::optional<double> per = metres_per_rate(words);
-  if (!per) return;
-  const Measure lengths = rate_by_length(network, notes);
-  const std::optional<double> metres = metres_in(lengths.unit);
-  if (!metres) {
-    throw Error(fmt::format(
-        "--rate {} is given per length, but the edges have no {}; give them a column such as "
-        "'length_km'",
-        quote(rate.name), lengths.values.empty() ? "lengths" : "unit to their lengths"));
-  }
-  for (std::size_t edge = 0; edge < rate.values.size(); ++edge) {
-    rate.values[edge] *= lengths.values[edge] * (*metres / *per);
-  }
-  rate.unit = std::ranges::any_of(words, is_year) ? "1/yr" : "";
-  notes.push_back(fmt::format("the rate {} is given per length, so it is multiplied by {}",
-                              quote(rate.name), quote(lengths.name)));
-}
-
-Measure load_rate(Problem& problem, const std::string& name) {
-  if (name == "unit") return {};
-  const Network& network = problem.network;
-  if (name.empty() || name == "auto") return rate_by_length(network, problem.notes);
-  const Column* const column = find_attribute(network.edge_attributes, name);
-  if (column == nullptr) {
-    throw Error(fmt::format("--rate {} is no column or attribute of the edges", quote(name)));
-  }
-  Measure rate{{}, column->name, column->unit};
-  for (std::size_t edge = 0; edge < network.edges.size(); ++edge) {
-    const std::optional<double> value = column->number(edge);
-    if (!(value >= 0.0 && std::isfinite(*value))) {
-      const auto [source, target] = network.edges[edge];
-      throw Error(fmt::format(
-          "--rate: {} of the edge {} - {} is {}; a rate is a number from 0 up, or say --rate unit",
-          quote(column->name), quote(network.names[source]), quote(network.names[target]),
-          column->is_missing(edge) ? "empty" : quote(column->text(edge))));
-    }
-    rate.values.push_back(*value);
-  }
-  multiply_by_length(rate, network, problem.notes);
-  return rate;
 }
 
 }  // namespace
 
 bool asks_for_risk(const Request& request) {
-  return request.risk.is_set() || !request.demand.empty() || !request.rate.empty();
+  const FailureOptions& given = request.failures;
+  const auto is_given = [](const std::string& value) { return !value.empty() && value != "none"; };
+  return request.risk.is_set() || !request.demand.empty() || !request.rate.empty() ||
+         is_given(given.site_rate) || is_given(given.repair_time) || is_given(given.customers) ||
+         is_given(given.weights) || request.has("--switching-time");
 }
 
-Exposure load_exposure(Problem& problem, const Request& request) {
-  return {load_demand(problem, request.demand, request.problem), load_rate(problem, request.rate)};
+void settle_failure_options(std::string_view command, Request& request) {
+  if (request.has("--valves") && request.has("--switches")) {
+    throw Error("give only one of --valves and --switches");
+  }
+  request.problem.node_failures |= !request.failures.site_rate.empty();
+  const std::string_view asker = asker_of_connectivity(command, request);
+  const std::string_view flag = first_failure_flag(request);
+  if (!asker.empty() && !flag.empty()) {
+    throw Error(fmt::format("{} is about connectivity alone, so it takes no {}", asker, flag));
+  }
+  if (request.failures.plain && !flag.empty()) {
+    throw Error(fmt::format("with --plain each edge fails alone, so it takes no {}", flag));
+  }
+  request.failures.plain |= !asker.empty();
+}
+
+void set_scope(Job& job) {
+  Problem& problem = job.problem;
+  const Network& network = problem.network;
+  const Request& request = job.request;
+  const std::vector<NodeId> lasting = lasting_sources(network);
+  set_scope(problem, request.problem, request.failures.plain ? network.sources : lasting);
+  if (!request.failures.plain || request.has("--plain")) return;
+  Exposure left_out;
+  add_own_valves(network, valve_bodies(network), left_out);
+  const bool is_fed = !problem.scope.supply.empty();
+  if (left_out.valves.empty() &&
+      !(is_fed && (lasting.size() < network.sources.size() || !one_way_edges(network).empty())) &&
+      !(network.drawn && sharing_distance(network, request))) {
+    return;
+  }
+  problem.notes.push_back(
+      fmt::format("{} is about connectivity alone: each edge fails alone and carries both ways, "
+                  "and no tank empties",
+                  asker_of_connectivity(job.command, request)));
+}
+
+bool has_only_standby_candidates(const Job& job) {
+  const Network& network = job.problem.network;
+  return !job.request.problem.names_candidates() && network.positions.empty() &&
+         std::ranges::count(network.own_link_details.standby, true) ==
+             std::ssize(network.own_links);
+}
+
+ExposureLoader::ExposureLoader(Job& job, bool offers_standby) : job_(job) {
+  const Request& request = job.request;
+  if (request.failures.plain) return;
+  Network& network = job.problem.network;
+  const ReadOptions& read = request.problem.read;
+  if (!offers_standby && read.out_of_service != OutOfService::drop)
+    put_standby_among_edges(network);
+  load_valves();
+  load_groups();
+  if (!job.problem.scope.supply.empty()) {
+    exposure_.one_way = one_way_edges(network);
+    exposure_.reserves = reserves_of(network, job.problem.scope);
+  }
+  if (const std::optional<double> within = sharing_distance(network, request)) {
+    check_positions(network);
+    const bool copies_apart = !request.failures.shared_within &&
+                              (read.parallel == Parallel::keep || !read.circuits.empty());
+    exposure_.stretches = routes_.emplace(network, *within, copies_apart).stretches();
+  }
+}
+
+void ExposureLoader::load_valves() {
+  Problem& problem = job_.problem;
+  const ProblemOptions& options = job_.request.problem;
+  const std::string& name = job_.request.failures.valves;
+  if (name == "none") return;
+  if (name.empty() || name == "auto") {
+    bodies_ = valve_bodies(problem.network);
+    add_own_valves(problem.network, bodies_, exposure_);
+  } else {
+    load_table(problem, name, options, [&](const Text& text, const ReadOptions& read) {
+      exposure_.valves = read_valve_table(text, problem.network, read, problem.notes);
+      if (exposure_.valves.empty())
+        text.fail("holds no valve; say --valves none if there are none");
+    });
+    exposure_.valves_origin =
+        (table_in_memory(name, options) ? "" : "from ") + table_in_words(name, options);
+  }
+  exposure_.valves_given = exposure_.valves.size();
+  if (!exposure_.valves.empty()) add_valves_at_devices(problem.network, bodies_, exposure_.valves);
+}
+
+void ExposureLoader::load_groups() {
+  Problem& problem = job_.problem;
+  const ProblemOptions& options = job_.request.problem;
+  const std::string& name = job_.request.failures.groups;
+  if (name.empty()) return;
+  const Column* const column = table_in_memory(name, options)
+                                   ? nullptr
+                                   : find_attribute(problem.network.edge_attributes, name);
+  if (column != nullptr) {
+    return add_to_groups(*column, exposure_.groups, [](Group& group, std::size_t edge) {
+      if (group.edges.empty() || group.edges.back() != edge) group.edges.push_back(edge);
+    });
+  }
+  check_names_table(name, "--groups", "edges", options);
+  load_table(problem, name, options, [&](const Text& text, const ReadOptions& read) {
+    exposure_.groups = read_group_table(text, problem.network, read, problem.notes);
+  });
+}
+
+void ExposureLoader::add_candidates() {
+  bridgeless::add_candidates(job_.problem, job_.request.problem, exposure_,
+                             routes_ ? &*routes_ : nullptr);
+}
+
+void ExposureLoader::add_candidates_to_groups() {
+  const Problem& problem = job_.problem;
+  const std::string& name = job_.request.failures.groups;
+  const Column* const column =
+      name.empty() ? nullptr : find_attribute(problem.proposal->listed_attributes, name);
+  if (column == nullptr) return;
+  add_to_groups(*column, exposure_.groups, [&](Group& group, std::size_t at) {
+    group.links.push_back(
+        {problem.candidates.links[at].source, problem.candidates.links[at].target});
+  });
+}
+
+/// A listed link that is not drawn takes a route that nobody knows. Any other runs straight, unless
+/// it has a shape.
+void ExposureLoader::add_routes(std::span<const Link> plan, const LinkDetails& details) {
+  const Problem& problem = job_.problem;
+  const std::vector<Link>& links = problem.candidates.links;
+  const Proposal proposal = problem.proposal ? *problem.proposal : Proposal{};
+  std::vector<Link> pairs(plan.begin(), plan.end());
+  for (Link& pair : pairs) pair.cost = NAN;
+  const auto offers = find_wanted(links, pairs);
+  const Shapes routes = routes_of(problem.network, proposal.rules, plan);
+  std::vector<bool> is_redrawn(links.size());
+  for (std::size_t at = 0; at < plan.size(); ++at) {
+    const std::span<const Point> drawn = details.shapes[at];
+    if (offers[at] && drawn.empty()) continue;
+    if (offers[at]) is_redrawn[*offers[at]] = true;
+    routes_->add_link(plan[at], drawn.empty() ? routes[at] : drawn);
+  }
+  std::vector<std::size_t> all(links.size());
+  std::iota(all.begin(), all.end(), 0);
+  const Shapes shapes = details_of_links(problem, all).shapes;
+  for (std::size_t at = 0; at < links.size(); ++at) {
+    const bool is_unknown = at < proposal.undrawn && shapes[at].empty();
+    if (!std::isinf(links[at].cost) && !is_unknown && !is_redrawn[at])
+      routes_->add_link(links[at], shapes[at]);
+  }
+  exposure_.stretches = routes_->stretches();
+}
+
+void ExposureLoader::finish() { finish({}, {}, false); }
+
+void ExposureLoader::finish(std::span<const Link> plan, const LinkDetails& details, bool its_own) {
+  Problem& problem = job_.problem;
+  const Request& request = job_.request;
+  if (problem.proposal) add_candidates_to_groups();
+  if (routes_ && (problem.proposal || its_own)) add_routes(its_own ? plan : plan.first(0), details);
+  const bool is_asked = asks_for_risk(request) || job_.command == "curve";
+  if (!is_asked && !exposure_.goes_beyond_bridges()) return;
+  if (!is_asked && problem.candidates.kind == Candidates::Kind::any_pair) {
+    const std::string_view cause =
+        "there are too many pairs of nodes to list, so the plan is about connectivity alone";
+    const std::string_view flag = first_failure_flag(request);
+    if (!flag.empty())
+      throw Error(fmt::format("{} and takes no {}; give --links or --nodes", cause, flag));
+    problem.notes.push_back(fmt::format("{}; give --links or --nodes", cause));
+    return;
+  }
+  try {
+    load_measures(problem, request, bodies_, exposure_);
+  } catch (const Error& error) {
+    // A column that nobody has asked for must not stop the run.
+    if (is_asked || !first_failure_flag(request).empty()) throw;
+    problem.notes.push_back(fmt::format("each node and edge counts as 1, since {}", error.what()));
+    exposure_.demand = exposure_.rate = exposure_.repair_time = exposure_.customers = {};
+  }
+  fit_reserves_to_demand(exposure_, problem.notes);
+  job_.exposure = std::move(exposure_);
 }
 
 }  // namespace bridgeless

@@ -7,6 +7,8 @@
 #include <filesystem>
 
 #include "api/command.hpp"
+#include "api/exposure.hpp"
+#include "api/measures.hpp"
 #include "api/problem.hpp"
 #include "bridgeless/error.hpp"
 #include "candidates/zones.hpp"
@@ -116,14 +118,18 @@ void Job::read() {
     const std::string whole = std::filesystem::absolute(path, absent);
     if (whole != path && std::filesystem::exists(whole, absent)) request.inputs.push_back(whole);
   }
+  settle_failure_options(command, request);
   if (command != "read") command_of(*this).check(request);
   check_problem_options(request.problem);
   tile_address(problem.network, request.tiles);
-  // Only the network keeps these columns: in a table of links, such a name may be the cost's.
   std::vector<std::string>& kept = request.problem.read.attributes;
+  if (!request.failures.groups.empty()) kept.push_back(request.failures.groups);
+  // Only the network keeps the rest: in a table of links, such a name may be the cost's.
   const std::size_t own = kept.size();
-  for (const std::string& name : {request.demand, request.rate}) {
-    if (!name.empty() && name != "auto" && name != "unit") kept.push_back(name);
+  const FailureOptions& failures = request.failures;
+  for (const std::string& name : {request.demand, request.rate, failures.site_rate,
+                                  failures.repair_time, failures.customers, failures.weights}) {
+    if (may_name_column(name)) kept.push_back(name);
   }
   if (!request.network.empty() && problem.network.node_count() == 0) {
     load_network(problem, request.network, request.problem);
@@ -136,7 +142,7 @@ void Job::read() {
 
 void Job::prepare() {
   check_problem_options(request.problem);
-  set_scope(problem, request.problem);
+  set_scope(*this);
   for (const auto& [flag, path] : request.outputs) {
     command_of(*this).check_output(*this, flag, path, notes);
   }

@@ -174,12 +174,16 @@ Measure likeliest_lengths(const Network& network, Notes& notes) {
 
 }  // namespace
 
+bool is_device_kind(std::string_view kind) {
+  return formats::is_one_of(kind,
+                            {"pump", "valve", "prv", "psv", "pbv", "fcv", "tcv", "gpv", "pcv"});
+}
+
 Measure edge_lengths(const Network& network, Notes& notes) {
   Measure lengths = likeliest_lengths(network, notes);
   if (const Column* kinds = find_attribute(network.edge_attributes, "kind")) {
     for (std::size_t edge = 0; edge < lengths.values.size(); ++edge) {
-      if (formats::is_one_of(kinds->text(edge),
-                             {"pump", "valve", "prv", "psv", "pbv", "fcv", "tcv", "gpv", "pcv"})) {
+      if (is_device_kind(kinds->text(edge))) {
         lengths.values[edge] = NAN;
       }
     }

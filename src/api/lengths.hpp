@@ -6,6 +6,9 @@
 
 namespace bridgeless {
 
+/// Whether an edge of this kind is a pump or a valve, which has no length.
+bool is_device_kind(std::string_view kind);
+
 /// NaN for an edge with no length, such as a pump, and no values at all if none has one. A column
 /// serves unless the drawn lines speak against it, and they fill its gaps.
 Measure edge_lengths(const Network& network, Notes& notes);

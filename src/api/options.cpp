@@ -48,10 +48,18 @@ Field budget_field(RiskGoal& goal) {
           }};
 }
 
+Field shared_within_field(FailureOptions& failures) {
+  return {Type::number_or_text, [&failures](const Given& given) {
+            failures.shares_routes = given.text() != "none";
+            if (failures.shares_routes) finite_number(failures.shared_within).set(given);
+          }};
+}
+
 // clang-format off
 std::vector<Section> table(Request& r) {
   ProblemOptions& problem = r.problem;
   ReadOptions& read = problem.read;
+  FailureOptions& failures = r.failures;
   return {
     {"Options", with_network, {
       {"NETWORK", "", text(r.network, Type::table),
@@ -124,8 +132,31 @@ std::vector<Section> table(Request& r) {
     {"Risk", "solve curve verify inspect", {
       {"--demand", "auto|unit|COLUMN|FILE", text(r.demand, Type::table),
        "What each node needs (the file's demands, or else 1)"},
-      {"--rate", "auto|unit|COLUMN", text(r.rate, Type::column),
-       "How often each edge fails (its length in the file, or else 1)"},
+      {"--rate", "NUMBER|COLUMN|FILE", text(r.rate, Type::table),
+       "Each edge's failures a year, such as 0.2/km, or 'unit' (auto: its own, its length or 1)"},
+      {"--repair-time", "HOURS|COLUMN|FILE", text(failures.repair_time, Type::table),
+       "How long a failure lasts, or 'none' (the file's own)"},
+      {"--switching-time", "HOURS", finite_number(failures.switching_time),
+       "How long it takes to feed the rest again (1)"},
+      {"--customers", "COLUMN|FILE", text(failures.customers, Type::table),
+       "Each node's customers, for SAIFI and SAIDI, or 'none' (the file's own)"},
+      {"--weights", "COLUMN|FILE", text(failures.weights, Type::table),
+       "What the outage of a node counts for, such as 10 for a hospital (1)"},
+    }},
+    {"Failures", "solve curve verify inspect", {
+      {"--valves", "auto|none|FILE", text(failures.valves, Type::table),
+       "'link,node[,kind]' or 'u v node' rows, or points (auto: the model's own)"},
+      {"--switches", "auto|none|FILE", text(failures.valves, Type::table), "The same as --valves"},
+      {"--node-failures", "", toggle(problem.node_failures),
+       "Each node that is not supply can fail too"},
+      {"--site-rate", "NUMBER|COLUMN|FILE", text(failures.site_rate, Type::table),
+       "The same, this often (the mean rate of an edge)"},
+      {"--groups", "COLUMN|FILE", text(failures.groups, Type::table),
+       "Lines that also fail together, as in a duct: 'name u v [rate]' rows"},
+      {"--shared-within", "DISTANCE|none", shared_within_field(failures),
+       "Drawn lines this close share a route, and fail together there (--snap)"},
+      {"--plain", "", toggle(failures.plain),
+       "Each edge fails alone and carries both ways; tanks are supply, open ties candidates"},
     }},
 
     {"Candidates", with_problem, {
@@ -156,8 +187,6 @@ std::vector<Section> table(Request& r) {
        "Protect each piece on its own and do not join them"},
     }},
     {"What to protect", "solve verify inspect", {
-      {"--node-failures", "", toggle(problem.node_failures),
-       "Also survive the loss of any one node that is not supply"},
       {"--cuts", "N", count(problem.cuts, 1), "Survive any N cuts at once (1)"},
     }},
 
@@ -306,6 +335,7 @@ constexpr auto briefs = std::to_array<Brief>({
   {"solve curve verify bound", "--nearest", "Or propose links to each node's K nearest"},
   {"solve curve verify", "--cost-per-length", "Price proposed links at this for each unit"},
   {with_problem, "--supply", "The nodes that feed the network"},
+  {"solve curve verify inspect", "--valves", "The valves or switches that shut a failure in"},
   {"solve verify inspect", "--node-failures", "Count the loss of a node too"},
   {"solve curve bound", "--time-limit", "Stop with the best so far"},
   {"solve curve inspect", "--nodes", "A table of node names and coordinates"},

@@ -70,10 +70,8 @@ void LinkPrices::describe(Problem& problem) const {
 void price_own_links(Problem& problem, const ProblemOptions& options, std::span<Link> plan) {
   const Network& network = problem.network;
   const auto is_unpriced = [](const Link& link) { return std::isnan(link.cost); };
-  const bool made_up = problem.proposal && problem.proposal->made_up;
+  const bool made_up = problem.proposal->made_up;
   if (plan.empty() || (!made_up && std::ranges::none_of(plan, is_unpriced))) return;
-  if (!problem.proposal && network.positions.empty()) return;
-  if (!problem.proposal) add_candidates(problem, options);
   Proposal proposal = *problem.proposal;
   const Candidates& candidates = problem.candidates;
   if (candidates.kind == Candidates::Kind::any_pair) return;

@@ -14,11 +14,12 @@
 namespace bridgeless {
 namespace {
 
-void add_supply(const Network& network, std::string_view names, std::vector<NodeId>& supply) {
+void add_supply(const Network& network, std::span<const NodeId> sources, std::string_view names,
+                std::vector<NodeId>& supply) {
   // A word is a node's name only where it could mean nothing else.
-  if (names == "none" && (!network.sources.empty() || !network.names.find(names))) return;
-  if (names == "auto" && !network.sources.empty()) {
-    supply.insert(supply.end(), network.sources.begin(), network.sources.end());
+  if (names == "none" && (!sources.empty() || !network.names.find(names))) return;
+  if (names == "auto" && !sources.empty()) {
+    supply.insert(supply.end(), sources.begin(), sources.end());
   } else if (names == "auto" && !network.names.find(names)) {
     throw Error(
         "--supply auto: the file marks no reservoir, tank or reference bus; name the nodes");
@@ -125,19 +126,21 @@ std::vector<Link> load_links(Problem& problem, const std::string& path,
 }
 
 std::vector<Link> load_plan(Problem& problem, const std::string& path,
-                            const ProblemOptions& options, std::optional<double>* full_cost) {
+                            const ProblemOptions& options, LinkDetails* details) {
   if (const auto* links = held_in_memory<std::vector<Link>>(path, options)) return *links;
-  if (const DataTable* table = table_in_memory(path, options)) {
-    return plan_from_table(*table, problem.network, options.read, problem.notes);
-  }
-  if (full_cost == nullptr) return read_plan(path, problem.network, options.read, problem.notes);
   ReadOptions read = options.read;
-  read.attributes = {"full_cost"};
-  LinkDetails details;
-  std::vector<Link> plan = read_plan(path, problem.network, read, problem.notes, &details);
-  const Column* const stated = find_attribute(details.attributes, "full_cost");
-  if (stated != nullptr && !plan.empty()) *full_cost = stated->number(0);
-  return plan;
+  if (details != nullptr) read.attributes.emplace_back("full_cost");
+  if (const DataTable* table = table_in_memory(path, options)) {
+    return plan_from_table(*table, problem.network, read, problem.notes, details);
+  }
+  return read_plan(path, problem.network, read, problem.notes, details);
+}
+
+void load_table(Problem& problem, const std::string& path, const ProblemOptions& options,
+                const TableReader& read) {
+  const DataTable* const table = table_in_memory(path, options);
+  table != nullptr ? read(Text::of_table(*table), options.read)
+                   : read_table(path, problem.network, options.read, problem.notes, read);
 }
 
 void find_nodes(const Network& network, std::string_view names, std::string_view flag,
@@ -152,14 +155,15 @@ void find_nodes(const Network& network, std::string_view names, std::string_view
   }
 }
 
-void set_scope(Problem& problem, const ProblemOptions& options) {
+void set_scope(Problem& problem, const ProblemOptions& options, std::span<const NodeId> sources) {
   problem.scope = {.min_impact = options.min_impact,
                    .keep_islands = options.keep_islands,
                    .node_failures = options.node_failures,
                    .cuts = options.cuts};
   std::vector<NodeId>& supply = problem.scope.supply;
-  if (options.supply.empty()) supply = problem.network.sources;
-  for (const std::string& names : options.supply) add_supply(problem.network, names, supply);
+  if (options.supply.empty()) supply.assign(sources.begin(), sources.end());
+  for (const std::string& names : options.supply)
+    add_supply(problem.network, sources, names, supply);
   std::ranges::sort(supply);
   supply.erase(std::unique(supply.begin(), supply.end()), supply.end());
 }
@@ -169,7 +173,7 @@ Problem load_problem(const std::string& path, const ProblemOptions& options) {
   Problem problem;
   load_network(problem, path, options);
   load_nodes(problem, options);
-  set_scope(problem, options);
+  set_scope(problem, options, problem.network.sources);
   return problem;
 }
 

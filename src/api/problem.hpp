@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "bridgeless/problem.hpp"
+#include "io/read.hpp"
 
 namespace bridgeless {
 
@@ -20,7 +21,8 @@ bool names_zone_column(const ProblemOptions& options);
 std::string_view first_flag_with_lengths(const ProblemOptions& options);
 void load_network(Problem& problem, const std::string& path, const ProblemOptions& options);
 void load_nodes(Problem& problem, const ProblemOptions& options);
-void set_scope(Problem& problem, const ProblemOptions& options);
+/// `sources` are what "auto" means.
+void set_scope(Problem& problem, const ProblemOptions& options, std::span<const NodeId> sources);
 
 /// The columns of a table of links that `load_links` keeps.
 inline constexpr std::array<std::string_view, 2> required_columns = {"required", "require"};
@@ -31,13 +33,15 @@ const DataTable* table_in_memory(const std::string& path, const ProblemOptions& 
 /// As `read_detailed_links` and `read_plan`. The notes go to the problem.
 std::vector<Link> load_links(Problem& problem, const std::string& path,
                              const ProblemOptions& options, LinkDetails& details);
-/// `full_cost` gets what the plan's budget was a share of, if the file states that.
+/// The details have the column "full_cost", if the file does.
 std::vector<Link> load_plan(Problem& problem, const std::string& path,
-                            const ProblemOptions& options,
-                            std::optional<double>* full_cost = nullptr);
+                            const ProblemOptions& options, LinkDetails* details = nullptr);
+/// As `read_table`.
+void load_table(Problem& problem, const std::string& path, const ProblemOptions& options,
+                const TableReader& read);
 
 /// Gives a plan's links that state no cost that of their candidate, or else the price of a proposed
-/// link. It makes the candidates if it needs them.
+/// link. The problem has its candidates.
 void price_own_links(Problem& problem, const ProblemOptions& options, std::span<Link> plan);
 /// After that: the candidates, and the plan's links that are none but may be built. With no
 /// `--nearest` or `--within`, those are all that keep to the rules that were named. Nothing if

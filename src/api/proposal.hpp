@@ -10,6 +10,7 @@
 #include "bridgeless/problem.hpp"
 #include "candidates/rules.hpp"
 #include "candidates/zones.hpp"
+#include "geometry/stretches.hpp"
 
 namespace bridgeless {
 
@@ -32,6 +33,9 @@ struct Proposal {
   /// With the file's own lines and the twins of pipes.
   std::size_t listed = 0;
   Shapes listed_shapes;
+  /// Those of `--links`, which come first; and how many they are, if their file draws none.
+  std::vector<Column> listed_attributes;
+  std::size_t undrawn = 0;
   /// The listed links that are forbidden, at the costs that they had.
   std::vector<Link> withheld;
   /// Those that `price_own_links` found may be built besides the candidates.
@@ -41,6 +45,13 @@ struct Proposal {
 /// Reads the files and columns that the rules name, and adds the default rules if asked.
 /// `forbidden` is left empty.
 Proposal load_rules(Problem& problem, const ProblemOptions& options, bool with_defaults);
+/// Has links proposed between the nodes that these failures part. With `routes`, they shun the
+/// streets along the edges that they might protect.
+void heed_failures(const Problem& problem, const Exposure& exposure, const SharedRoutes* routes,
+                   Rules& rules);
+/// As the public `add_candidates`, against the failures that do not depend on the links.
+void add_candidates(Problem& problem, const ProblemOptions& options, const Exposure& exposure,
+                    const SharedRoutes* routes);
 /// With its unit, where that is known.
 std::string length_in_words(double length, const Network& network);
 /// The rules in a few words, each with a comma before it.

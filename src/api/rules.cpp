@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <memory>
 
@@ -149,6 +150,40 @@ Proposal load_rules(Problem& problem, const ProblemOptions& options, bool with_d
   if (proposal.zones) proposal.rules.zone = proposal.zones->of_node;
   if (options.buildable || !options.zones.empty()) named.zone = proposal.rules.zone;
   return proposal;
+}
+
+void heed_failures(const Problem& problem, const Exposure& exposure, const SharedRoutes* routes,
+                   Rules& rules) {
+  // A street counts so many times its length. It stays open, as a node may have no other.
+  constexpr double aversion = 20;
+  const Network& network = problem.network;
+  const bool shuns = routes != nullptr && rules.streets;
+  const bool parts_more = !exposure.valves.empty() || !exposure.groups.empty() ||
+                          !exposure.stretches.empty() || !exposure.one_way.empty();
+  if (!parts_more && !shuns) return;
+  const auto parting = std::make_shared<Parting>(network, exposure, problem.scope);
+  if (parts_more) rules.parting = parting;
+  if (!shuns) return;
+
+  const std::vector<Node> block = parting->blocks({});
+  const auto streets = std::make_shared<StreetMap>(*rules.streets);
+  for (Node vertex = 0; vertex < streets->vertices.size(); ++vertex) {
+    for (StreetMap::Stretch& stretch : streets->stretches[vertex]) {
+      // Both ways alike.
+      const auto [first, second] = std::minmax(vertex, stretch.to);
+      const std::array line = {streets->vertices[first], streets->vertices[second]};
+      if (std::ranges::none_of(routes->segments().beside(line, routes->within()),
+                               [&](const auto& run) {
+                                 return block[network.edges[run.edge].source] !=
+                                        block[network.edges[run.edge].target];
+                               })) {
+        continue;
+      }
+      stretch.length *= aversion;
+      streets->shuns = true;
+    }
+  }
+  if (streets->shuns) rules.streets = streets;
 }
 
 std::string length_in_words(double length, const Network& network) {

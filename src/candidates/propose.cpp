@@ -132,8 +132,9 @@ Proposer::Proposer(const Network& network, const Scope& scope, const Rules& rule
   check_positions(network);
   BridgeForest forest = bridge_forest(network.node_count(), network.edges, scope.supply);
   regions_ = regions_of(network, forest, scope, rules);
-  block_ = scope.goes_beyond_bridges() ? unparted_groups(network, network.edges, scope).group
-                                       : std::move(forest.block);
+  block_ = rules.parting                 ? rules.parting->groups({}).group
+           : scope.goes_beyond_bridges() ? unparted_groups(network, network.edges, scope).group
+                                         : std::move(forest.block);
   ways_ = (rules.streets ? street_ways : straight_ways)(network, regions_, rules);
 }
 
@@ -181,7 +182,19 @@ void Proposer::add_further() {
     if (all_.size() > before) forest = blocks();
   }
   if (forest.bridges() > 0) add_spanning(forest.block, spent_);
-  if (scope_.goes_beyond_bridges()) add_further_for_failures();
+  if (rules_.parting) {
+    add_further_for_outages(*rules_.parting);
+  } else if (scope_.goes_beyond_bridges()) {
+    add_further_for_failures();
+  }
+}
+
+void Proposer::add_further_for_outages(const Parting& parting) {
+  const auto links = [&] { return std::span(all_).subspan(network_.edges.size()); };
+  // The first forest may only join what the missing edges leave apart.
+  for (int round = 0; round < 2; ++round) add_spanning(parting.blocks(links()));
+  const auto [group, is_cut_node] = parting.groups(links());
+  if (std::ranges::count(is_cut_node, true) > 0) add_spanning(group, is_cut_node, is_cut_node);
 }
 
 void Proposer::add_further_for_failures() {

@@ -45,6 +45,7 @@ class Proposer {
  private:
   void add_spanning(std::span<const Node> group, Ways::Spent spent, std::vector<bool> barred = {});
   void add_further_for_failures();
+  void add_further_for_outages(const Parting& parting);
   void put_in_order();
 
   const Network& network_;

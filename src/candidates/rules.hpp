@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "bridgeless/network.hpp"
+#include "candidates/parting.hpp"
 #include "geometry/obstacles.hpp"
 #include "geometry/segment_index.hpp"
 #include "geometry/sight.hpp"
@@ -31,6 +32,8 @@ struct Rules {
   std::shared_ptr<const Obstacles> obstacles;
   /// If set, a link is the shortest way along these that keeps to the other rules.
   std::shared_ptr<const StreetMap> streets;
+  /// If set, it says which nodes a failure parts, in place of the scope.
+  std::shared_ptr<const Parting> parting;
 
   Walls walls() const { return {edges.get(), obstacles.get()}; }
   /// Whether one link keeps to the rules. `shape` is its route, or empty for a straight line.

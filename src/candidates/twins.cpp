@@ -5,25 +5,20 @@
 
 #include "candidates/zones.hpp"
 #include "geometry/distance.hpp"
-#include "graph/bridge_forest.hpp"
 
 namespace bridgeless {
 
-std::vector<std::size_t> pipes_to_twin(const Network& network, const Scope& scope,
+std::vector<std::size_t> pipes_to_twin(const Network& network, const Parting& parting,
                                        std::span<const Link> links) {
-  std::vector<std::size_t> pipes;
-  if (!is_water_model(network)) return pipes;
-  std::vector<Edge> lines = network.edges;
+  std::vector<Edge> built;
   for (const Link& link : links) {
-    if (!std::isinf(link.cost)) lines.push_back({link.source, link.target});
+    if (!std::isinf(link.cost)) built.push_back({link.source, link.target});
   }
   const Column& kinds = *find_attribute(network.edge_attributes, "kind");
-  const BridgeForest forest = bridge_forest(network.node_count(), lines, scope.supply);
-  for (const std::uint32_t edge : forest.edge) {
-    if (edge >= network.edges.size() || kinds.text(edge) != "pipe") continue;
-    if (network.closed.empty() || !network.closed[edge]) pipes.push_back(edge);
-  }
-  std::ranges::sort(pipes);
+  std::vector<std::size_t> pipes = parting.bridges(built);
+  std::erase_if(pipes, [&](std::size_t edge) {
+    return kinds.text(edge) != "pipe" || (!network.closed.empty() && network.closed[edge]);
+  });
   return pipes;
 }
 

@@ -9,12 +9,14 @@
 #include <vector>
 
 #include "bridgeless/network.hpp"
+#include "candidates/parting.hpp"
 
 namespace bridgeless {
 
-/// The open pipes that are still bridges once all usable `links` are built, as places in
-/// `network.edges`, ascending. A pipe with a check valve has no twin, which would bypass it.
-std::vector<std::size_t> pipes_to_twin(const Network& network, const Scope& scope,
+/// The open pipes of a water model that are still bridges once all usable `links` are built, as
+/// places in `network.edges`, ascending. A pipe with a check valve has no twin, which would bypass
+/// it.
+std::vector<std::size_t> pipes_to_twin(const Network& network, const Parting& parting,
                                        std::span<const Link> links);
 
 /// The one length of a link: in its price, in tables and in the written model.

@@ -34,6 +34,8 @@ class LocalMap {
  public:
   LocalMap(Point centre, Coordinates coordinates);
 
+  /// What one unit of x, and one of y, measure.
+  Point scale() const { return {x_scale_, y_scale_}; }
   double distance(Point point) const { return std::sqrt(squared_distance({point, point})); }
   /// To the nearest point of a segment.
   double distance(Point a, Point b) const;

@@ -47,6 +47,24 @@ std::optional<Segment> SegmentIndex::first_touch(const Segment& line, Ends ends)
   return touched;
 }
 
+void SegmentIndex::each_near(const Segment& line, Point margin,
+                             const std::function<void(std::uint32_t)>& visit) const {
+  any_copy(line, coordinates_, [&](const Segment& copy, double) {
+    const Box around = Box::around(copy.a, copy.b);
+    const auto is_near = [&](const Box& box) {
+      const Box wider{{box.low.x - margin.x, box.low.y - margin.y},
+                      {box.high.x + margin.x, box.high.y + margin.y}};
+      return around.meets(wider) && !lies_beside(copy, wider);
+    };
+    return tree_.walk(
+        is_near, [](const Box&) { return 0; },
+        [&](const BoxTree::Item& item) {
+          visit(item.id / 2);
+          return false;
+        });
+  });
+}
+
 bool SegmentIndex::touches(std::span<const Point> line, Ends ends) const {
   for (std::size_t at = 1; at < line.size(); ++at) {
     if (first_touch({line[at - 1], line[at]}, ends)) return true;

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <utility>
@@ -79,6 +80,11 @@ class SegmentIndex {
       return false;
     });
   }
+
+  /// Calls `visit(id)` for the segments that come within `margin` of `line`, in x and in y, and for
+  /// some others. One with two copies may come twice.
+  void each_near(const Segment& line, Point margin,
+                 const std::function<void(std::uint32_t)>& visit) const;
 
   /// The id of the nearest segment that is `allowed` and within `radius`, in the unit of
   /// `LocalMap`.

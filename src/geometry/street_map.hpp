@@ -28,6 +28,8 @@ struct StreetMap {
   std::vector<Node> foot;
   /// By network node: the length of the way to its foot.
   std::vector<double> to_foot;
+  /// Whether some stretches count for more than their length, so that ways go round them.
+  bool shuns = false;
 };
 
 /// `snap` is in metres for longitude and latitude.

@@ -50,6 +50,7 @@ void StreetSearch::start(std::span<const Stop> sources, std::size_t labels) {
   reached_.clear();
   heap_.clear();
   labels_ = labels;
+  routed_from_ = none;
   for (std::uint32_t source = 0; source < sources.size(); ++source) {
     heap_.push_back({sources[source].to_foot, sources[source].foot, source});
   }
@@ -72,11 +73,14 @@ std::vector<Point> StreetSearch::route(NodeId from, NodeId to) {
   const Stop source = stop_of(from);
   const Stop target = stop_of(to);
   if (source.foot == none || target.foot == none) return {};
-  double reach = std::numeric_limits<double>::infinity();
-  spread({&source, 1}, 1, reach, [&](std::uint32_t, Node vertex, double) {
-    if (vertex == target.foot) reach = 0;
-  });
-  if (reach != 0) return {};
+  if (routed_from_ != from || slot_[target.foot] == none) {
+    double reach = std::numeric_limits<double>::infinity();
+    spread({&source, 1}, 1, reach, [&](std::uint32_t, Node vertex, double) {
+      if (vertex == target.foot) reach = 0;
+    });
+    routed_from_ = from;
+  }
+  if (slot_[target.foot] == none) return {};
 
   std::vector<Point> line = {positions_[to]};
   const Point start = on_map(positions_[from], map_.coordinates);

@@ -60,7 +60,8 @@ class StreetSearch {
   /// Whether the last search gave a vertex all the labels that it could keep.
   bool is_full(Node vertex) const { return slot_[vertex] != none && held(vertex) == labels_; }
 
-  /// The whole line from one node to the other; empty if there is no way.
+  /// The whole line from one node to the other; empty if there is no way. Calls from one node share
+  /// a search where they can.
   std::vector<Point> route(NodeId from, NodeId to);
 
  private:
@@ -102,6 +103,8 @@ class StreetSearch {
   std::vector<bool> on_edge_;
 
   std::size_t labels_ = 1;
+  /// The source of the last search, if that was for a route.
+  NodeId routed_from_ = none;
   std::vector<Arrival> heap_;
   /// By vertex: its place in `reached_`, or `none`. Each place has `labels_` entries in `holders_`.
   std::vector<std::uint32_t> slot_;

@@ -6,6 +6,7 @@
 
 #include "graph/ids.hpp"
 #include "io/formats/scan.hpp"
+#include "io/quantity.hpp"
 #include "io/service.hpp"
 #include "io/table/table.hpp"
 
@@ -117,7 +118,8 @@ bool is_asked_for(std::string_view name, const ReadOptions& options) {
 
 bool is_kept(std::string_view name, const ReadOptions& options) {
   return !standard_attribute(name).empty() || may_hold_status(name) ||
-         demand_name(name) != DemandName::no || is_asked_for(name, options);
+         demand_name(name) != DemandName::no || describes_failures(name) ||
+         is_asked_for(name, options);
 }
 
 int edge_id_rank(std::string_view name) {

@@ -98,13 +98,15 @@ void settle_service(ParsedNetwork& parsed, const Services& services, OutOfServic
     const std::size_t count = std::ranges::count(of_edge, service);
     if (count == 0) continue;
     const bool stays = keeps_all || service < least;
+    const bool stands_by = service == Service::standby && asked != OutOfService::drop;
     parsed.notes.push_back(fmt::format(
         "{} {} ({}), and {}; --out-of-service {} changes this",
         counted(count, "row is", "rows are"), words, example(service),
         stays                           ? "among the edges all the same"
+        : stands_by                     ? "on standby"
         : service == Service::abandoned ? "left out"
                                         : "among the file's own candidates, not its edges",
-        stays ? "drop" : "keep"));
+        stays || stands_by ? "drop" : "keep"));
   }
   network.closed.resize(of_edge.size());
   for (std::size_t edge = 0; edge < of_edge.size(); ++edge) {

@@ -195,17 +195,14 @@ Network parse_network(const Text& text, const ReadOptions& options, Notes& notes
 }
 
 void parse_nodes(const Text& text, Network& network, const ReadOptions& options, Notes& notes) {
-  refuse_empty(text);
-  as_table(text, options, false, [&](const Text& table, const ReadOptions& own) {
+  parse_table(text, options, [&](const Text& table, const ReadOptions& own) {
     read_node_table(table, network, own, notes);
   });
 }
 
-Measure parse_demands(const Text& text, const Network& network, const ReadOptions& options,
-                      Notes& notes) {
-  return as_table(text, options, false, [&](const Text& table, const ReadOptions& own) {
-    return read_demand_table(table, network, own, notes);
-  });
+void parse_table(const Text& text, const ReadOptions& options, const TableReader& read) {
+  refuse_empty(text);
+  as_table(text, options, false, read);
 }
 
 std::vector<Link> parse_links(const Text& text, const Network& network, LinkList list,

@@ -102,10 +102,10 @@ void read_nodes(const std::string& path, Network& network, const ReadOptions& op
   parse_nodes(file.text, network, file.options, notes);
 }
 
-Measure read_demands(const std::string& path, const Network& network, const ReadOptions& options,
-                     Notes& notes) {
+void read_table(const std::string& path, const Network& network, const ReadOptions& options,
+                Notes& notes, const TableReader& read) {
   const InputFile file(path, Role::nodes, &network, options, notes);
-  return parse_demands(file.text, network, file.options, notes);
+  parse_table(file.text, file.options, read);
 }
 
 std::vector<Link> read_links(const std::string& path, const Network& network,
@@ -178,8 +178,8 @@ std::vector<Link> links_from_table(const DataTable& table, const Network& networ
 }
 
 std::vector<Link> plan_from_table(const DataTable& table, const Network& network,
-                                  const ReadOptions& options, Notes& notes) {
-  return parse_links(checked_table(table), network, LinkList::plan, options, notes);
+                                  const ReadOptions& options, Notes& notes, LinkDetails* details) {
+  return parse_links(checked_table(table), network, LinkList::plan, options, notes, details);
 }
 
 }  // namespace bridgeless

@@ -42,11 +42,17 @@ void settle_water_graph(ParsedNetwork& parsed) {
   for (NodeId node = 0; node < nodes->size(); ++node) {
     if (nodes->text(node) != "junction") network.sources.push_back(node);
   }
+  if (!parsed.directed && !parsed.may_be_directed) {
+    parsed.notes.emplace_back(
+        "this graph has no directions, so each pump is taken to run from its first node to its "
+        "second");
+  }
   parsed.directed = parsed.may_be_directed = false;
   if (find_attribute(network.edge_attributes, "length") != nullptr) return;
   network.drawn = !network.positions.empty();
   parsed.notes.emplace_back(
-      "this graph of a water model holds no lengths, demands, check valves or closed pipes; for "
+      "this graph of a water model holds no lengths, demands, tank volumes, kinds of valve or "
+      "closed pipes; for "
       "those, pass WNTR's model itself, or its .inp file");
 }
 

@@ -52,8 +52,9 @@ class CurveCommand : public Command {
   }
 
   void prepare(Job& job) const override {
-    add_candidates(job.problem, job.request.problem);
-    job.exposure = load_exposure(job.problem, job.request);
+    ExposureLoader failures(job, has_only_standby_candidates(job));
+    failures.add_candidates();
+    failures.finish();
     job.request.search.scope = job.problem.scope;
   }
 

@@ -19,9 +19,7 @@ class InspectCommand : public Command {
     if (flag == "--output") check_output_format(path, job.problem.network, notes, "bridges");
   }
 
-  void prepare(Job& job) const override {
-    if (asks_for_risk(job.request)) job.exposure = load_exposure(job.problem, job.request);
-  }
+  void prepare(Job& job) const override { ExposureLoader(job, false).finish(); }
 
   void run(Job& job, const RunControl& /*control*/) const override {
     const Problem& problem = job.problem;

@@ -46,7 +46,7 @@ Curve curve_for_page(const Job& job, Options options) {
 
 void solve_for_risk(Job& job, Options options, Solved& result) {
   const Deadline deadline(options.time_limit);
-  const bool draws = job.request.has("--report");
+  const bool draws = job.request.has("--report") && job.request.risk.is_set();
   const double limit = options.time_limit;
   if (draws) options.time_limit = std::max(0.75 * limit, limit - page_curve_seconds);
   result.plan = solve_risk(job.problem.network, job.problem.candidates, job.exposure.value(),
@@ -64,8 +64,10 @@ class SolveCommand : public Command {
   }
 
   void check(const Request& request) const override {
-    if (asks_for_risk(request) && !request.risk.is_set()) {
-      throw Error("--demand and --rate weigh risk, so they need --budget or --risk-price");
+    if (asks_for_risk(request) && !request.risk.is_set() && request.failures.plain &&
+        !request.has("--plain")) {
+      throw Error(
+          "--method, --cuts and --any-pair are about connectivity alone, and weigh no risk");
     }
   }
 
@@ -81,9 +83,10 @@ class SolveCommand : public Command {
   void prepare(Job& job) const override {
     Request& request = job.request;
     Problem& problem = job.problem;
-    add_candidates(problem, request.problem);
+    ExposureLoader failures(job, has_only_standby_candidates(job));
+    failures.add_candidates();
     if (request.has("--write-candidates")) listed_candidates(problem);
-    if (request.risk.is_set()) job.exposure = load_exposure(problem, request);
+    failures.finish();
     Options& options = request.search;
     options.scope = problem.scope;
     // A page is passed on without its certificate, so it should be able to say that it was checked.
@@ -134,7 +137,7 @@ class SolveCommand : public Command {
   }
 
   std::string page(const Job& job) const override {
-    if (job.exposure) {
+    if (job.request.risk.is_set()) {
       const std::optional<Curve>& curve = solved(job).curve;
       return curve_page(job, curve ? *curve : curve_for_page(job, job.request.search),
                         &solved(job).plan);

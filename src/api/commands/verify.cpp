@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <span>
 #include <utility>
@@ -12,6 +13,7 @@
 #include "api/risk.hpp"
 #include "bridgeless/certificate.hpp"
 #include "bridgeless/error.hpp"
+#include "candidates/wishes.hpp"
 #include "graph/risk_terms.hpp"
 #include "io/model/model.hpp"
 #include "io/text.hpp"
@@ -27,16 +29,19 @@ double checked_bound(const Certificate& certificate, const Job& job, const RiskG
     throw Error("--certificate needs the candidates that the bound was made for: give --links");
   }
   try {
-    if (goal.is_set()) {
+    if (job.exposure) {
       return certified_risk_bound(problem.network, problem.candidates, certificate,
                                   job.exposure.value(), goal, problem.scope);
     }
     return certified_bound(problem.network, problem.candidates, certificate, problem.scope);
   } catch (const Error& error) {
-    throw Error(
-        fmt::format("{}: {}; the certificate does not fit this network, these candidates "
-                    "and these options",
-                    job.request.certificate, error.what()));
+    throw Error(fmt::format(
+        "{}: {}; the certificate does not fit this network, these candidates "
+        "and these options{}",
+        job.request.certificate, error.what(),
+        job.request.failures.plain
+            ? ""
+            : "; one from release 0.1.0, from bound or from another --method may need --plain"));
   }
 }
 
@@ -59,11 +64,6 @@ bool is_counted_exactly(double sum, std::span<const Link> links) {
 /// The plan's value beside what the certificate proves.
 Objective certified_objective(const Certificate& certificate, const Job& job,
                               const Verdict& verdict, const RiskGoal& goal) {
-  if (job.exposure && !goal.is_set()) {
-    throw Error(
-        "a certificate about risk needs --budget or --risk-price; any other takes no --demand or "
-        "--rate");
-  }
   const Problem& problem = job.problem;
   const bool is_at_one_price = certificate.proof && certificate.proof->risk_price;
   const bool within_islands = (is_at_one_price || problem.scope.keep_islands) &&
@@ -135,6 +135,16 @@ class VerifyCommand : public Command {
            request.risk.percent;
   }
 
+  /// Whether the plan can be one that `solve` chose among the standby lines.
+  static bool switches_standby(const Job& job, std::span<const Link> plan) {
+    if (!has_only_standby_candidates(job) || (plan.empty() && !has_candidates(job.request)))
+      return false;
+    std::vector<Edge> lines;
+    for (const Link& line : job.problem.network.own_links)
+      lines.push_back({line.source, line.target});
+    return links_between(plan, lines).size() == plan.size();
+  }
+
   CommandHelp help() const override {
     return {"verify", "Check a plan, and that its links were offered if candidates are named",
             "bridgeless verify network.txt plan.csv --links links.txt"};
@@ -146,13 +156,21 @@ class VerifyCommand : public Command {
   }
 
   void prepare(Job& job) const override {
-    const Request& request = job.request;
-    if (has_candidates(request)) add_candidates(job.problem, request.problem);
-    if (asks_for_risk(request)) job.exposure = load_exposure(job.problem, request);
-    const bool asks = request.risk.percent && !request.full_cost;
-    std::vector<Link> plan = load_plan(job.problem, request.plan, request.problem,
-                                       asks ? &job.request.full_cost : nullptr);
-    price_own_links(job.problem, request.problem, plan);
+    Request& request = job.request;
+    Problem& problem = job.problem;
+    LinkDetails details;
+    std::vector<Link> plan = load_plan(problem, request.plan, request.problem, &details);
+    const Column* const stated = find_attribute(details.attributes, "full_cost");
+    if (stated != nullptr && request.risk.percent && !request.full_cost)
+      request.full_cost = stated->number(0);
+    ExposureLoader failures(job, switches_standby(job, plan));
+    const bool needs_prices =
+        !problem.network.positions.empty() &&
+        std::ranges::any_of(plan, [](const Link& link) { return std::isnan(link.cost); });
+    if (has_candidates(request) || needs_prices) failures.add_candidates();
+    if (problem.proposal) price_own_links(problem, request.problem, plan);
+    // A certificate names failures by their places, which further links would shift.
+    failures.finish(plan, details, request.certificate.empty());
     job.result = Verified{std::move(plan)};
   }
 

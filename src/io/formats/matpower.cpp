@@ -63,9 +63,11 @@ class MatpowerReader {
     read_generators(matrices.generators);
     const bool keep = options_.out_of_service == OutOfService::keep;
     if (const std::size_t open = std::ranges::count(network.closed, true); open > 0) {
-      notes.push_back(fmt::format("{} out of service, and {} the edges",
-                                  counted(open, "open branch is", "open branches are"),
-                                  keep ? "among" : "not among"));
+      notes.push_back(fmt::format(
+          "{} out of service, and {}", counted(open, "open branch is", "open branches are"),
+          keep                                            ? "among the edges"
+          : options_.out_of_service == OutOfService::drop ? "not among the edges"
+                                                          : "on standby"));
     }
     if (!keep) drop_closed_edges(network);
     if (isolated_buses_.count() > 0) {

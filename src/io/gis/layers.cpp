@@ -41,7 +41,7 @@ LayerGlance glance_at(const gdal::Layer& layer, bool sheet, LayerValues named_en
   LayerGlance glance{&layer, layer.name()};
   const auto take_header = [&](LayerValues header) {
     glance.names_ends = glance.names_ends || !ends_in_header(header, named_ends).empty();
-    glance.names_coordinates = glance.names_coordinates || names_coordinates(header);
+    glance.names_coordinates = glance.names_coordinates || !coordinate_columns(header).empty();
   };
   take_header(layer.fields());
   glance.ends = ends_in_header(layer.fields(), named_ends);

@@ -204,7 +204,7 @@ std::vector<Link> read_link_table(const Text& text, const Network& network, Link
   if (details != nullptr) {
     kept.finish();
     *details = {shapes_of_links(links, geometry, network), kept.release_attributes(),
-                !unit && (column || attributes)};
+                !unit && (column || attributes), drawn};
   }
   return links;
 }

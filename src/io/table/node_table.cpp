@@ -37,19 +37,6 @@ std::optional<std::size_t> first_column_of(std::span<const std::string> header, 
   return std::nullopt;
 }
 
-/// The columns of x and y. A row with both kinds of coordinates gives the geographic ones.
-Columns coordinate_columns(std::span<const std::string> cells) {
-  auto x = first_column_of(cells, longitude_keys);
-  auto y = first_column_of(cells, latitude_keys);
-  if (!x || !y) {
-    x = first_column_of(cells,
-                        {"x", "xcoord", "xcoordinate", "coordx", "posx", "pointx", "easting"});
-    y = first_column_of(cells,
-                        {"y", "ycoord", "ycoordinate", "coordy", "posy", "pointy", "northing"});
-  }
-  return x && y ? Columns{*x, *y} : Columns{};
-}
-
 /// Unknown if the row has none. Sets `crs` if it is empty.
 Point point_in_row(RowShapes& shapes, const Rows& row, std::string& crs) {
   Geometry own;
@@ -291,8 +278,17 @@ void describe_nodes(const NodeRows& rows, const Column& labels, std::vector<Colu
 
 }  // namespace
 
-bool names_coordinates(std::span<const std::string> header) {
-  return !coordinate_columns(header).empty();
+/// A row with both kinds of coordinates gives the geographic ones.
+Columns coordinate_columns(std::span<const std::string> header) {
+  auto x = first_column_of(header, longitude_keys);
+  auto y = first_column_of(header, latitude_keys);
+  if (!x || !y) {
+    x = first_column_of(header,
+                        {"x", "xcoord", "xcoordinate", "coordx", "posx", "pointx", "easting"});
+    y = first_column_of(header,
+                        {"y", "ycoord", "ycoordinate", "coordy", "posy", "pointy", "northing"});
+  }
+  return x && y ? Columns{*x, *y} : Columns{};
 }
 
 void read_node_table(const Text& text, Network& network, const ReadOptions& options, Notes& notes) {

@@ -1,0 +1,270 @@
+"""From users' files and flags to the failures that are counted."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+INPUTS = Path(__file__).resolve().parent.parent / "inputs"
+UTM = {"type": "name", "properties": {"name": "EPSG:32633"}}
+
+# A ring S-A-B-C-S, with a spur C-D.
+RING = """id,from,to,length_km,duct
+P1,S,A,1,north
+P2,A,B,2,
+P3,B,C,3,
+P4,C,S,4,north;south
+P5,C,D,5,
+"""
+LOADS = "node,load_kw,customers\nA,1000,1\nB,2000,2\nC,4000,3\nD,8000,4\n"
+
+
+def layer(*features):
+    """Each feature is its properties, and a point or a line in metres."""
+
+    def shape(points):
+        moved = [[500000 + x, 5000000 + y] for x, y in points]
+        kind = "LineString" if moved[1:] else "Point"
+        return {"type": kind, "coordinates": moved if moved[1:] else moved[0]}
+
+    rows = [{"type": "Feature", "properties": p, "geometry": shape(g)} for p, g in features]
+    return json.dumps({"type": "FeatureCollection", "crs": UTM, "features": rows})
+
+
+def line(source, target, *points):
+    return {"from": source, "to": target}, points
+
+
+@pytest.fixture
+def ring(save):
+    return [save("ring.csv", RING), "--nodes", save("loads.csv", LOADS), "--supply=S"]
+
+
+@pytest.fixture
+def ask(run):
+    return lambda *arguments, code=0: json.loads(run(*arguments, "--json", code=code).stdout)
+
+
+@pytest.mark.parametrize(
+    ("name", "exposed", "risk"),
+    [
+        ("check-valve.inp", {"P1", "P2", "P3"}, 100 * (20 + 20 + 10)),
+        ("empty-tank.inp", {"P1", "P2", "P3"}, 5000 * 20 + 100 * 10),
+    ],
+)
+def test_a_model_s_devices_count_with_no_flag(look, name, exposed, risk):
+    found = look(INPUTS / name)
+    assert {bridge["id"] for bridge in found["bridges"]} == exposed
+    assert found["risk"] == risk
+    assert look(INPUTS / name, "--plain")["bridges"] == []
+
+
+def test_a_reducing_valve_does_not_feed_backwards(look):
+    found = look(INPUTS / "reducing-valve.inp")
+    assert {bridge["id"] for bridge in found["bridges"] if bridge["risk"] > 0} == {"P1", "P2"}
+
+
+def test_a_tank_lasts_as_long_as_its_water(look, save):
+    # 78.54 m3 lie above the minimum, and the two junctions draw 72 m3 an hour.
+    model = (INPUTS / "empty-tank.inp").read_text().replace("T 40 0 0 5 10", "T 40 1 0 5 10")
+    given = [save("tank.inp", model), "--rate=1"]
+    assert look(*given, "--repair-time=1")["risk"] == 0
+    assert look(*given, "--repair-time=3")["risk"] == pytest.approx(216 + 108 - 2 * 78.5398, 1e-5)
+    assert look(*given, "--repair-time=3", "--supply=R,T")["risk"] == 0
+
+
+def test_a_plan_against_a_check_valve_is_proved_and_verified(ask, save):
+    given = [INPUTS / "check-valve.inp", "--links", save("links.txt", "R C 5\nR B 3\nA C 1\n")]
+    plan = ask("solve", *given, "-o", "plan.csv", "--certificate", "proof.json")
+    assert (plan["cost"], plan["status"]) == (4, "optimal")
+    verdict = ask("verify", given[0], "plan.csv", *given[1:], "--certificate", "proof.json")
+    assert (verdict["valid"], verdict["lower_bound"]) == (True, 4)
+    assert not ask("verify", given[0], save("half.txt", "R B\n"), code=1)["valid"]
+
+
+def test_what_is_about_connectivity_alone_says_so(run, save):
+    given = [INPUTS / "check-valve.inp", "--links", save("links.txt", "R C 5\n")]
+    for command in (["solve", "--method=two-approx"], ["solve", "--cuts=2"], ["bound"]):
+        assert "connectivity alone" in run(*command, *given, code=None).stderr
+    valves = ["--valves", save("valves.txt", "P1 A\n")]
+    assert "takes no --valves" in run("solve", *given, *valves, "--cuts=2", code=2).stderr
+    assert "takes no --valves" in run("solve", *given, *valves, "--plain", code=2).stderr
+
+
+# With valves at B on P2 and at C on P3 and P5, the segments hold A; B; C; and D.
+SEGMENT_RISK = (1 + 2) * 1000 + 3 * 2000 + 4 * (4000 + 8000) + 5 * 8000
+
+
+@pytest.mark.parametrize(
+    "valves",
+    [
+        "link,node\nP2,B\nP3,C\nP5,C\n",
+        ",link,node\n0,P2,B\n1,P3,C\n2,P5,C\n",
+        "Valves of the town\nid;Node;Pipe;type\nP1;B;P2;gate\nP4;C;P3;gate\nV3;C;P5;gate\n",
+        "P2 B\nP3 C gate\nP5 C\n",
+        "A B B\nC B C\nC D C switch\n",
+        "from,to,node\nA,B,B\nB,C,C\nC,D,C\n",
+        "Leitung,Knoten\nP2,B\nP3,C\nP5,C\n",
+    ],
+)
+def test_every_layout_of_valves(look, ring, save, valves):
+    assert look(*ring, "--valves", save("valves.csv", valves))["risk"] == SEGMENT_RISK
+
+
+def test_valves_as_points(look, run, save):
+    lines = layer(
+        line("S", "A", (0, 0), (100, 0)),
+        line("A", "B", (100, 0), (100, 100), (0, 100)),
+        line("B", "S", (0, 100), (0, 0)),
+        line("A", "C", (100, 0), (150, 0)),
+    )
+    given = [save("net.geojson", lines), "--supply=S", "--valves"]
+    points = layer(({}, [(10, 100)]), ({}, [(105, 0)]))
+    risk = (100 + 200) * 2 + 100 + 50
+    assert look(*given, save("valves.geojson", points))["risk"] == risk
+    table = "name,x,y\nV1,500010,5000100\nV2,500105,5000000\n"
+    assert look(*given, save("valves.csv", table))["risk"] == risk
+    for point, cause in [((50, 50), "lies on no edge"), ((100, 0), "where 3 edges meet")]:
+        failed = run("inspect", *given, save("bad.geojson", layer(({}, [point]))), code=2)
+        assert "bad.geojson: feature 1" in failed.stderr
+        assert cause in failed.stderr
+
+
+@pytest.mark.parametrize(
+    ("flags", "table", "risk"),
+    [
+        (["--rate=0.5"], "", 4000),
+        (["--rate=0.2/km"], "", 8000),
+        (["--rate=0.2/km", "--repair-time=3"], "", 24),
+        (["--rate=2", "--repair-time=3", "--demand=customers"], "", 24),
+        (["--rate=table.csv"], "P1 1\nP2 1\nP3 1\nP4 1\nP5 3\n", 24000),
+        (["--rate=table.csv"], "S A 1\nA B 1\nB C 1\nS C 1\nD C 3\n", 24000),
+        (["--rate=table.csv"], "pipe,breaks_per_km\nP1,1\nP2,1\nP3,1\nP4,1\nP5,3\n", 120000),
+        (["--rate=1", "--repair-time=table.csv"], "id,days\nP1,1\nP2,1\nP3,1\nP4,1\nP5,2\n", 384),
+        (["--weights=table.csv"], "D 10\n", 400000),
+        (["--rate=0", "--site-rate=2"], "", 2 * (15000 + 8000)),
+        (["--rate=0", "--site-rate=table.csv"], "node,rate\nC,2\n", 24000),
+        (["--groups=duct"], "", 40000 + 2.5 * 15000),
+        (["--groups=table.csv"], "cut A S 2\ncut B C\n", 40000 + 2 * 3000),
+        (["--groups=table.csv"], "duct,pipe\ncut,P1\ncut,P3\n", 40000 + 2 * 3000),
+    ],
+)
+def test_rates_times_weights_sites_and_groups(look, ring, save, flags, table, risk):
+    save("table.csv", table)
+    assert look(*ring, *flags)["risk"] == pytest.approx(risk)
+
+
+@pytest.mark.parametrize(
+    ("flag", "table", "message"),
+    [
+        ("--valves", "link,node\nP1,A\nP2,C\n", "bad.csv:3: the valve at 'C' is not on its edge"),
+        ("--valves", "P9 A\nP1 A\n", "bad.csv:1: no edge has the id 'P9'"),
+        ("--valves", "link,node\nP1,Q\n", "bad.csv:2: "),
+        ("--switches", "S A A\nS B B\n", "bad.csv:2: no edge joins 'S' and 'B'"),
+        ("--valves", "link,node\n", "holds no valve"),
+        ("--repair-time", "id,hours\nP1,2\nP2,-1\n", "bad.csv:3: column 2 ('hours'): '-1' is neg"),
+        ("--repair-time", "id,hours\nP1,\n", "bad.csv:2: column 2 ('hours')"),
+        ("--rate", "P1 1\n", "bad.csv: gives no rate for the edge 'A' - 'B' (id P2)"),
+        ("--rate", "P1 1\nP1 2\n", "bad.csv:2: this edge has another rate"),
+        ("--groups", "g S A\ng S Q\n", "bad.csv:2: "),
+        ("--groups", "g S A 1\ng A B 2\n", "bad.csv:2: the group 'g' has another rate"),
+        ("--weights", "A 1\nB -2\n", "bad.csv:2: column 2: '-2' is negative"),
+        ("--customers", "A 1\nQ 2\n", "bad.csv:2: "),
+    ],
+)
+def test_an_error_names_the_file_and_the_line(run, ring, save, flag, table, message):
+    assert message in run("inspect", *ring, flag, save("bad.csv", table), code=2).stderr
+
+
+def test_a_negative_time_is_refused(run, ring):
+    assert "is negative" in run("inspect", *ring, "--repair-time=-4", code=2).stderr
+    assert "from 0 up" in run("inspect", *ring, "--switching-time=-1", code=2).stderr
+
+
+def test_a_listed_link_fails_with_its_duct(ask, save):
+    given = [save("net.csv", "from,to,duct\nS,A,main\n"), "--supply=S", "--groups=duct"]
+    links = save("links.csv", "from,to,cost,duct\nS,A,1,main\n")
+    assert ask("solve", *given, "--links", links, "--budget=9")["risk"] == 1
+
+
+def test_sites_with_a_budget_and_on_a_curve(ask, ring, save):
+    given = [*ring, "--rate=0", "--site-rate=1", "--links", save("links.txt", "D B 7\n")]
+    assert ask("solve", *given, "--budget=7")["risk"] == 15000
+    assert [point["risk"] for point in ask("curve", *given)["points"]] == [23000, 15000]
+
+
+def test_standby_lines_are_edges_unless_nothing_else_can_be_built(ask, save):
+    feeder = [save("f.csv", "from_bus,to_bus,status\nS,A,closed\nA,B,closed\nB,S,open\n")]
+    given = [*feeder, "--supply=S"]
+    assert ask("inspect", *given)["bridges"] == []
+    assert ask("solve", *given, "--links", save("links.txt", "S B 9\n"))["cost"] == 0
+    assert ask("solve", *given, "-o", "plan.csv", "--certificate=proof.json")["cost"] == 1
+    assert ask("verify", *given, "plan.csv", "--certificate=proof.json")["lower_bound"] == 1
+    for flag in ("--plain", "--out-of-service=drop"):
+        assert len(ask("inspect", *given, flag)["bridges"]) == 2
+
+
+def test_a_span_that_is_drawn_again_in_two_parts_is_no_ring(look):
+    assert look(INPUTS / "drawn-twice-split.geojson")["bridges"]
+    assert look(INPUTS / "drawn-twice-split.geojson", "--shared-within=none")["bridges"] == []
+
+
+@pytest.mark.parametrize(
+    ("back", "flags", "risk"),
+    [
+        ([(100, 50), (30, 50), (30, 0)], [], 30),
+        ([(100, 50), (30, 50), (30, 2), (2, 2)], [], 0),
+        ([(100, 50), (30, 50), (30, 2), (2, 2)], ["--shared-within=3"], (30 + 28 + 8**0.5) / 2),
+        ([(50, 1)], [], 0),
+        ([(100, 50), (50, 50), (50, -50), (0, -50)], ["--shared-within=3"], 0),
+    ],
+    ids=["on top", "near", "near enough", "at a sharp angle", "crossing"],
+)
+def test_two_lines_fail_together_where_they_run_together(look, save, back, flags, risk):
+    lines = layer(line("S", "A", (0, 0), (100, 0)), line("A", "S", (100, 0), *back, (0, 0)))
+    found = look(save("net.geojson", lines), "--supply=S", "--rate=auto", *flags)
+    assert found["risk"] == pytest.approx(risk)
+
+
+def test_along_goes_round_the_line_that_it_protects(ask, save):
+    lines = layer(line("S", "A", (0, 0), (100, 0)), line("A", "B", (100, 0), (200, 0)))
+    streets = layer(({}, [(0, 0), (200, 0)]), ({}, [(0, 0), (0, 80), (200, 80), (200, 0)]))
+    net = [save("net.geojson", lines), "--supply=S"]
+    given = [*net, "--along", save("streets.geojson", streets)]
+    plan = ask("solve", *given, "-o", "plan.geojson", "--certificate=proof.json")
+    assert (plan["cost"], plan["status"]) == (360, "optimal")
+    assert ask("verify", *given, "plan.geojson", "--certificate=proof.json")["lower_bound"] == 360
+    assert ask("verify", *net, "plan.geojson")["valid"]
+    assert ask("solve", *given, "--shared-within=none")["cost"] == 200
+    assert not ask("verify", *net, save("straight.txt", "S B\n"), code=1)["valid"]
+
+
+def test_links_are_proposed_within_a_ring_that_a_failure_parts(ask, save):
+    ring = save("ring.txt", "S A\nA B\nB C\nC D\nD S\n")
+    places = save("places.txt", "S 0 0\nA 300 0\nB 300 400\nC 0 500\nD -300 400\n")
+    given = ["solve", ring, "--nodes", places, "--supply=S"]
+    assert ask(*given)["candidates"] == 0
+    assert ask(*given, "--groups", save("duct.txt", "g A B\ng B C\n"))["cost"] == 500
+    # The segment of A and D is one, through a second line, so B and C hang on it.
+    save("ring.txt", "S A\nA B\nB C\nC D\nD S\nA D\n")
+    assert ask(*given, "--valves", save("valves.txt", "A B A\nC D D\n"))["cost"] == 500
+
+
+def test_a_pipe_that_only_a_check_valve_bypasses_gets_a_twin(ask, save):
+    model = """[JUNCTIONS]\nA 0 10\n[RESERVOIRS]\nR 50
+[PIPES]\nP1 R A 100 200 100\nP2 A R 100 200 100 0 CV\n[COORDINATES]\nR 0 0\nA 100 0\n"""
+    plan = ask("solve", save("net.inp", model))
+    assert (plan["cost"], plan["status"]) == (100, "optimal")
+
+
+@pytest.mark.parametrize(
+    ("flags", "saidi", "energy"),
+    [([], 0.76557, 8.8438), (["--out-of-service=drop"], 0.88508, 11.8735)],
+)
+def test_the_published_indices_of_the_rbts(look, data, flags, saidi, energy):
+    folder = data / "rbts-2"
+    files = ["--nodes", folder / "nodes.csv", "--switches", folder / "valves.csv"]
+    found = look(folder / "network.csv", *files, "--supply=B1", *flags)
+    assert found["saifi"] == pytest.approx(0.24821, abs=5e-6)
+    assert found["saidi"] == pytest.approx(saidi, abs=5e-6)
+    assert (found["risk"], found["risk_unit"]) == (pytest.approx(energy, abs=5e-5), "MWh a year")
