@@ -5,6 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "bridgeless/outage_list.hpp"
+
 namespace bridgeless {
 
 /// What a question makes least, and what is proved of it.
@@ -29,6 +31,12 @@ struct Objective {
   }
 };
 
+/// For the average customer, a year: the interruptions and, with repair times, their hours.
+struct Indices {
+  double saifi = 0;
+  std::optional<double> saidi;
+};
+
 /// See risk.hpp.
 struct Risk {
   double before = 0;
@@ -46,6 +54,15 @@ struct Risk {
   std::optional<double> price;
   /// The cost plus the price times the risk that is left.
   std::optional<double> total;
+
+  /// With every candidate built or, where there are none, what no link at all could remove.
+  double floor = 0;
+  /// With customers.
+  std::optional<Indices> indices_before, indices;
+  /// With nothing built. A verdict has none.
+  OutageCounts counts_before;
+  /// Those that are left.
+  OutageList outages;
 };
 
 /// That of the question which `risk` holds, for a plan with this cost.

@@ -41,6 +41,7 @@ struct CurvePoint {
   Status status = Status::feasible;
   /// Positions in the curve's `links`, in the order to build them.
   std::vector<std::size_t> links;
+  std::optional<Indices> indices;
 };
 
 struct Curve {
@@ -55,6 +56,10 @@ struct Curve {
   std::vector<std::string> notes;
   /// As `Objective::within_islands`, for the points' bounds.
   bool within_islands = false;
+  /// As in `Risk`.
+  double risk_floor = 0;
+  std::optional<Indices> indices_before;
+  OutageCounts counts_before;
 };
 
 inline constexpr std::size_t default_curve_points = 50;

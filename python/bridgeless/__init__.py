@@ -17,8 +17,10 @@ from ._fields import (
     LinkShare,
     ModelSize,
     NetworkSummary,
+    Outage,
     TechniqueStats,
     ThinCut,
+    Valve,
 )
 from ._network import Network
 from ._results import Bound, Curve, Inspection, Plan, Verdict
@@ -40,10 +42,12 @@ __all__ = [
     "ModelSize",
     "Network",
     "NetworkSummary",
+    "Outage",
     "Plan",
     "Progress",
     "TechniqueStats",
     "ThinCut",
+    "Valve",
     "Verdict",
     "bound",
     "curve",

@@ -43,7 +43,7 @@ class Drawn(Result):
     """A result with a page and a table."""
 
     def to_pandas(self) -> Any:
-        """A row for each link, bridge or point of a curve, as `-o` writes them."""
+        """A row for each link, bridge, outage or point of a curve, as `-o` writes them."""
         return frame_of_result(self._core, self._nodes, with_shapes=False)
 
     def to_geopandas(self) -> Any:
@@ -108,10 +108,10 @@ class Curve(Drawn, CurveFields):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Inspection(Drawn, InspectFields):
-    """A network's bridges."""
+    """A network's bridges and outages."""
 
     def write(self, path: Path) -> None:
-        """Writes the bridges as `-o` does, in the format of the extension."""
+        """Writes the bridges or outages as `-o` does, in the format of the extension."""
         self._save("--output", path)
 
     def __repr__(self) -> str:

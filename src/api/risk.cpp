@@ -9,6 +9,7 @@
 #include <limits>
 #include <utility>
 
+#include "api/risk_result.hpp"
 #include "api/risk_run.hpp"
 #include "api/solve.hpp"
 #include "bridgeless/error.hpp"
@@ -178,6 +179,7 @@ class Rounds {
 
   Plan finish() {
     Plan plan = plan_of(best_.value());
+    add_outages(plan, run_.outages, run_.before);
     const double value = plan.objective().value;
     proved_ = proved_ || proves(bound_, value, false, value);
     proof_->lower_bound = plan.lower_bound = proved_ ? value : bound_;

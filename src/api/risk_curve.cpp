@@ -4,8 +4,10 @@
 #include <map>
 #include <utility>
 
+#include "api/risk_result.hpp"
 #include "api/risk_run.hpp"
 #include "bridgeless/error.hpp"
+#include "failures/list_outages.hpp"
 #include "graph/bridge_list.hpp"
 #include "graph/risk_terms.hpp"
 #include "questions/budget/curve.hpp"
@@ -28,7 +30,7 @@ budget::Posed pose_curve(const RiskRun& run, const OutageModel& model) {
 /// A point's links are positions among the candidates here.
 CurvePoint point_of(const RiskRun& run, const budget::Choice& choice) {
   Plan plan = run.plan_of(run.links_in(choice.links));
-  return {.cost = plan.cost, .risk = plan.risk.value().left, .links = std::move(plan.positions)};
+  return {.cost = plan.cost, .risk = plan.risk.value().left, .links = std::move(plan.positions), .indices = plan.risk->indices};
 }
 
 /// Says whether some point showed that the model lacks a row, which it then has.
@@ -83,6 +85,9 @@ Curve risk_curve(const Network& network, const Candidates& candidates, const Exp
   OutageModel model(run.outages, OutageModel::Goal::least_risk);
   Curve curve{summarize(network, run.task.forest), candidates.links.size(), run.before.total.risk};
   curve.within_islands = options.scope.keep_islands && run.task.forest.pieces > 1;
+  curve.risk_floor = floor_of(run.outages);
+  curve.indices_before = indices_of(exposure, run.before.total);
+  curve.counts_before = counts_of(run.outages, run.before);
   for (bool again = true; again;) {
     std::vector<CurvePoint> traced;
     again = trace(run, model, points, traced) && !run.deadline.passed();

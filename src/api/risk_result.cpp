@@ -4,9 +4,29 @@
 #include <utility>
 
 #include "bridgeless/risk.hpp"
+#include "failures/list_outages.hpp"
 #include "graph/risk_terms.hpp"
+#include "graph/total_cost.hpp"
 
 namespace bridgeless {
+namespace {
+
+std::vector<FoundOutage> found_in(const Evaluation& evaluation) {
+  std::vector<FoundOutage> found;
+  found.reserve(evaluation.outages.size());
+  for (const FailureOutage& outage : evaluation.outages) {
+    if (outage.nodes == 0 && outage.loss.risk == 0) continue;
+    found.push_back({outage.failure, outage.nodes, without_noise(outage.demand), outage.loss.risk});
+  }
+  return found;
+}
+
+OutageList outages_left(const Outages& outages, const Evaluation& left, Built plan) {
+  return list_outages(outages.failures(), found_in(left),
+                      [&](std::span<const FailureId> ids) { return outages.nodes_out(ids, plan); });
+}
+
+}  // namespace
 
 Risk risk_figures(const Outages& outages, const Evaluation& before, const Evaluation& left,
                   std::vector<Bridge>& unprotected) {
@@ -14,7 +34,11 @@ Risk risk_figures(const Outages& outages, const Evaluation& before, const Evalua
   std::ranges::stable_sort(edges, std::greater(), [](const UnprotectedEdge& edge) {
     return std::pair(edge.risk, edge.impact);
   });
-  Risk figures{.before = before.total.risk, .left = left.total.risk};
+  const Exposure& exposure = outages.failures().exposure();
+  Risk figures{.before = before.total.risk,
+               .left = left.total.risk,
+               .indices_before = indices_of(exposure, before.total),
+               .indices = indices_of(exposure, left.total)};
   unprotected.clear();
   for (const auto [edge, impact, risk] : edges) {
     const auto [source, target] = outages.failures().network().edges[edge];
@@ -24,12 +48,31 @@ Risk risk_figures(const Outages& outages, const Evaluation& before, const Evalua
   return figures;
 }
 
+double floor_of(const Outages& outages) { return outages.evaluate(outages.usable()).total.risk; }
+
+OutageCounts counts_of(const Outages& outages, const Evaluation& evaluation) {
+  return count_outages(outages.failures(), found_in(evaluation));
+}
+
+void add_outages(Plan& plan, const Outages& outages, const Evaluation& before) {
+  const std::vector<std::uint32_t> links(plan.positions.begin(), plan.positions.end());
+  Risk& risk = plan.risk.value();
+  risk.floor = risk.left > 0 ? floor_of(outages) : 0;
+  risk.counts_before = counts_of(outages, before);
+  risk.outages = outages_left(outages, outages.evaluate(links), links);
+  plan.weak_points.cut_nodes = cut_nodes_in(risk.outages);
+}
+
 Inspection inspect_risk(const Network& network, const Exposure& exposure, const Scope& scope) {
   check_risk_goal({}, scope);
   const Outages outages(network, {}, exposure, scope);
   Inspection inspection = inspect(network, scope);
   const Evaluation now = outages.evaluate();
-  inspection.risk = risk_figures(outages, now, now, inspection.bridges);
+  Risk& risk = inspection.risk.emplace(risk_figures(outages, now, now, inspection.bridges));
+  risk.floor = outages.fixed_risk();
+  risk.outages = outages_left(outages, now, {});
+  risk.counts_before = risk.outages.counts;
+  inspection.weak_points.cut_nodes = cut_nodes_in(risk.outages);
   return inspection;
 }
 

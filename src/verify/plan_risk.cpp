@@ -76,6 +76,33 @@ class Account {
     return entry;
   }
 
+  /// In increasing order. It may add parts to the outage, so it comes after every `add`.
+  std::vector<NodeId> nodes_out(const Outage& outage) {
+    std::vector<NodeId> nodes;
+    const auto for_set = [](const Reach& reach, NodeId first, const auto& visit) {
+      visit(first);
+      for (NodeId node = reach.next(first); node != first; node = reach.next(node)) visit(node);
+    };
+    const auto add_if_joined = [&](NodeId node) {
+      if (!joined_[node]) return;
+      const Index part = walk_.part_of(node);
+      if (outage.parts[part].needed) nodes.push_back(node);
+    };
+    for (std::size_t i = 0; i < outage.parts.size(); ++i) {
+      const UnfedPart& part = outage.parts[i];
+      if ((outage.id > 0 && part.in_base) || !part.needed || reach_.is_fed(outage.nodes[i])) continue;
+      for_set(walk_.unbuilt(), outage.nodes[i], [&](NodeId node) { nodes.push_back(node); });
+    }
+    for (const NodeId node : outage.failure.nodes) {
+      walk_.unbuilt().was_fed(node) ? nodes.push_back(node) : add_if_joined(node);
+    }
+    if (outage.id > 0 && joins_any_) {
+      for (const NodeId set : reach_.lost()) for_set(reach_, set, add_if_joined);
+    }
+    std::ranges::sort(nodes);
+    return nodes;
+  }
+
   Loss total() const { return added_up(losses_); }
 
  private:
@@ -100,7 +127,10 @@ PlanRisk weigh_plan(const FailureList& failures, std::size_t built,
   PlanRisk result;
   result.edges.resize(failures.network().edges.size());
   std::vector<Cause> causes;
+  std::vector<double> fixed;
+  auto room = static_cast<std::int64_t>(most_named(failures));
   walk.for_each([&](const Outage& outage) {
+    if (outage.fixed.risk > 0) fixed.push_back(outage.fixed.risk);
     before.add(outage);
     const Account::Entry left = plan.add(outage);
     const Account::Entry floor = all ? all->add(outage) : Account::Entry();
@@ -112,9 +142,13 @@ PlanRisk weigh_plan(const FailureList& failures, std::size_t built,
 
     Load out = outage.shut;
     for (const Load& load : {left.unfed, left.unfed_in_base, left.shut_in_base}) out += load;
-    if (left.risk > 0 || out[Load::demand] > 0) {
+    if (left.risk > 0 || out.nodes > 0) {
       const double demand = without_noise(failures.amounts().value(out, Load::demand));
-      result.outages.push_back({outage.id, demand, left.risk});
+      result.outages.push_back({outage.id, static_cast<std::uint32_t>(out.nodes), demand, left.risk});
+    }
+    if (out.nodes > 0 && out.nodes <= room) {
+      room -= out.nodes;
+      result.nodes_out.emplace(outage.id, plan.nodes_out(outage));
     }
     if (left.unfed.nodes == 0) return;
     failures.list_causes(outage.id, causes);
@@ -126,6 +160,7 @@ PlanRisk weigh_plan(const FailureList& failures, std::size_t built,
   });
   result.before = before.total();
   result.left = plan.total();
+  result.fixed = sum_of(std::move(fixed));
   if (all) result.floor = all->total();
   return result;
 }

@@ -2,20 +2,13 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <vector>
 
-#include "failures/losses.hpp"
+#include "failures/list_outages.hpp"
 
 namespace bridgeless::checker {
-
-/// What one failure leaves out, with the plan built.
-struct LeftOut {
-  FailureId failure = 0;
-  /// Of the nodes that are shut, and of the needed parts that stay unfed.
-  double demand = 0;
-  double risk = 0;
-};
 
 /// An edge whose failure leaves a needed part unfed that is no base part.
 struct LeftOpen {
@@ -29,8 +22,12 @@ struct PlanRisk {
   Loss before, left;
   /// With every candidate built.
   std::optional<Loss> floor;
-  /// In the order of the failures, without those that leave no demand out and have no risk.
-  std::vector<LeftOut> outages;
+  /// What no link at all could remove.
+  double fixed = 0;
+  /// In the order of the failures. Out are the shut nodes, and the needed parts that stay unfed.
+  std::vector<FoundOutage> outages;
+  /// The nodes of as many of those as a result names.
+  std::map<FailureId, std::vector<NodeId>> nodes_out;
   /// By edge.
   std::vector<LeftOpen> edges;
   /// The failures that leave a needed part unfed which the candidates would feed, or with no

@@ -100,6 +100,23 @@ void rank_unprotected(Verdict& verdict, std::span<const std::size_t> listed,
   }
 }
 
+Risk figures_of(const FailureList& failures, const checker::PlanRisk& weighed) {
+  const auto nodes_out = [&](std::span<const FailureId> ids) {
+    std::vector<std::vector<NodeId>> lists;
+    for (const FailureId id : ids) {
+      const auto known = weighed.nodes_out.find(id);
+      lists.push_back(known != weighed.nodes_out.end() ? known->second : std::vector<NodeId>());
+    }
+    return lists;
+  };
+  return {.before = weighed.before.risk,
+          .left = weighed.left.risk,
+          .floor = weighed.floor ? weighed.floor->risk : weighed.fixed,
+          .indices_before = indices_of(failures.exposure(), weighed.before),
+          .indices = indices_of(failures.exposure(), weighed.left),
+          .outages = list_outages(failures, weighed.outages, nodes_out)};
+}
+
 }  // namespace
 
 Verdict verify_risk(const Network& network, std::span<const Link> plan, const Exposure& exposure,
@@ -111,7 +128,7 @@ Verdict verify_risk(const Network& network, std::span<const Link> plan, const Ex
   const FailureList failures(network, both.links, exposure, scope);
   const checker::PlanRisk weighed = checker::weigh_plan(failures, plan.size(), both.offered);
 
-  verdict.risk = Risk{.before = weighed.before.risk, .left = weighed.left.risk};
+  verdict.risk = figures_of(failures, weighed);
   add_goal(*verdict.risk, goal, verdict.cost);
   if (goal.budget && !is_within(verdict.cost, *goal.budget, plan.size())) {
     verdict.faults.push_back(fmt::format("the plan costs {}, which is above the budget of {}",
@@ -123,7 +140,10 @@ Verdict verify_risk(const Network& network, std::span<const Link> plan, const Ex
     if (!goal.is_set() && !weighed.shortfalls.empty()) {
       verdict.faults.push_back(shortfall_fault(failures, weighed.shortfalls));
     }
-    verdict.valid = verdict.faults.empty();
+    // As for bridges, a plan that does all that the candidates can may still fall short.
+    verdict.valid =
+        verdict.faults.empty() && (goal.is_set() || verdict.risk->outages.counts.cutting == 0);
+    verdict.weak_points.cut_nodes = cut_nodes_in(verdict.risk->outages);
     verdict.unprotected.clear();
     for (std::size_t edge = 0; edge < network.edges.size(); ++edge) {
       if (weighed.edges[edge].impact == 0) continue;

@@ -42,7 +42,7 @@ TEST(PlanRisk, IsThatOfTheDefinitions) {
     std::vector<checker::LeftOpen> edges(given.network.edges.size());
     std::vector<Cause> causes;
     for (FailureId id = 0; id < failures.size(); ++id) {
-      const auto listed = std::ranges::find(found.outages, id, &checker::LeftOut::failure);
+      const auto listed = std::ranges::find(found.outages, id, &FoundOutage::failure);
       EXPECT_NEAR(listed == found.outages.end() ? 0 : listed->risk, risks[id], 1e-9);
       if (unfed[id] == 0) continue;
       failures.list_causes(id, causes);

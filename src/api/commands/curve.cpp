@@ -14,7 +14,7 @@ namespace bridgeless {
 namespace {
 
 DataTable curve_table(const Curve& curve) {
-  std::vector<double> cost, risk, bound;
+  std::vector<double> cost, risk, bound, saifi, saidi;
   Texts status;
   std::vector<std::int64_t> links;
   for (const CurvePoint& point : curve.points) {
@@ -23,13 +23,18 @@ DataTable curve_table(const Curve& curve) {
     bound.push_back(point.risk_bound);
     status.push_back(to_string(point.status));
     links.push_back(static_cast<std::int64_t>(point.links.size()));
+    if (point.indices) saifi.push_back(point.indices->saifi);
+    if (point.indices && point.indices->saidi) saidi.push_back(*point.indices->saidi);
   }
-  return {"curve",
+  DataTable table{"curve",
           {{"cost", cost},
            {"risk", risk},
            {"risk_bound", bound},
            {"status", status},
            {"links", links}}};
+  if (!saifi.empty()) table.columns.push_back({"saifi", saifi});
+  if (!saidi.empty()) table.columns.push_back({"saidi", saidi});
+  return table;
 }
 
 class CurveCommand : public Command {

@@ -4,13 +4,14 @@
 #include "api/exposure.hpp"
 #include "bridgeless/save.hpp"
 #include "io/write/summary.hpp"
+#include "io/write/tables.hpp"
 
 namespace bridgeless {
 namespace {
 
 class InspectCommand : public Command {
   CommandHelp help() const override {
-    return {"inspect", "List a network's bridges, greatest impact or risk first",
+    return {"inspect", "List a network's outages or bridges, the worst first",
             "bridgeless inspect town.inp --supply auto --report town.html"};
   }
 
@@ -36,6 +37,10 @@ class InspectCommand : public Command {
   }
 
   DataTable table(const Job& job) const override {
+    const std::optional<Risk>& risk = std::get<Inspection>(job.result).risk;
+    if (risk && risk->outages.beyond_bridges) {
+      return outages_table(job.problem.network, job.exposure.value(), risk->outages);
+    }
     DataTable rows = bridges_table(job.problem.network, std::get<Inspection>(job.result).bridges);
     if (job.exposure)
       rows.columns.insert(rows.columns.begin() + 3,

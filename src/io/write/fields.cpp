@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "io/json_links.hpp"
@@ -36,11 +37,22 @@ struct Result {
       bound = &std::get<Bounded>(job.result).bound.value();
       take_problem(*bound);
     }
+    if (risk != nullptr) {
+      take_outages(*risk, risk->floor);
+      indices = risk->indices;
+    } else if (curve != nullptr) {
+      take_outages(*curve, curve->risk_floor);
+    }
   }
 
   void take_problem(const auto& from) {
     network = from.network;
     candidates = from.candidates;
+  }
+  void take_outages(const auto& from, double least) {
+    floor = least;
+    indices_before = from.indices_before;
+    counts_before = from.counts_before;
   }
   void take_failures(const auto& from, std::span<const Bridge> listed) {
     bridges = listed;
@@ -73,6 +85,9 @@ struct Result {
   const WeakPoints* weak = nullptr;
   const Risk* risk = nullptr;
   std::optional<Objective> objective;
+  std::optional<double> floor;
+  std::optional<Indices> indices_before, indices;
+  OutageCounts counts_before;
 };
 
 auto link_rows(const Result& r) {
@@ -94,6 +109,20 @@ auto bridge_rows(const Result& r) {
   });
 }
 
+auto outage_rows(const Result& r) {
+  return only_if(r.risk != nullptr, rows(r.risk != nullptr ? r.risk->outages.items.size() : 0, [&r](std::size_t row) {
+    const OutageList& list = r.risk->outages;
+    return OutageRow{r.problem.network, *r.job.exposure, list, list.items[row]};
+  }));
+}
+
+/// A count of the graph's bridges alone would call the network safer than it is.
+NetworkSummary network_of(const Result& r) {
+  NetworkSummary network = r.network;
+  network.bridges = std::max(network.bridges, r.counts_before.edges);
+  return network;
+}
+
 auto note_rows(const Result& r) {
   const Notes& first = r.problem.notes;
   return rows(first.size() + r.job.notes.size(), [&](std::size_t row) {
@@ -113,8 +142,11 @@ std::optional<std::string> unit_of(const Result& r, Measure Exposure::* which) {
 
 std::optional<std::size_t> unsupplied_nodes(const Result& r) {
   if (!r.job.exposure) return std::nullopt;
+  if (r.problem.scope.supply.empty()) return 0;
   const auto built = r.curve != nullptr ? std::span<const Link>() : r.links;
-  return count_pieces(r.problem.network, built, r.problem.scope).unsupplied;
+  // The outages know of one-way devices, but not of islands that are spared.
+  return std::max(count_pieces(r.problem.network, built, r.problem.scope).unsupplied,
+                  (r.risk != nullptr ? r.risk->outages.counts : r.counts_before).unsupplied);
 }
 
 constexpr std::array<std::string_view, 4> candidate_kinds = {"listed", "own", "nearby", "any-pair"};
@@ -154,15 +186,34 @@ std::vector<FieldSection> field_table() {
        [](auto& r) { return member_of(r.risk, &Risk::total); }},
     }},
     {"solve verify inspect", {
-      {"risk_before", "risk", "The risk with nothing built, if an option asks for risk",
+      {"risk_before", "risk", "In a result about risk: that with nothing built",
        [](auto& r) { return member_of(r.risk, &Risk::before); }},
-      {"risk", "risk", "The risk that is left, if an option asks for risk",
+      {"risk", "risk", "In a result about risk: that which is left",
        [](auto& r) { return member_of(r.risk, &Risk::left); }},
     }},
     {"curve", {
       {"risk_before", "risk", "The risk with nothing built", [](auto& r) { return r.curve->risk_before; }},
       {"within_islands", "", "The network is in pieces, and the points' bounds hold only for plans that keep within them",
        [](auto& r) { return r.curve->within_islands; }},
+    }},
+    {"solve curve verify inspect", {
+      {"risk_floor", "risk", "The risk with every candidate built or, where none are named, what no link at all could remove",
+       [](auto& r) { return r.floor; }},
+      {"risk_unit", "", "What risk is in, such as `MWh a year`, if that is known",
+       [](auto& r) { return r.job.exposure ? unless_empty(risk_unit(*r.job.exposure)) : std::nullopt; }},
+      {"saifi_before", "", "With customers: the interruptions of the average customer in a year, with nothing built",
+       [](auto& r) { return member_of(r.indices_before, &Indices::saifi); }},
+      {"saidi_before", "hours", "With customers and repair times: how long those last in all",
+       [](auto& r) { return member_of(r.indices_before, &Indices::saidi); }},
+    }},
+    {"solve verify inspect", {
+      {"saifi", "", "`saifi_before` once the plan is built", [](auto& r) { return member_of(r.indices, &Indices::saifi); }},
+      {"saidi", "hours", "`saidi_before` once the plan is built", [](auto& r) { return member_of(r.indices, &Indices::saidi); }},
+      {"outage_count", "", "In a result about risk: how many failures leave a node out or have a risk, once the plan is built",
+       [](auto& r) { return r.risk != nullptr ? std::optional(r.risk->outages.counts.outages) : std::nullopt; }},
+    }},
+    {"solve curve verify inspect bound", {
+      {"failure_model", "", "What fails and what is counted, in a sentence", [](auto& r) { return failure_model(r.job); }},
     }},
 
     {"solve", {
@@ -229,7 +280,7 @@ std::vector<FieldSection> field_table() {
        [](auto& r) { return unsupplied_nodes(r); }},
     }},
     {"solve curve inspect bound", {
-      {"network", "", "Its size", [](auto& r) { return r.network; }},
+      {"network", "", "Its size", [](auto& r) { return network_of(r); }},
       {"parallel_edges", "", "The number of edges that repeat an earlier one",
        [](auto& r) { return parallel_edges(r.problem.network, r.network); }},
     }},
@@ -278,6 +329,9 @@ std::vector<FieldSection> field_table() {
        [](auto& r) { return std::span(r.weak->cut_nodes); }, with_node_failures},
     }},
     {"solve verify inspect", {
+      {"outages", "", "In a result about risk: those that are left, the greatest risk first. Where they are only the "
+       "bridges again, it stops at 10,000",
+       [](auto& r) { return outage_rows(r); }},
       {"risks", "risk", "The `risk` of each bridge that the result lists",
        [](auto& r) { return member_of(r.risk, &Risk::of_bridges); }, python_only},
       {"thin_cuts", "", "With `--cuts N`: cuts of 2 to N lines. A ring alone has quadratically many, so it lists at most "

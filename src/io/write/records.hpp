@@ -21,6 +21,20 @@ struct BridgeRow {
   std::optional<double> risk;
 };
 
+struct OutageRow {
+  const Network& network;
+  const Exposure& exposure;
+  const OutageList& list;
+  const OutageList::Item& item;
+};
+
+struct ValveRow {
+  const Network& network;
+  const Valve& valve;
+};
+
+const RecordType& describe(Tag<OutageRow>);
+const RecordType& describe(Tag<ValveRow>);
 const RecordType& describe(Tag<LinkRow>);
 const RecordType& describe(Tag<BridgeRow>);
 const RecordType& describe(Tag<CutNode>);

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "io/text.hpp"
+#include "io/write/outage_lines.hpp"
 #include "io/write/summary_lines.hpp"
 #include "io/write/weak_points.hpp"
 #include "io/write/words.hpp"
@@ -28,9 +29,13 @@ void print_method_line(Printer& out, const Plan& plan) {
 
 /// "2 bridges stay unprotected", and the pieces if they should have been one.
 std::string what_is_left(const Problem& problem, std::size_t bridges, std::size_t pieces,
-                         const WeakPoints& weak) {
+                         const WeakPoints& weak, const std::optional<Risk>& risk) {
   std::string left = count_weak_points(bridges, weak);
   if (!left.empty()) left += " left unprotected";
+  if (const std::size_t cutting = risk ? risk->outages.counts.cutting : 0;
+      cutting > 0 && risk->outages.beyond_bridges) {
+    left = with_noun(cutting, "outage") + (cutting == 1 ? " still cuts" : " still cut") + " nodes off";
+  }
   if (pieces > 1 && !problem.scope.keep_islands) {
     left += fmt::format("{}the network is left in {} pieces", left.empty() ? "" : ", and ", pieces);
   }
@@ -38,13 +43,12 @@ std::string what_is_left(const Problem& problem, std::size_t bridges, std::size_
 }
 
 std::string risk_with_unit(double risk, const Exposure& exposure) {
-  const std::string& rate = exposure.rate.unit;
-  const std::string& demand = exposure.demand.unit;
-  const auto known = [](const Measure& of) { return of.values.empty() || !of.unit.empty(); };
-  if (!known(exposure.rate) || !known(exposure.demand) || (rate.empty() && demand.empty()))
-    return readable_cost(risk);
-  return printable(fmt::format("{} {}{}{}", readable_cost(risk), rate,
-                               rate.empty() || demand.empty() ? "" : " x ", demand));
+  const std::string unit = risk_unit(exposure);
+  return readable_cost(risk) + (unit.empty() ? "" : " ") + printable(unit);
+}
+
+OutageCounts counts_before(const std::optional<Risk>& risk) {
+  return risk ? risk->counts_before : OutageCounts();
 }
 
 /// What counts as a failure, and how it is weighed.
@@ -69,7 +73,8 @@ void print_plan_lines(Printer& out, const Job& job, std::string_view verb,
   if (risk && risk->budget) {
     summary_line(out, "Budget") << cost_with_unit(*risk->budget, problem);
     if (risk->full_cost)
-      out << ", of the " << cost_with_unit(full, problem) << " that protect everything";
+      out << ", of the " << cost_with_unit(full, problem) << " that protect "
+          << (risk->floor > 0 ? "all that can be" : "everything");
     out << "\n";
   }
   summary_line(out, "Plan") << verb << (verb.empty() ? "" : " ") << with_noun(links.size(), "link")
@@ -77,6 +82,9 @@ void print_plan_lines(Printer& out, const Job& job, std::string_view verb,
   if (!risk) return;
   summary_line(out, "Risk") << "from " << readable_cost(risk->before) << " to "
                             << risk_with_unit(risk->left, job.exposure.value()) << "\n";
+  print_floor_line(out, risk->floor, risk->before, !problem.candidates.links.empty());
+  print_index_lines(out, risk->indices_before, risk->indices);
+  print_islands_line(out, job, risk->outages);
   if (risk->total) {
     summary_line(out, "Total") << cost_with_unit(*risk->total, problem) << ", the cost plus "
                                << readable_cost(*risk->price) << " times the risk\n";
@@ -86,8 +94,12 @@ void print_plan_lines(Printer& out, const Job& job, std::string_view verb,
                               << "\n";
 }
 
-void print_what_is_left(Printer& out, const Problem& problem, const std::vector<Bridge>& bridges,
+void print_what_is_left(Printer& out, const Job& job, const std::vector<Bridge>& bridges,
                         const WeakPoints& weak, const std::optional<Risk>& risk, std::size_t rows) {
+  const Problem& problem = job.problem;
+  if (risk && risk->outages.beyond_bridges) {
+    return print_outages(out, "Outages left, by risk", job, risk->outages, rows);
+  }
   print_bridges(out, risk ? "Bridges left, by risk" : "Unprotected bridges", problem, bridges, rows,
                 risk);
   print_weak_points(out, problem, weak, rows);
@@ -117,15 +129,32 @@ std::string plan_quality(const Problem& problem, const Plan& plan) {
                      covered, bound);
 }
 
-std::string verdict_words(const Problem& problem, const Verdict& verdict) {
+/// For a plan with no budget or price.
+std::string verdict_on_outages(const Problem& problem, const Verdict& verdict) {
+  if (!verdict.valid) {
+    const std::string left = what_is_left(problem, 0, verdict.components_after, {}, verdict.risk);
+    return fmt::format("rejected: {}{}{}", left, left.empty() ? "" : "; ",
+                       verdict.faults.empty() ? "these candidates can do no more" : "see the faults");
+  }
+  const bool spared = problem.scope.min_impact > 1 || problem.scope.keep_islands;
+  const std::size_t stay = verdict.risk->outages.counts.outages;
+  return fmt::format("valid: no failure {}{}{}",
+                     stay == 0 ? "leaves a node without supply" : "cuts off more than it shuts",
+                     spared ? ", but for what is spared" : "",
+                     stay == 0 ? "" : fmt::format("; {} left that no link prevents", with_noun(stay, "outage")));
+}
+
+std::string verdict_words(const Job& job, const Verdict& verdict) {
+  const Problem& problem = job.problem;
   if (verdict.risk && (verdict.risk->budget || verdict.risk->price)) {
     return !verdict.valid         ? "rejected"
            : verdict.risk->budget ? "valid: within the budget"
                                   : "valid";
   }
+  if (job.exposure && job.exposure->goes_beyond_bridges()) return verdict_on_outages(problem, verdict);
   if (!verdict.valid) {
     std::string left = what_is_left(problem, verdict.unprotected.size(), verdict.components_after,
-                                    verdict.weak_points);
+                                    verdict.weak_points, std::nullopt);
     if (verdict.faults.empty()) return "rejected: " + left;
     return fmt::format("rejected: {}{}{} not as offered", left, left.empty() ? "" : "; ",
                        with_noun(verdict.faults.size(), "link"));
@@ -180,9 +209,9 @@ void write_summary(const Sink& sink, const Job& job, const Plan& plan, std::size
   const Problem& problem = job.problem;
   const std::string_view verb = verb_for_links(problem);
   Printer out(sink);
-  print_network_lines(out, problem, plan.network);
+  print_network_lines(out, job, plan.network, counts_before(plan.risk));
   print_candidates_line(out, problem, plan.candidates);
-  if (problem.scope.goes_beyond_bridges())
+  if (problem.scope.goes_beyond_bridges() && !plan.risk)
     summary_line(out, "To survive") << failures_of(problem.scope) << "\n";
   print_question_lines(out, job);
   print_method_line(out, plan);
@@ -193,7 +222,7 @@ void write_summary(const Sink& sink, const Job& job, const Plan& plan, std::size
   }
   if (plan.status == Status::partial) {
     summary_line(out, "Partial") << what_is_left(problem, plan.unprotected.size(),
-                                                 plan.components_after, plan.weak_points)
+                                                 plan.components_after, plan.weak_points, plan.risk)
                                  << "; more candidates are needed\n";
   }
   print_listing(out, fmt::format("Links to {}{}", verb, plan.risk ? ", in order" : ""), plan.links,
@@ -206,7 +235,7 @@ void write_summary(const Sink& sink, const Job& job, const Plan& plan, std::size
                   }
                   out << ")";
                 });
-  print_what_is_left(out, problem, plan.unprotected, plan.weak_points, plan.risk, rows);
+  print_what_is_left(out, job, plan.unprotected, plan.weak_points, plan.risk, rows);
   const auto& outputs = job.request.outputs;
   if (const auto file = outputs.find("--certificate"); file != outputs.end()) {
     out << "\nCertificate: written to " << printable(file->second) << ", for 'verify' to replay\n";
@@ -219,41 +248,53 @@ void write_summary(const Sink& sink, const Job& job, const Inspection& inspectio
                    std::size_t rows) {
   const Problem& problem = job.problem;
   Printer out(sink);
-  print_network_lines(out, problem, inspection.network);
+  print_network_lines(out, job, inspection.network, counts_before(inspection.risk));
   print_question_lines(out, job);
-  if (inspection.risk) print_risk_line(out, job, inspection.risk->left);
+  if (const std::optional<Risk>& risk = inspection.risk) {
+    print_risk_line(out, job, risk->left);
+    print_floor_line(out, risk->floor, risk->before, false);
+    print_index_lines(out, risk->indices, std::nullopt);
+    print_islands_line(out, job, risk->outages);
+  }
   const WeakPoints& weak = inspection.weak_points;
   if (problem.scope.node_failures) summary_line(out, "Cut nodes") << weak.cut_nodes.size() << "\n";
   if (weak.connectivity)
     summary_line(out, "Thinnest") << "a cut of " << with_noun(*weak.connectivity, "line") << "\n";
+  if (inspection.risk && inspection.risk->outages.beyond_bridges) {
+    print_outages(out, "Outages, by risk", job, inspection.risk->outages, rows);
+  } else {
   print_bridges(
       out,
       inspection.risk ? "Bridges, by risk" : "Bridges, by the number of nodes that each cuts off",
       problem, inspection.bridges, rows, inspection.risk);
   print_weak_points(out, problem, weak, rows);
+  }
   out.flush();
 }
 
 void write_summary(const Sink& sink, const Job& job, const Verified& verified, std::size_t rows) {
   const Verdict& verdict = verified.verdict;
   Printer out(sink);
+  print_failures_line(out, job);
   print_question_lines(out, job);
   print_plan_lines(out, job, "", verified.plan, verdict.cost, verdict.risk);
-  summary_line(out, "Verdict") << verdict_words(job.problem, verdict) << "\n";
+  summary_line(out, "Verdict") << verdict_words(job, verdict) << "\n";
   if (verified.objective) print_certificate_line(out, verified);
   print_listing(out, "Faults", verdict.faults, rows,
                 [&](const std::string& fault) { out << printable(fault); });
-  print_what_is_left(out, job.problem, verdict.unprotected, verdict.weak_points, verdict.risk,
+  print_what_is_left(out, job, verdict.unprotected, verdict.weak_points, verdict.risk,
                      rows);
   out.flush();
 }
 
 void write_summary(const Sink& sink, const Job& job, const Curve& curve, std::size_t rows) {
   Printer out(sink);
-  print_network_lines(out, job.problem, curve.network);
+  print_network_lines(out, job, curve.network, curve.counts_before);
   print_candidates_line(out, job.problem, curve.candidates);
   print_question_lines(out, job);
   print_risk_line(out, job, curve.risk_before);
+  print_floor_line(out, curve.risk_floor, curve.risk_before, true);
+  print_index_lines(out, curve.indices_before, std::nullopt);
   const auto proved = static_cast<std::size_t>(
       std::ranges::count(curve.points, Status::optimal, &CurvePoint::status));
   summary_line(out, "Curve") << with_noun(curve.points.size(), "point") << ", "
@@ -288,7 +329,7 @@ void write_summary(const Sink& sink, const Job& job, const Bound& bound, std::si
       << with_noun(bound.network.edges, "edge") << ", "
       << with_noun(bound.network.bridges, "bridge") << "; "
       << with_noun(bound.candidates, "candidate")
-      << "\nRelaxation: " << to_string(bound.relaxation);
+      << "\nFailures: " << printable(failure_model(job)) << "\nRelaxation: " << to_string(bound.relaxation);
   if (bound.level) out << ", level " << std::size_t{*bound.level};
   out << "; " << with_noun(bound.model.variables, "variable") << ", "
       << with_noun(bound.model.constraints, "constraint") << "\nValue: ";

@@ -32,7 +32,13 @@ Printer& summary_line(Printer& out, std::string_view label) {
   return out << fmt::format("{:<12}", fmt::format("{}:", label));
 }
 
-void print_network_lines(Printer& out, const Problem& problem, const NetworkSummary& summary) {
+void print_failures_line(Printer& out, const Job& job) {
+  summary_line(out, "Failures") << printable(failure_model(job)) << "\n";
+}
+
+void print_network_lines(Printer& out, const Job& job, const NetworkSummary& summary,
+                         const OutageCounts& counts) {
+  const Problem& problem = job.problem;
   summary_line(out, "Network") << printable(problem.name) << (problem.name.empty() ? "" : ", ")
                                << with_noun(summary.nodes, "node") << " and "
                                << with_noun(summary.edges, "edge");
@@ -44,7 +50,16 @@ void print_network_lines(Printer& out, const Problem& problem, const NetworkSumm
   if (!problem.scope.supply.empty()) {
     summary_line(out, "Supply") << with_noun(problem.scope.supply.size(), "node") << "\n";
   }
-  summary_line(out, "Bridges") << summary.bridges;
+  print_failures_line(out, job);
+  if (job.exposure && (job.exposure->goes_beyond_bridges() || problem.scope.node_failures)) {
+    summary_line(out, "Outages") << counts.outages;
+    if (counts.cutting < counts.outages) {
+      out << ", of which " << counts.cutting << (counts.cutting == 1 ? " cuts" : " cut")
+          << " off nodes beyond what is shut";
+    }
+  } else {
+    summary_line(out, "Bridges") << summary.bridges;
+  }
   if (problem.scope.min_impact > 1) {
     out << "; those with an impact below " << problem.scope.min_impact << " are left alone";
   }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "bridgeless/figures.hpp"
-#include "bridgeless/problem.hpp"
+#include "bridgeless/job.hpp"
 #include "io/write/printer.hpp"
 
 namespace bridgeless {
@@ -20,7 +20,10 @@ std::string cost_with_unit(double cost, const Problem& problem);
 std::string percentage_above(double gap);
 
 Printer& summary_line(Printer& out, std::string_view label);
-void print_network_lines(Printer& out, const Problem& problem, const NetworkSummary& summary);
+void print_failures_line(Printer& out, const Job& job);
+/// `counts` are those with nothing built.
+void print_network_lines(Printer& out, const Job& job, const NetworkSummary& summary,
+                         const OutageCounts& counts);
 void print_candidates_line(Printer& out, const Problem& problem, std::size_t count);
 Printer& print_ends(Printer& out, const Problem& problem, NodeId source, NodeId target);
 void print_bridges(Printer& out, std::string_view title, const Problem& problem,

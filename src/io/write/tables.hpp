@@ -3,10 +3,14 @@
 
 #include <cstddef>
 
+#include "bridgeless/outage_list.hpp"
 #include "bridgeless/output_file.hpp"
 #include "bridgeless/table.hpp"
 
 namespace bridgeless {
+
+/// It starts with the columns of a table of bridges, for each outage's first edge.
+DataTable outages_table(const Network& network, const Exposure& exposure, const OutageList& list);
 
 /// `with_lines` adds a column of well-known text. Between blanks there is no header, and only the
 /// first three columns.

@@ -12,6 +12,8 @@
 
 namespace bridgeless {
 
+struct Job;
+
 /// "1 link", "2 links".
 std::string with_noun(std::size_t count, std::string_view noun);
 
@@ -43,5 +45,14 @@ std::string risk_sentence(std::size_t links, double cost, double full, double le
 std::string measure_text(const Measure& measure, std::string_view each);
 /// The plans that a bound covers: "among these candidates", and within the islands if that is so.
 std::string covered_plans(bool within_islands);
+
+/// Its id or, with none, its ends as "a -- b".
+std::string edge_name(const Network& network, std::size_t edge);
+/// Such as "MWh a year"; empty if it is not known.
+std::string risk_unit(const Exposure& exposure);
+/// What fails and what is counted, as one sentence in lower case with no stop.
+std::string failure_model(const Network& network, const Exposure& exposure, const Scope& scope,
+                          bool simulated);
+std::string failure_model(const Job& job);
 
 }  // namespace bridgeless
