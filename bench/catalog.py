@@ -6,12 +6,13 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("BRIDGELESS_DATA", ROOT.parent / "shared/data"))
 
-REAL = {
+STANDARD_REAL = {
     "Net6": "water/Net6.inp",
     "ky4": "water/ky4.inp",
     "world": "telecom/world.json",
     "caida": "telecom/caida-7922.json",
 }
+REAL = STANDARD_REAL | {"ky8_v": "water/ky8_v.inp"}
 SYNTHETIC = [
     "geo-{}-10000",
     "geo-{}-100000",
@@ -21,7 +22,9 @@ SYNTHETIC = [
     "leafy-{}-4000",
     "dense-{}-1000",
 ]
-STANDARD = [n.format(c) for n in [r + "-{}" for r in REAL] + SYNTHETIC for c in ("unit", "len")]
+STANDARD = [
+    n.format(c) for n in [r + "-{}" for r in STANDARD_REAL] + SYNTHETIC for c in ("unit", "len")
+]
 
 
 def available(name: str) -> bool:
