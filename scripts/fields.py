@@ -145,7 +145,7 @@ attributes. Later versions may add fields.
 - A node is always a string in the JSON, and in Python the object that you gave.
 - A number that is not finite is `null` in the JSON.
 - The unit *cost* is `cost_unit`, and *risk* is `risk_unit`.
-- A result is about risk if an option asks for that, or if [more can fail](outages.md) than one edge.
+- A result is about risk if an option asks for it, or [more can fail](outages.md) than one edge.
 """
 
 

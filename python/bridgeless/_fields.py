@@ -17,7 +17,7 @@ class NetworkSummary(NamedTuple):
     components: int
     """The pieces, with the supply as one node."""
     bridges: int
-    """Their number, with the supply as one node and whatever their impact."""
+    """Their number, with the supply as one node and whatever their impact. If more edges than that are in some outage with nothing built, it is their number."""
 
 
 class _Link(NamedTuple):
@@ -50,10 +50,10 @@ class _Bridge(NamedTuple):
 
 
 class Bridge(_Bridge):
-    """An edge whose loss splits the network."""
+    """An edge whose failure cuts nodes off."""
 
     risk: float | None = None
-    """In a result about risk: its rate times the demand that it cuts off."""
+    """In a result about risk: its share of the risk of its outage."""
     id: str | None = None
     """Its edge's id, if the file gives one."""
     source_label: str | None = None
@@ -71,6 +71,47 @@ class CutNode(NamedTuple):
     """The node."""
     impact: int
     """What it cuts off from the supply or, with none, from the largest part that is left."""
+
+
+class Valve(NamedTuple):
+    """A valve or switch."""
+
+    edge: str
+    """The edge that it is on, named as in an outage."""
+    node: Any
+    """The end that it is at."""
+    breaker: bool
+    """Whether it opens by itself."""
+
+
+class _Outage(NamedTuple):
+    kind: Literal["island", "edge", "segment", "site", "group", "route", "link"]
+    """What fails. The `island` is all that has no supply with nothing broken, and a `link` is one that feeds an island."""
+    edges: list[str]
+    """Those that it takes out, each by its id or else as `a -- b`. A site lists none."""
+    valves: list[Valve]
+    """Those to close."""
+    demand: float
+    """That of the nodes which are out, without weights."""
+    rate: float
+    """How often it happens. An island has the sum of all rates."""
+    risk: float
+    """With that of the nodes which are only interrupted."""
+    impact: int
+    """How many are out until the repair."""
+
+
+class Outage(_Outage):
+    """What one failure leaves without supply."""
+
+    nodes: list[Any] | None = None
+    """Those nodes. A result names at most 500,000 in all, or 100,000 where only single edges fail, and leaves this out for the rest."""
+    site: Any | None = None
+    """For a `site`: its node."""
+    group: str | None = None
+    """For a `group`: its name."""
+    link: list[Any] | None = None
+    """For a `link`: its two ends."""
 
 
 class Line(NamedTuple):
@@ -106,9 +147,7 @@ class TechniqueStats(NamedTuple):
     """What `effect` counts, such as links dropped."""
 
 
-class CurvePoint(NamedTuple):
-    """A plan on the curve."""
-
+class _CurvePoint(NamedTuple):
     cost: float
     """The sum over its links."""
     risk: float
@@ -119,6 +158,15 @@ class CurvePoint(NamedTuple):
     """`optimal` if `risk_bound` proves `risk`."""
     links: list[Link]
     """In the order to build them."""
+
+
+class CurvePoint(_CurvePoint):
+    """A plan on the curve."""
+
+    saifi: float | None = None
+    """With customers: as a plan's."""
+    saidi: float | None = None
+    """With customers and repair times: as a plan's."""
 
 
 class ModelSize(NamedTuple):
@@ -158,8 +206,16 @@ class SolveFields:
     full_cost: Field[float | None] = Field("What the budget is a share of, if it was given as one.")
     risk_price: Field[float | None] = Field("As `--risk-price`.")
     total: Field[float | None] = Field("With `--risk-price`: the cost plus the price times the risk.")
-    risk_before: Field[float | None] = Field("The risk with nothing built, if an option asks for risk.")
-    risk: Field[float | None] = Field("The risk that is left, if an option asks for risk.")
+    risk_before: Field[float | None] = Field("In a result about risk: that with nothing built.")
+    risk: Field[float | None] = Field("In a result about risk: that which is left.")
+    risk_floor: Field[float | None] = Field("The risk with every candidate built or, where none are named, what no link at all could remove.")
+    risk_unit: Field[str | None] = Field("What risk is in, such as `MWh a year`, if that is known.")
+    saifi_before: Field[float | None] = Field("With customers: the interruptions of the average customer in a year, with nothing built.")
+    saidi_before: Field[float | None] = Field("With customers and repair times: how long those last in all.")
+    saifi: Field[float | None] = Field("`saifi_before` once the plan is built.")
+    saidi: Field[float | None] = Field("`saidi_before` once the plan is built.")
+    outage_count: Field[int | None] = Field("In a result about risk: how many failures leave a node out or have a risk, once the plan is built.")
+    failure_model: Field[str] = Field("What fails and what is counted, in a sentence.")
     lower_bound: Field[float] = Field("No plan that protects as much costs less. With `--risk-price`, none has a lower `total`. With `--budget` the JSON leaves it out, and Python has 0.")
     gap: Field[float] = Field("How far the cost, the risk or the total can be above the optimum: `(value - bound) / bound`. Infinite if only the bound is 0.")
     risk_bound: Field[float | None] = Field("With `--budget`: no plan within it leaves less risk. `verify` needs `--certificate` for it.")
@@ -186,6 +242,7 @@ class SolveFields:
     components_after: Field[int] = Field("The pieces once the plan is built.")
     connectivity_after: Field[int | None] = Field("`connectivity` once the plan is built.")
     unprotected_nodes: Field[list[CutNode]] = Field("With `--node-failures`: the cut nodes that are left and not spared.")
+    outages: Field[list[Outage] | None] = Field("In a result about risk: those that are left, the greatest risk first. Where they are only the bridges again, it stops at 10,000.")
     risks: Field[list[float] | None] = Field("The `risk` of each bridge that the result lists.")
     thin_cuts: Field[list[ThinCut]] = Field("With `--cuts N`: cuts of 2 to N lines. A ring alone has quadratically many, so it lists at most one for each node, and at least one if there are any.")
     stats: Field[list[TechniqueStats]] = Field("The techniques that ran. The JSON has them with `--stats`.")
@@ -195,6 +252,11 @@ class SolveFields:
 class CurveFields:
     risk_before: Field[float] = Field("The risk with nothing built.")
     within_islands: Field[bool] = Field("The network is in pieces, and the points' bounds hold only for plans that keep within them.")
+    risk_floor: Field[float | None] = Field("The risk with every candidate built or, where none are named, what no link at all could remove.")
+    risk_unit: Field[str | None] = Field("What risk is in, such as `MWh a year`, if that is known.")
+    saifi_before: Field[float | None] = Field("With customers: the interruptions of the average customer in a year, with nothing built.")
+    saidi_before: Field[float | None] = Field("With customers and repair times: how long those last in all.")
+    failure_model: Field[str] = Field("What fails and what is counted, in a sentence.")
     demand: Field[str | None] = Field("In a result about risk: the column or file of the demands, or `unit`.")
     demand_unit: Field[str | None] = Field("Their unit, if it is known.")
     rate: Field[str | None] = Field("In a result about risk: the column of the rates, or `unit`.")
@@ -218,8 +280,16 @@ class VerifyFields:
     full_cost: Field[float | None] = Field("What the budget is a share of, if it was given as one.")
     risk_price: Field[float | None] = Field("As `--risk-price`.")
     total: Field[float | None] = Field("With `--risk-price`: the cost plus the price times the risk.")
-    risk_before: Field[float | None] = Field("The risk with nothing built, if an option asks for risk.")
-    risk: Field[float | None] = Field("The risk that is left, if an option asks for risk.")
+    risk_before: Field[float | None] = Field("In a result about risk: that with nothing built.")
+    risk: Field[float | None] = Field("In a result about risk: that which is left.")
+    risk_floor: Field[float | None] = Field("The risk with every candidate built or, where none are named, what no link at all could remove.")
+    risk_unit: Field[str | None] = Field("What risk is in, such as `MWh a year`, if that is known.")
+    saifi_before: Field[float | None] = Field("With customers: the interruptions of the average customer in a year, with nothing built.")
+    saidi_before: Field[float | None] = Field("With customers and repair times: how long those last in all.")
+    saifi: Field[float | None] = Field("`saifi_before` once the plan is built.")
+    saidi: Field[float | None] = Field("`saidi_before` once the plan is built.")
+    outage_count: Field[int | None] = Field("In a result about risk: how many failures leave a node out or have a risk, once the plan is built.")
+    failure_model: Field[str] = Field("What fails and what is counted, in a sentence.")
     lower_bound: Field[float | None] = Field("What `--certificate` proves of the cost or, with `--risk-price`, of the `total`.")
     gap: Field[float | None] = Field("With `--certificate`: as for `solve`. Infinite if the bound does not cover this plan.")
     risk_bound: Field[float | None] = Field("With `--budget`: no plan within it leaves less risk. `verify` needs `--certificate` for it.")
@@ -234,6 +304,7 @@ class VerifyFields:
     components_after: Field[int] = Field("The pieces once the plan is built.")
     connectivity_after: Field[int | None] = Field("`connectivity` once the plan is built.")
     unprotected_nodes: Field[list[CutNode]] = Field("With `--node-failures`: the cut nodes that are left and not spared.")
+    outages: Field[list[Outage] | None] = Field("In a result about risk: those that are left, the greatest risk first. Where they are only the bridges again, it stops at 10,000.")
     risks: Field[list[float] | None] = Field("The `risk` of each bridge that the result lists.")
     thin_cuts: Field[list[ThinCut]] = Field("With `--cuts N`: cuts of 2 to N lines. A ring alone has quadratically many, so it lists at most one for each node, and at least one if there are any.")
     faults: Field[list[str]] = Field("A sentence for each link that was not as offered, and for a cost above the budget.")
@@ -241,8 +312,16 @@ class VerifyFields:
 
 
 class InspectFields:
-    risk_before: Field[float | None] = Field("The risk with nothing built, if an option asks for risk.")
-    risk: Field[float | None] = Field("The risk that is left, if an option asks for risk.")
+    risk_before: Field[float | None] = Field("In a result about risk: that with nothing built.")
+    risk: Field[float | None] = Field("In a result about risk: that which is left.")
+    risk_floor: Field[float | None] = Field("The risk with every candidate built or, where none are named, what no link at all could remove.")
+    risk_unit: Field[str | None] = Field("What risk is in, such as `MWh a year`, if that is known.")
+    saifi_before: Field[float | None] = Field("With customers: the interruptions of the average customer in a year, with nothing built.")
+    saidi_before: Field[float | None] = Field("With customers and repair times: how long those last in all.")
+    saifi: Field[float | None] = Field("`saifi_before` once the plan is built.")
+    saidi: Field[float | None] = Field("`saidi_before` once the plan is built.")
+    outage_count: Field[int | None] = Field("In a result about risk: how many failures leave a node out or have a risk, once the plan is built.")
+    failure_model: Field[str] = Field("What fails and what is counted, in a sentence.")
     demand: Field[str | None] = Field("In a result about risk: the column or file of the demands, or `unit`.")
     demand_unit: Field[str | None] = Field("Their unit, if it is known.")
     rate: Field[str | None] = Field("In a result about risk: the column of the rates, or `unit`.")
@@ -253,12 +332,14 @@ class InspectFields:
     bridges: Field[list[Bridge]] = Field("Those that are not spared, greatest impact or risk first.")
     connectivity: Field[int | None] = Field("With `--cuts` or `--node-failures`: the fewest lines whose loss splits the network or, with `--keep-islands`, one of its pieces. It is 0 if it is split already, or has nothing to split.")
     cut_nodes: Field[list[CutNode]] = Field("With `--node-failures`: those that are not spared.")
+    outages: Field[list[Outage] | None] = Field("In a result about risk: those that are left, the greatest risk first. Where they are only the bridges again, it stops at 10,000.")
     risks: Field[list[float] | None] = Field("The `risk` of each bridge that the result lists.")
     thin_cuts: Field[list[ThinCut]] = Field("With `--cuts N`: cuts of 2 to N lines. A ring alone has quadratically many, so it lists at most one for each node, and at least one if there are any.")
     notes: Field[list[str]] = Field("What you should know about the input and this result, a sentence each.")
 
 
 class BoundFields:
+    failure_model: Field[str] = Field("What fails and what is counted, in a sentence.")
     relaxation: Field[Literal["cut", "overlap", "odd-cut", "lasserre"]] = Field("What was solved.")
     level: Field[int | None] = Field("For `lasserre`.")
     value: Field[float] = Field("The relaxation's optimum, as the engine found it.")

@@ -30,7 +30,10 @@ budget::Posed pose_curve(const RiskRun& run, const OutageModel& model) {
 /// A point's links are positions among the candidates here.
 CurvePoint point_of(const RiskRun& run, const budget::Choice& choice) {
   Plan plan = run.plan_of(run.links_in(choice.links));
-  return {.cost = plan.cost, .risk = plan.risk.value().left, .links = std::move(plan.positions), .indices = plan.risk->indices};
+  return {.cost = plan.cost,
+          .risk = plan.risk.value().left,
+          .links = std::move(plan.positions),
+          .indices = plan.risk->indices};
 }
 
 /// Says whether some point showed that the model lacks a row, which it then has.

@@ -123,7 +123,8 @@ OutageList list_outages(const FailureList& failures, std::vector<FoundOutage> fo
 std::vector<CutNode> cut_nodes_in(const OutageList& list) {
   std::vector<CutNode> cut;
   for (const OutageList::Item& item : list.items) {
-    if (item.kind == OutageKind::site && item.impact > 1) cut.push_back({item.ends.source, item.impact - 1});
+    if (item.kind == OutageKind::site && item.impact > 1)
+      cut.push_back({item.ends.source, item.impact - 1});
   }
   std::ranges::stable_sort(cut, std::greater(), &CutNode::impact);
   return cut;

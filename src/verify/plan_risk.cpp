@@ -90,7 +90,8 @@ class Account {
     };
     for (std::size_t i = 0; i < outage.parts.size(); ++i) {
       const UnfedPart& part = outage.parts[i];
-      if ((outage.id > 0 && part.in_base) || !part.needed || reach_.is_fed(outage.nodes[i])) continue;
+      if ((outage.id > 0 && part.in_base) || !part.needed || reach_.is_fed(outage.nodes[i]))
+        continue;
       for_set(walk_.unbuilt(), outage.nodes[i], [&](NodeId node) { nodes.push_back(node); });
     }
     for (const NodeId node : outage.failure.nodes) {
@@ -144,7 +145,8 @@ PlanRisk weigh_plan(const FailureList& failures, std::size_t built,
     for (const Load& load : {left.unfed, left.unfed_in_base, left.shut_in_base}) out += load;
     if (left.risk > 0 || out.nodes > 0) {
       const double demand = without_noise(failures.amounts().value(out, Load::demand));
-      result.outages.push_back({outage.id, static_cast<std::uint32_t>(out.nodes), demand, left.risk});
+      result.outages.push_back(
+          {outage.id, static_cast<std::uint32_t>(out.nodes), demand, left.risk});
     }
     if (out.nodes > 0 && out.nodes <= room) {
       room -= out.nodes;

@@ -2,6 +2,11 @@
 
 #include <gmock/gmock.h>
 
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "api/risk_result.hpp"
 #include "bridgeless/risk.hpp"
 #include "support/plain_outages.hpp"
 
@@ -79,12 +84,46 @@ TEST(PlanRisk, WithNoGoalAPlanFeedsAllThatItMust) {
     for (const Candidates* offered : {&given.candidates, static_cast<const Candidates*>(nullptr)}) {
       const Verdict verdict =
           verify_risk(given.network, plan, given.exposure, {}, given.scope, offered);
-      EXPECT_EQ(verdict.valid, plain.feeds_all_it_must(set, offered != nullptr));
+      EXPECT_EQ(verdict.faults.empty(), plain.feeds_all_it_must(set, offered != nullptr));
+      EXPECT_EQ(verdict.valid, plain.feeds_all_it_must(set, false));
       EXPECT_NEAR(verdict.risk->left, plain.left(set).risk, 1e-9);
-      ++verdicts[verdict.valid];
+      ++verdicts[verdict.faults.empty()];
     }
   }
   EXPECT_GT(std::min(verdicts[true], verdicts[false]), 60);
+}
+
+TEST(PlanRisk, TheCheckerAndTheSolverListTheSameOutages) {
+  std::map<OutageKind, int> kinds;
+  for (unsigned seed = 0; seed < 300 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const MixedCase given = mixed_case(random, 2 + below(random, 9), 6);
+    const Outages outages(given.network, given.candidates.links, given.exposure, given.scope);
+    Plan plan{.risk = Risk{.left = 1}};
+    for (const std::uint32_t at : outages.usable()) {
+      if (below(random, 2) == 0) continue;
+      plan.positions.push_back(at);
+      plan.links.push_back(given.candidates.links[at]);
+    }
+    add_outages(plan, outages, outages.evaluate());
+    const Verdict verdict = verify_risk(given.network, plan.links, given.exposure, {.price = 1},
+                                        given.scope, &given.candidates);
+    const auto rows_of = [&](const OutageList& list) {
+      std::multiset<std::tuple<OutageKind, double, std::vector<NodeId>>> rows;
+      for (const OutageList::Item& item : list.items) {
+        EXPECT_TRUE(item.is_named());
+        const auto nodes = list.nodes_of(item);
+        rows.insert({item.kind, item.risk, {nodes.begin(), nodes.end()}});
+        ++kinds[item.kind];
+      }
+      EXPECT_TRUE(std::ranges::is_sorted(list.items, std::greater(), &OutageList::Item::risk));
+      return rows;
+    };
+    EXPECT_EQ(rows_of(verdict.risk->outages), rows_of(plan.risk->outages));
+    EXPECT_EQ(verdict.risk->floor, plan.risk->floor);
+  }
+  EXPECT_EQ(kinds.size(), 7);
 }
 
 /// 0 - 1 - 2 - 3, fed from 0, with a valve at 2 on the last edge but one.

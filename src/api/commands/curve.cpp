@@ -27,11 +27,11 @@ DataTable curve_table(const Curve& curve) {
     if (point.indices && point.indices->saidi) saidi.push_back(*point.indices->saidi);
   }
   DataTable table{"curve",
-          {{"cost", cost},
-           {"risk", risk},
-           {"risk_bound", bound},
-           {"status", status},
-           {"links", links}}};
+                  {{"cost", cost},
+                   {"risk", risk},
+                   {"risk_bound", bound},
+                   {"status", status},
+                   {"links", links}}};
   if (!saifi.empty()) table.columns.push_back({"saifi", saifi});
   if (!saidi.empty()) table.columns.push_back({"saidi", saidi});
   return table;

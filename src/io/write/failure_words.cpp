@@ -77,8 +77,8 @@ std::string failure_model(const Network& network, const Exposure& exposure, cons
 
 std::string failure_model(const Job& job) {
   static const Exposure plain;
-  return failure_model(job.problem.network, job.exposure ? *job.exposure : plain,
-                       job.problem.scope, false);
+  return failure_model(job.problem.network, job.exposure ? *job.exposure : plain, job.problem.scope,
+                       false);
 }
 
 }  // namespace bridgeless

@@ -110,10 +110,11 @@ auto bridge_rows(const Result& r) {
 }
 
 auto outage_rows(const Result& r) {
-  return only_if(r.risk != nullptr, rows(r.risk != nullptr ? r.risk->outages.items.size() : 0, [&r](std::size_t row) {
-    const OutageList& list = r.risk->outages;
-    return OutageRow{r.problem.network, *r.job.exposure, list, list.items[row]};
-  }));
+  return only_if(r.risk != nullptr,
+                 rows(r.risk != nullptr ? r.risk->outages.items.size() : 0, [&r](std::size_t row) {
+                   const OutageList& list = r.risk->outages;
+                   return OutageRow{r.problem.network, *r.job.exposure, list, list.items[row]};
+                 }));
 }
 
 /// A count of the graph's bridges alone would call the network safer than it is.

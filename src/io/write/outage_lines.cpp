@@ -103,7 +103,8 @@ void print_outages(Printer& out, std::string_view title, const Job& job, const O
   const Exposure& exposure = job.exposure.value();
   const std::string_view act =
       std::ranges::any_of(exposure.valves, &Valve::breaker) ? "open " : "close ";
-  const std::string unit = exposure.demand.unit.empty() ? "" : " " + printable(exposure.demand.unit);
+  const std::string unit =
+      exposure.demand.unit.empty() ? "" : " " + printable(exposure.demand.unit);
   // Each takes up to three lines.
   print_listing(out, title, list.items, rows - (rows / 2), [&](const OutageList::Item& item) {
     print_failure(out, job, list, item);

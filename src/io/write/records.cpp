@@ -11,17 +11,20 @@ namespace {
 
 auto edge_names_in(const OutageRow& r) {
   const auto edges = r.list.edges_of(r.item);
-  return rows(edges.size(), [&r, edges](std::size_t at) { return edge_name(r.network, edges[at]); });
+  return rows(edges.size(),
+              [&r, edges](std::size_t at) { return edge_name(r.network, edges[at]); });
 }
 
 auto valves_in(const OutageRow& r) {
   const auto valves = r.list.valves_of(r.item);
-  return rows(valves.size(), [&r, valves](std::size_t at) { return ValveRow{r.network, valves[at]}; });
+  return rows(valves.size(),
+              [&r, valves](std::size_t at) { return ValveRow{r.network, valves[at]}; });
 }
 
 auto nodes_in(const OutageRow& r) {
   const auto nodes = r.list.nodes_of(r.item);
-  return only_if(r.item.is_named(), rows(nodes.size(), [nodes](std::size_t at) { return NodeName{nodes[at]}; }));
+  return only_if(r.item.is_named(),
+                 rows(nodes.size(), [nodes](std::size_t at) { return NodeName{nodes[at]}; }));
 }
 
 }  // namespace

@@ -51,7 +51,8 @@ std::string cell_of_names(const Items& items, const Name& name) {
   std::string cell;
   for (std::size_t at = 0; at < items.size(); ++at) {
     if (at > 0) cell += "; ";
-    if (cell.size() > most_bytes) return cell + "and " + std::to_string(items.size() - at) + " more";
+    if (cell.size() > most_bytes)
+      return cell + "and " + std::to_string(items.size() - at) + " more";
     cell += name(items[at]);
   }
   return cell;
@@ -93,7 +94,10 @@ DataTable links_table(const Network& network, std::span<const Link> links,
   std::vector<Column> values = {{"cost", std::move(costs)}};
   values.insert(values.end(), details.attributes.begin(), details.attributes.end());
   return table_of_ends("links", network, links, std::move(values),
-                       [&](Geometry& geometry, std::size_t row) { draw_line(geometry, row, network, {links[row].source, links[row].target}, details.shapes[row]); });
+                       [&](Geometry& geometry, std::size_t row) {
+                         draw_line(geometry, row, network, {links[row].source, links[row].target},
+                                   details.shapes[row]);
+                       });
 }
 
 DataTable bridges_table(const Network& network, std::span<const Bridge> bridges) {
@@ -106,8 +110,11 @@ DataTable bridges_table(const Network& network, std::span<const Bridge> bridges)
   }
   std::vector<Column> values = {{"impact", std::move(impacts)}};
   if (!network.edge_ids.empty()) values.push_back({"id", std::move(ids)});
-  return table_of_ends("bridges", network, bridges, std::move(values),
-                       [&](Geometry& geometry, std::size_t row) { draw_line(geometry, row, network, {bridges[row].source, bridges[row].target}, network.edge_shapes[edges[row]]); });
+  return table_of_ends(
+      "bridges", network, bridges, std::move(values), [&](Geometry& geometry, std::size_t row) {
+        draw_line(geometry, row, network, {bridges[row].source, bridges[row].target},
+                  network.edge_shapes[edges[row]]);
+      });
 }
 
 DataTable outages_table(const Network& network, const Exposure& exposure, const OutageList& list) {

@@ -97,7 +97,8 @@ void check_output_format(const std::string& path, const Network& network, Notes&
 void save_table(OutputFile& file, const DataTable& table, const Network& network) {
   const Shapes& shapes = table.geometry.shapes;
   // A bridge that is drawn straight need not end on its nodes.
-  const bool drawn = (table.name == "bridges" || table.name == "outages") && !network.edge_shapes.empty();
+  const bool drawn =
+      (table.name == "bridges" || table.name == "outages") && !network.edge_shapes.empty();
   save_any_table(file, table, network, drawn || shapes.points().size() > 2 * shapes.size());
 }
 

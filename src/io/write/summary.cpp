@@ -34,7 +34,8 @@ std::string what_is_left(const Problem& problem, std::size_t bridges, std::size_
   if (!left.empty()) left += " left unprotected";
   if (const std::size_t cutting = risk ? risk->outages.counts.cutting : 0;
       cutting > 0 && risk->outages.beyond_bridges) {
-    left = with_noun(cutting, "outage") + (cutting == 1 ? " still cuts" : " still cut") + " nodes off";
+    left =
+        with_noun(cutting, "outage") + (cutting == 1 ? " still cuts" : " still cut") + " nodes off";
   }
   if (pieces > 1 && !problem.scope.keep_islands) {
     left += fmt::format("{}the network is left in {} pieces", left.empty() ? "" : ", and ", pieces);
@@ -133,15 +134,17 @@ std::string plan_quality(const Problem& problem, const Plan& plan) {
 std::string verdict_on_outages(const Problem& problem, const Verdict& verdict) {
   if (!verdict.valid) {
     const std::string left = what_is_left(problem, 0, verdict.components_after, {}, verdict.risk);
-    return fmt::format("rejected: {}{}{}", left, left.empty() ? "" : "; ",
-                       verdict.faults.empty() ? "these candidates can do no more" : "see the faults");
+    return fmt::format(
+        "rejected: {}{}{}", left, left.empty() ? "" : "; ",
+        verdict.faults.empty() ? "these candidates can do no more" : "see the faults");
   }
   const bool spared = problem.scope.min_impact > 1 || problem.scope.keep_islands;
   const std::size_t stay = verdict.risk->outages.counts.outages;
-  return fmt::format("valid: no failure {}{}{}",
-                     stay == 0 ? "leaves a node without supply" : "cuts off more than it shuts",
-                     spared ? ", but for what is spared" : "",
-                     stay == 0 ? "" : fmt::format("; {} left that no link prevents", with_noun(stay, "outage")));
+  return fmt::format(
+      "valid: no failure {}{}{}",
+      stay == 0 ? "leaves a node without supply" : "cuts off more than it shuts",
+      spared ? ", but for what is spared" : "",
+      stay == 0 ? "" : fmt::format("; {} left that no link prevents", with_noun(stay, "outage")));
 }
 
 std::string verdict_words(const Job& job, const Verdict& verdict) {
@@ -151,7 +154,8 @@ std::string verdict_words(const Job& job, const Verdict& verdict) {
            : verdict.risk->budget ? "valid: within the budget"
                                   : "valid";
   }
-  if (job.exposure && job.exposure->goes_beyond_bridges()) return verdict_on_outages(problem, verdict);
+  if (job.exposure && job.exposure->goes_beyond_bridges())
+    return verdict_on_outages(problem, verdict);
   if (!verdict.valid) {
     std::string left = what_is_left(problem, verdict.unprotected.size(), verdict.components_after,
                                     verdict.weak_points, std::nullopt);
@@ -263,11 +267,11 @@ void write_summary(const Sink& sink, const Job& job, const Inspection& inspectio
   if (inspection.risk && inspection.risk->outages.beyond_bridges) {
     print_outages(out, "Outages, by risk", job, inspection.risk->outages, rows);
   } else {
-  print_bridges(
-      out,
-      inspection.risk ? "Bridges, by risk" : "Bridges, by the number of nodes that each cuts off",
-      problem, inspection.bridges, rows, inspection.risk);
-  print_weak_points(out, problem, weak, rows);
+    print_bridges(
+        out,
+        inspection.risk ? "Bridges, by risk" : "Bridges, by the number of nodes that each cuts off",
+        problem, inspection.bridges, rows, inspection.risk);
+    print_weak_points(out, problem, weak, rows);
   }
   out.flush();
 }
@@ -282,8 +286,7 @@ void write_summary(const Sink& sink, const Job& job, const Verified& verified, s
   if (verified.objective) print_certificate_line(out, verified);
   print_listing(out, "Faults", verdict.faults, rows,
                 [&](const std::string& fault) { out << printable(fault); });
-  print_what_is_left(out, job, verdict.unprotected, verdict.weak_points, verdict.risk,
-                     rows);
+  print_what_is_left(out, job, verdict.unprotected, verdict.weak_points, verdict.risk, rows);
   out.flush();
 }
 
@@ -328,8 +331,8 @@ void write_summary(const Sink& sink, const Job& job, const Bound& bound, std::si
   out << "Network: " << with_noun(bound.network.nodes, "node") << ", "
       << with_noun(bound.network.edges, "edge") << ", "
       << with_noun(bound.network.bridges, "bridge") << "; "
-      << with_noun(bound.candidates, "candidate")
-      << "\nFailures: " << printable(failure_model(job)) << "\nRelaxation: " << to_string(bound.relaxation);
+      << with_noun(bound.candidates, "candidate") << "\nFailures: " << printable(failure_model(job))
+      << "\nRelaxation: " << to_string(bound.relaxation);
   if (bound.level) out << ", level " << std::size_t{*bound.level};
   out << "; " << with_noun(bound.model.variables, "variable") << ", "
       << with_noun(bound.model.constraints, "constraint") << "\nValue: ";

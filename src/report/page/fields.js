@@ -13,6 +13,14 @@
  * @property {number} [total]
  * @property {number} [risk_before]
  * @property {number} [risk]
+ * @property {number} [risk_floor]
+ * @property {string} [risk_unit]
+ * @property {number} [saifi_before]
+ * @property {number} [saidi_before]
+ * @property {number} [saifi]
+ * @property {number} [saidi]
+ * @property {number} [outage_count]
+ * @property {string} failure_model
  * @property {number} [lower_bound]
  * @property {number} gap
  * @property {number} [risk_bound]
@@ -40,6 +48,11 @@
  * @typedef {object} CurveResult
  * @property {number} risk_before
  * @property {boolean} within_islands
+ * @property {number} [risk_floor]
+ * @property {string} [risk_unit]
+ * @property {number} [saifi_before]
+ * @property {number} [saidi_before]
+ * @property {string} failure_model
  * @property {string} [demand]
  * @property {string} [demand_unit]
  * @property {string} [rate]
@@ -56,6 +69,14 @@
  * @typedef {object} InspectResult
  * @property {number} [risk_before]
  * @property {number} [risk]
+ * @property {number} [risk_floor]
+ * @property {string} [risk_unit]
+ * @property {number} [saifi_before]
+ * @property {number} [saidi_before]
+ * @property {number} [saifi]
+ * @property {number} [saidi]
+ * @property {number} [outage_count]
+ * @property {string} failure_model
  * @property {string} [demand]
  * @property {string} [demand_unit]
  * @property {string} [rate]
@@ -81,6 +102,8 @@
  * @property {number} risk_bound
  * @property {string} status
  * @property {number[]} links
+ * @property {number} [saifi]
+ * @property {number} [saidi]
  */
 
 export {};
