@@ -12,11 +12,11 @@
 namespace bridgeless {
 namespace {
 
-const Exposure& checked(const Network& network, std::span<const Link> links,
+const Exposure* checked(const Network& network, std::span<const Link> links,
                         const Exposure& exposure, const Scope& scope) {
   check_problem(network, links, scope);
   check_exposure(network, exposure);
-  return exposure;
+  return &exposure;
 }
 
 void sort_without_repeats(std::vector<std::uint32_t>& items) {
@@ -221,7 +221,7 @@ FailureList::FailureList(const Network& network, std::span<const Link> links,
                          const Exposure& exposure, const Scope& scope)
     : network_(&network),
       links_given_(links),
-      exposure_(&checked(network, links, exposure, scope)),
+      exposure_(checked(network, links, exposure, scope)),
       scope_(scope),
       amounts_(network.node_count(), exposure, scope),
       intact_(network, exposure, scope, amounts_),

@@ -230,6 +230,7 @@ bool OutageModel::tighten(Built plan) {
     if (missed.empty()) continue;
     remains_.open(id);
     std::vector<std::uint32_t> among_all;
+    among_all.reserve(missed.size());
     for (const std::uint32_t part : missed) among_all.push_back(remains_.meet(left[part].id));
     const std::vector<bool> wanted = wanted_parts(id, remains_.size());
     std::set<PartSet> posed;

@@ -102,10 +102,12 @@ void Splitter::split(const Failure& failure) {
   } else {
     removed_.assign(failure.edges.begin(), failure.edges.end());
     for (const std::uint32_t edge : removed_) is_removed_[edge] = true;
-    if (!failure.nodes.empty() || removed_.size() > 1) {
+    // One edge on a cycle parts nothing, whatever bridges fail with it.
+    const auto on_cycle = [&](std::uint32_t edge) { return tree().bridge[edge] == none; };
+    if (failure.nodes.empty() && std::ranges::count_if(removed_, on_cycle) <= 1) {
+      cut_at_bridges();
+    } else {
       cut_as_searched(failure);
-    } else if (const Node top = removed_.empty() ? none : tree().bridge[removed_[0]]; top != none) {
-      add_piece(top, false, std::array{tree().below(top)});
     }
   }
 
@@ -145,6 +147,30 @@ void Splitter::cut_at_hub(Node hub) {
   for (Node child = hub + 1; child < hubs.tree.end(hub); child = hubs.tree.end(child)) {
     const Run run = hubs.below(child);
     if (run.begin < run.end) add_piece(child, false, std::array{run});
+  }
+}
+
+void Splitter::cut_at_bridges() {
+  const HubTree& hubs = tree();
+  tops_.clear();
+  for (const std::uint32_t edge : removed_) {
+    if (hubs.bridge[edge] != none) tops_.push_back(hubs.bridge[edge]);
+  }
+  // A tree edge belongs to the failure of its bridge alone.
+  if (removed_.size() == 1 && tops_.size() == 1) {
+    return add_piece(tops_[0], false, std::array{hubs.below(tops_[0])});
+  }
+  std::ranges::sort(tops_);
+  for (auto top = tops_.begin(); top != tops_.end(); ++top) {
+    std::vector<Run> runs = {hubs.below(*top)};
+    for (auto inner = top + 1; inner != tops_.end() && hubs.tree.contains(*top, *inner);
+         inner = std::lower_bound(inner, tops_.end(), hubs.tree.end(*inner))) {
+      const Run cut = hubs.below(*inner);
+      const Node end = std::exchange(runs.back().end, cut.begin);
+      runs.push_back({cut.end, end});
+    }
+    std::erase_if(runs, [](Run run) { return run.begin == run.end; });
+    add_piece(none, false, runs);
   }
 }
 

@@ -1,5 +1,5 @@
 // The parts that one failure leaves, and which of them are fed, with no link built. A failure cuts
-// pieces out of some zones, and each piece is a few runs of a hub tree's order. For a bridge or a
+// pieces out of some zones, and each piece is a few runs of a hub tree's order. For bridges or a
 // hub the tree gives them. For anything else a search spreads from the damage, and stops in a zone
 // once all but one of its fronts have met or died out. So a zone's rest is never walked.
 #pragma once
@@ -112,6 +112,7 @@ class Splitter {
   void forget();
   void add_piece(Node top, bool shut, std::span<const Run> runs);
   void cut_at_hub(Node hub);
+  void cut_at_bridges();
   /// Searches once for each failure of the list.
   void cut_as_searched(const Failure& failure);
   void cut_by_search(std::span<const NodeId> shut);
@@ -136,6 +137,7 @@ class Splitter {
   std::size_t in_use_ = 0;
   Node hub_ = none;
   std::vector<std::uint32_t> removed_;
+  std::vector<Node> tops_;
   std::vector<bool> is_removed_;
   std::vector<Piece> pieces_;
   std::vector<Run> piece_runs_;

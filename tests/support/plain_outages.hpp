@@ -64,6 +64,7 @@ inline MixedCase mixed_case(Random& random, std::size_t nodes, std::size_t links
   while (chance(3)) {
     exposure.groups.push_back(
         {"duct", {below(random, edges), below(random, edges)}, {some_link()}});
+    while (chance(3)) exposure.groups.back().edges.push_back(below(random, edges));
   }
   if (chance(3)) exposure.stretches.push_back({{below(random, edges)}, {0.5}, {some_link()}});
   while (chance(3)) {
