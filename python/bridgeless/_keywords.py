@@ -57,7 +57,18 @@ class _SolveVerify(TypedDict, total=False):
 
 class _SolveCurveVerifyInspect(TypedDict, total=False):
     demand: Source | None
-    rate: Hashable | None
+    rate: float | Source | None
+    repair_time: float | Source | None
+    switching_time: float | None
+    customers: Source | None
+    weights: Source | None
+    valves: Source | None
+    switches: Source | None
+    node_failures: bool | None
+    site_rate: float | Source | None
+    groups: Source | None
+    shared_within: float | str | None
+    plain: bool | None
 
 
 class _SolveCurveVerifyInspectBound(TypedDict, total=False):
@@ -84,7 +95,6 @@ class _SolveCurveVerifyInspectBound(TypedDict, total=False):
 
 
 class _SolveVerifyInspect(TypedDict, total=False):
-    node_failures: bool | None
     cuts: int | None
 
 
