@@ -52,7 +52,9 @@ def frame_of(data: Any, what: str, options: Mapping[str, Any]) -> Any:
     elif what in _INDEXED and (len(labels) == 1 or not is_instance(index, "pandas", "RangeIndex")):
         # An index that a filter has left with gaps only counts the rows.
         names_rows = len(labels) == 1 or index.name is not None or index.dtype.kind not in "iu"
-        levels = {str(index.name or "id"): 0} if names_rows else {}
+        if names_rows and str(index.name or "id") not in labels:
+            frame.insert(0, str(index.name or "id"), index)
+        levels = {}
     elif what == "network" and len(labels) > 3 and not is_instance(index, "pandas", "RangeIndex"):
         levels = {"id": 0}
     else:

@@ -132,6 +132,8 @@ class StatusColumn {
     open_is_off_ =
         of_buses || says("switch") || (!says("pipe") && !says("valve") && open_is_rare());
     is_flag_ = flag != Saying::unknown;
+    // A branch of status 0 is open, as in MATPOWER. Nothing says that any other can be switched in.
+    off_is_open_ = says("switch") || (of_buses && !is_flag_);
     named_ = names_status(column.name) || key == "abandoned";
     // Most of a network is live, whatever its word for that.
     const auto usual = std::ranges::max_element(values_, {}, [](const Value& value) {
@@ -156,6 +158,7 @@ class StatusColumn {
       case Saying::closed:
         return open_is_off_ ? Service::live : Service::closed;
       case Saying::no:
+        return off_is_open_ ? Service::standby : Service::unbuilt;
       case Saying::standby:
         return Service::standby;
       case Saying::unbuilt:
@@ -187,7 +190,7 @@ class StatusColumn {
   std::vector<Value> values_;
   std::vector<NodeId> value_of_row_;
   std::array<std::size_t, static_cast<std::size_t>(Saying::unknown) + 1> rows_{};
-  bool open_is_off_ = false, named_ = false, is_flag_ = false;
+  bool open_is_off_ = false, off_is_open_ = false, named_ = false, is_flag_ = false;
 };
 
 }  // namespace

@@ -135,7 +135,7 @@ def test_default_candidates(run):
     assert by_table["candidates_kind"] == by_model["candidates_kind"] == "nearby"
     assert by_table["network"] == by_model["network"]
     fed = answer(run, "inspect", TOWN / "town.inp")
-    assert fed == answer(run, "inspect", TOWN / "town.inp", "--supply", "Reservoir,Water-Tower")
+    assert fed == answer(run, "inspect", TOWN / "town.inp", "--supply", "Reservoir")
 
 
 def test_written_candidates_give_the_same_plan(run):

@@ -160,7 +160,8 @@ def test_planned_lines_stand_beside_proposed_links(ask, save):
         return costs(ask("solve", save("net.geojson", text), "--coordinates=planar"))
 
     assert solve([-100, 0]) == {"ae": 400}
-    assert solve([-900, 0]) == {"ad": 300, "ce": 500}
+    # The shorter link from c to e would lie on top of the line through d.
+    assert solve([-900, 0]) == pytest.approx({"ad": 300, "be": math.hypot(500, 300)})
 
 
 @pytest.fixture

@@ -176,6 +176,11 @@ def test_an_error_names_the_file_and_the_line(run, ring, save, flag, table, mess
     assert message in run("inspect", *ring, flag, save("bad.csv", table), code=2).stderr
 
 
+def test_a_group_that_is_spelled_in_two_ways_gets_a_note(look, ring, save):
+    assert "'Duct'" in look(*ring, "--groups", save("g.txt", "duct S A\nDuct S C\n"))["notes"]
+    assert "spelling" not in look(*ring, "--groups", save("g.txt", "d S A\nd S C\n"))["notes"]
+
+
 def test_a_negative_time_is_refused(run, ring):
     assert "is negative" in run("inspect", *ring, "--repair-time=-4", code=2).stderr
     assert "from 0 up" in run("inspect", *ring, "--switching-time=-1", code=2).stderr
@@ -202,6 +207,12 @@ def test_standby_lines_are_edges_unless_nothing_else_can_be_built(ask, save):
     assert ask("verify", *given, "plan.csv", "--certificate=proof.json")["lower_bound"] == 1
     for flag in ("--plain", "--out-of-service=drop"):
         assert len(ask("inspect", *given, flag)["bridges"]) == 2
+
+
+def test_a_line_that_is_only_said_to_be_out_of_service_is_no_tie(look, save):
+    rows = "from_bus,to_bus,{}\nS,A,1\nA,B,1\nB,S,0\n"
+    assert len(look(save("f.csv", rows.format("in_service")), "--supply=S")["bridges"]) == 2
+    assert look(save("f.csv", rows.format("status")), "--supply=S")["bridges"] == []
 
 
 def test_a_span_that_is_drawn_again_in_two_parts_is_no_ring(look):

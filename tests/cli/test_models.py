@@ -164,7 +164,7 @@ def test_open_branches_are_closed(run, tmp_path, before, closed):
 def test_a_case_takes_no_new_branch_and_its_zones_are_voltages(run, tmp_path):
     (tmp_path / "feeder.m").write_bytes(case("11100"))
     (tmp_path / "links.txt").write_text("1 3\n2 4\n")
-    done = run("solve", "feeder.m", "--links", "links.txt", "-o", "plan.m", code=2)
+    done = run("solve", "feeder.m", "--links", "links.txt", "--plain", "-o", "plan.m", code=2)
     assert "no open branch between buses 1 and 3" in done.stderr
     assert not (tmp_path / "plan.m").exists()
     done = run("solve", "feeder.m", "--any-pair", "--zones", "auto", code=1)

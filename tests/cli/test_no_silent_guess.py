@@ -319,4 +319,4 @@ def test_storage_and_capacity(look, save):
     assert found["risk"] == pytest.approx(cubic_feet * 0.3048**3)
     case = (INPUTS / "generator-off.m").read_text()
     case = case.replace("mpc.gen = [", "mpc.gen = [\n" + "2 1 0 9 -9 1 100 1 7 0;\n" * 2)
-    assert look(save("n.m", case), "--supply=auto", "--demand=capacity")["risk"] == 14
+    assert look(save("n.m", case), "--supply=auto", "--demand=capacity", "--plain")["risk"] == 14

@@ -86,7 +86,7 @@ def test_agrees_with_another_reader_and_gets_a_plan(run, data, name):
     path = data / name
     graph = nx.relabel_nodes(nx.MultiGraph(READERS[path.suffix](path)), str)
     bridges = list(nx.bridges(graph))
-    inspection = json.loads(run("inspect", path, "--supply=none", "--json").stdout)
+    inspection = json.loads(run("inspect", path, "--supply=none", "--plain", "--json").stdout)
     expected = {
         "nodes": len(graph),
         "edges": graph.number_of_edges(),
@@ -96,7 +96,7 @@ def test_agrees_with_another_reader_and_gets_a_plan(run, data, name):
     assert {key: inspection["network"][key] for key in expected} == expected
     assert pairs(inspection["bridges"]) == named_pairs(bridges)
 
-    flags = ["--supply=none", "--time-limit=0.3", "--json"]
+    flags = ["--supply=none", "--plain", "--time-limit=0.3", "--json"]
     solved = run("solve", path, *flags, "-o", "plan.csv", code=None)
     plan = json.loads(solved.stdout)
     graph.add_edges_from((link["source"], link["target"]) for link in plan["links"])
@@ -106,4 +106,4 @@ def test_agrees_with_another_reader_and_gets_a_plan(run, data, name):
     assert pairs(plan["unprotected"]) == named_pairs(left)
     code = 0 if nx.is_connected(graph) and not left else 1
     assert solved.returncode == code
-    run("verify", path, "plan.csv", "--supply=none", code=code)
+    run("verify", path, "plan.csv", "--supply=none", "--plain", code=code)

@@ -122,7 +122,7 @@ def test_drawn_lines_fail_by_their_length(ask, tmp_path):
         (["--risk-price=-1"], "no amount from 0 up"),
         (["--risk-price", "inf"], "no amount"),
         (["--budget", 1, "--risk-price", 1], "only one of"),
-        (["--rate", "faults"], "need --budget"),
+        (["--rate", "faults", "--method", "two-approx"], "weigh no risk"),
         (["--budget", 1, "--rate", "age"], "'age' is no column"),
         (["--budget", 1, "--demand", "people"], "'people' is no column"),
         (["--budget", 1, "--demand", "links.txt"], "links.txt:1"),

@@ -309,7 +309,7 @@ def test_links_find_names_that_look_the_same(run, save):
     ("table", "options", "length"),
     [
         ("a 0 0\nb 9 9\nc 3 4\n", [], 5),
-        ("Y;kind;Node;X\n0;tank;a;0\n4,0;pump;c;3\n;;b;\n1;pump;z;1\n", [], 5),
+        ("Y;kind;Node;X\n0;well;a;0\n4,0;pump;c;3\n;;b;\n1;pump;z;1\n", [], 5),
         ("lat,lon,name\n0,179.5,a\nNA,NA,b\n0,-179.5,c\n", [], 111.195),
         ("name,x,y\na,8.25,47.25\nc,8.25,48.25\n", [], 111.195),
         ("name,x,y\na,8.25,47.25\nc,8.25,48.25\n", ["--coordinates=planar"], 1),

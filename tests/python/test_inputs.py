@@ -155,8 +155,8 @@ def test_named_columns():
 def test_read(town):
     network = bridgeless.read(town / "town.inp")
     assert set(network.positions) == set(network.nodes) == {n for e in network.edges for n in e}
-    by_name = bridgeless.solve(network, supply=network.sources)
-    assert by_name.links == bridgeless.solve(town / "town.inp", supply="auto").links
+    by_name = bridgeless.solve(network, supply=network.sources, plain=True)
+    assert by_name.links == bridgeless.solve(town / "town.inp", supply="auto", plain=True).links
     assert bridgeless.inspect(network).bridges == bridgeless.inspect(town / "town.inp").bridges
 
 

@@ -44,6 +44,22 @@ std::size_t lay_out_groups(Table& table, EdgeFinder& find) {
   return table.columns.size();
 }
 
+/// A name that is spelled in two ways makes two groups, and so hides a failure.
+void note_likely_slips(const std::vector<Group>& groups, const Text& text, Notes& notes) {
+  Names keys;
+  formats::Examples doubtful;
+  for (const Group& group : groups) {
+    const std::size_t known = keys.size();
+    const bool looks_alike = keys.add(column_key(group.name)) < known;
+    const bool is_alone = (group.links.empty() ? group.edges.size() : group.links.size()) == 1;
+    if (looks_alike || is_alone) doubtful.add(group.name);
+  }
+  if (doubtful.count() == 0) return;
+  notes.push_back(fmt::format(
+      "{}: check the spelling of each group that holds one line, or is named much as another: {}",
+      printable(text.name()), doubtful.list()));
+}
+
 }  // namespace
 
 std::vector<Group> read_group_table(const Text& text, const Network& network,
@@ -87,6 +103,7 @@ std::vector<Group> read_group_table(const Text& text, const Network& network,
   }
   table.note_skipped_rows(notes);
   if (groups.empty()) text.fail("holds no group");
+  note_likely_slips(groups, text, notes);
   if (unbuilt.count() > 0) {
     notes.push_back(fmt::format("{}: {} no edge, and so only a link: {}", printable(text.name()),
                                 formats::counted(unbuilt.count(), "row names", "rows name"),
