@@ -20,7 +20,9 @@ void keep_to_needed_ends(const Network& network, const Scope& scope, Rules& rule
   std::map<Node, std::size_t> sizes;
   std::size_t pairs = 0;
   for (const Node own : zone) pairs += own == none ? 0 : sizes[own]++;
-  if (pairs <= most_listed_pairs || scope.goes_beyond_bridges() || rules.parting || !rules.forbidden.empty()) return;
+  if (pairs <= most_listed_pairs || scope.goes_beyond_bridges() || rules.parting ||
+      !rules.forbidden.empty())
+    return;
 
   const std::vector<Node> block =
       bridge_forest(network.node_count(), network.edges, scope.supply).block;
