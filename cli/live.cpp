@@ -61,11 +61,16 @@ bool ProgressLine::can_show() { return isatty(STDERR_FILENO) != 0; }
 
 void ProgressLine::show(const Progress& progress, double seconds) {
   if (seconds < 1) return;
+  shown_ = true;
+  if (progress.runs > 0) {
+    return print_aside(fmt::format(
+        "\rsimulating: {} runs{}  {:.0f} s  (Ctrl-C stops)\x1b[K", progress.runs,
+        std::isnan(progress.cost) ? "" : fmt::format("  risk {:.6g}", progress.cost), seconds));
+  }
   const double gap = (progress.cost - progress.lower_bound) / progress.lower_bound;
   print_aside(fmt::format("\rplan {:.9g}  bound {:.9g}  gap {}  {:.0f} s  (Ctrl-C stops)\x1b[K",
                           progress.cost, progress.lower_bound,
                           std::isfinite(gap) ? fmt::format("{:.3f}%", 100 * gap) : "-", seconds));
-  shown_ = true;
 }
 
 }  // namespace bridgeless::cli

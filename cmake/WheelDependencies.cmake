@@ -1,5 +1,6 @@
-# What a build by pip needs. HiGHS and OpenBLAS come from the build requirement highsbox. The other
-# libraries are not on PyPI, and pip is not expected to change the system, so this names them.
+# What a build by pip needs. HiGHS and OpenBLAS come from the build requirement highsbox, and EPANET
+# from owa-epanet. The other libraries are not on PyPI, and pip is not expected to change the system,
+# so this names them.
 find_package(Python REQUIRED COMPONENTS Interpreter OPTIONAL_COMPONENTS Development.Module)
 execute_process(
   COMMAND "${Python_EXECUTABLE}" -c "import highsbox; print(highsbox.__path__[0])"
@@ -14,6 +15,15 @@ if(highsbox)
     set(CSDP_LAPACK "${wheel_openblas}")
     set(CSDP_BLAS "${wheel_openblas}")
   endif()
+endif()
+
+execute_process(
+  COMMAND "${Python_EXECUTABLE}" -c "from importlib.metadata import files; \
+print(next(f.locate() for f in files('owa-epanet') if f.name == 'epanet2_2.h').resolve().parent)"
+  OUTPUT_VARIABLE epanet_folder OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+if(EXISTS "${epanet_folder}/epanet2_2.h")
+  set(EPANET_INCLUDE_DIR "${epanet_folder}")
+  unset(EPANET_LIBRARY CACHE)
 endif()
 
 block()

@@ -18,11 +18,13 @@ target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
 if(SKBUILD)
   install(TARGETS _core bridgeless_cli DESTINATION bridgeless)
   install(FILES _bridgeless_entry.py DESTINATION .)
-  # Under its usual name, our HiGHS would serve any library loaded later that asks for that name.
+  # Under its usual name, an engine would serve any library loaded later that asks for that name.
   find_program(patchelf patchelf REQUIRED NO_CACHE)
-  install(CODE "execute_process(COMMAND_ERROR_IS_FATAL ANY
-    COMMAND [[${patchelf}]] --set-soname libbridgeless_highs.so
-    \"\${CMAKE_INSTALL_PREFIX}/${BRIDGELESS_ENGINE_DIR}/libbridgeless_highs.so\")")
+  foreach(engine libbridgeless_highs.so libbridgeless_epanet.so)
+    install(CODE "execute_process(COMMAND_ERROR_IS_FATAL ANY
+      COMMAND [[${patchelf}]] --set-soname ${engine}
+      \"\${CMAKE_INSTALL_PREFIX}/${BRIDGELESS_ENGINE_DIR}/${engine}\")")
+  endforeach()
   if(TARGET bridgeless-csdp AND wheel_openblas)
     install(FILES "${wheel_openblas}" DESTINATION "${BRIDGELESS_ENGINE_DIR}")
     set_target_properties(bridgeless-csdp PROPERTIES INSTALL_RPATH $ORIGIN)

@@ -53,6 +53,8 @@ struct Verified {
   Verdict verdict;
   /// The plan's cost, risk or total, and what the certificate proves of it, if there is one.
   std::optional<Objective> objective;
+  /// The routes and sizes that the plan states.
+  LinkDetails details;
 
   /// Infinite if no bound says anything of this plan.
   double gap() const;
@@ -69,6 +71,8 @@ struct RunControl {
   double seconds_spent = 0;
   std::stop_token stop;
   std::function<void(const Progress&)> on_progress;
+  /// For `--simulate`, in place of EPANET.
+  Simulator* simulator = nullptr;
 };
 
 struct Job {
@@ -80,6 +84,8 @@ struct Job {
   Notes notes;
   /// If the request is about risk, or a failure can do more than cut one bridge.
   std::optional<Exposure> exposure;
+  /// With `--simulate`, once it has run.
+  std::optional<Simulated> simulated;
 
   /// Checks that the options fit together, and reads the network and the nodes' table. A network
   /// that `problem` has already stands.

@@ -15,6 +15,7 @@
 #include "bridgeless/bound.hpp"
 #include "bridgeless/problem.hpp"
 #include "bridgeless/risk.hpp"
+#include "bridgeless/simulate.hpp"
 #include "bridgeless/solve.hpp"
 
 namespace bridgeless {
@@ -34,6 +35,15 @@ struct GenerateOptions {
 struct PipeOptions {
   std::optional<double> diameter;
   std::optional<double> roughness;
+  /// A table of sizes, and its rows once the job is prepared.
+  std::string file;
+  std::vector<PipeSize> catalogue;
+};
+
+struct SimulationOptions {
+  bool on = false;
+  double demand_factor = 1;
+  std::optional<double> required_pressure;
 };
 
 /// How the network fails, as docs/outages.md has it. Each text is a word, a number, a column or a
@@ -70,6 +80,7 @@ struct Request {
   bool trace = false;
   bool stats = false;
   PipeOptions pipes;
+  SimulationOptions simulation;
   /// As `ReportOptions::tiles`.
   std::string tiles;
 

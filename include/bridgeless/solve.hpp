@@ -26,6 +26,8 @@ struct Progress {
   double cost = 0;
   double lower_bound = 0;
   double seconds = 0;
+  /// Those of a simulator. Once there are any, `cost` is the best simulated risk, or NaN.
+  std::size_t runs = 0;
 };
 
 struct Options {

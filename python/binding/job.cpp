@@ -1,47 +1,59 @@
 // The steps of a job. Each runs without the GIL, and the run itself can be interrupted.
-#include <chrono>
 #include <future>
+#include <memory>
 #include <mutex>
 #include <utility>
 
 #include "binding.hpp"
+#include "simulator.hpp"
 
 namespace bridgeless::python {
 namespace {
 
-/// Waits a moment without the GIL. At exit, Python ends a daemon thread by unwinding it from where
-/// it takes the GIL back, which would abort the process if that were a guard's destructor.
-template <class Result>
-bool is_ready_soon(const std::future<Result>& result) {
+using ClosesAtEnd = std::unique_ptr<PythonSimulator, void (*)(PythonSimulator*)>;
+
+/// At exit, Python ends a daemon thread by unwinding it from where it takes the GIL back, which
+/// would abort the process if that were a guard's destructor.
+template <class Wait>
+void without_gil(Wait wait) {
   PyThreadState* const thread = PyEval_SaveThread();
-  const std::future_status status = result.wait_for(std::chrono::milliseconds(50));
+  wait();
   PyEval_RestoreThread(thread);
-  return status == std::future_status::ready;
 }
 
-/// Runs `work` on another thread. This one runs Python's signal handlers and `poll` meanwhile, and
-/// if either throws, stops the work first.
+/// Runs `work` on another thread. This one runs Python's signal handlers, the simulator and `poll`
+/// meanwhile, and if any throws, stops the work first.
 template <class Work, class Poll>
-auto interruptibly(const std::stop_source& stop, Work work, Poll poll) {
-  auto result = std::async(std::launch::async, work);
+void interruptibly(const std::stop_source& stop, PythonSimulator& simulator, Work work, Poll poll) {
+  std::future<void> result = std::async(std::launch::async, [&] {
+    const ClosesAtEnd closer(&simulator, [](PythonSimulator* own) { own->close(); });
+    work();
+  });
+  // Before `result` waits for the work, even if Python ends this thread.
+  const ClosesAtEnd closer(&simulator, [](PythonSimulator* own) { own->close(); });
   try {
-    while (!is_ready_soon(result)) {
+    for (bool is_open = true; is_open;) {
+      without_gil([&] { is_open = simulator.wait(); });
       if (PyErr_CheckSignals() != 0) throw nb::python_error();
+      if (!is_open) break;
+      simulator.serve();
       poll();
     }
   } catch (const std::exception&) {
     stop.request_stop();
-    while (!is_ready_soon(result)) {
-    }
+    simulator.close();
+    without_gil([&] { result.wait(); });
     throw;
   }
-  return result.get();
+  result.get();
 }
 
 /// `elapsed` seconds of the time limit went into reading.
-void run_job(Job& job, double elapsed, const nb::object& on_progress) {
+void run_job(Job& job, double elapsed, const nb::object& on_progress, const nb::object& adapter) {
   const std::stop_source stop;
   RunControl control{elapsed, stop.get_token()};
+  PythonSimulator simulator(job.problem.network, adapter);
+  if (!adapter.is_none()) control.simulator = &simulator;
   std::mutex guard;
   std::optional<Progress> latest;
   const auto exchange = [&](std::optional<Progress> next) {
@@ -55,7 +67,7 @@ void run_job(Job& job, double elapsed, const nb::object& on_progress) {
       stop.request_stop();
     }
   };
-  interruptibly(stop, [&] { job.run(control); }, tell);
+  interruptibly(stop, simulator, [&] { job.run(control); }, tell);
 }
 
 /// Starts from what `other` has read. No result may overwrite its files either.
@@ -78,7 +90,7 @@ void bind_steps(nb::module_& module, nb::class_<Job>& type) {
   type.def("take_network", take_network, NoGil())
       .def("read", &Job::read, NoGil())
       .def("prepare", &Job::prepare, NoGil())
-      .def("run", run_job, nb::arg(), nb::arg().none())
+      .def("run", run_job, nb::arg(), nb::arg().none(), nb::arg().none())
       .def("save", [](const Job& job, std::string_view flag, const nb::bytes& path) {
         const std::string name = string_of(path);
         const nb::gil_scoped_release release;

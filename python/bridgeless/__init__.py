@@ -12,18 +12,21 @@ from ._fields import (
     Bridge,
     CurvePoint,
     CutNode,
+    Difference,
     Line,
     Link,
     LinkShare,
     ModelSize,
     NetworkSummary,
     Outage,
+    Simulated,
     TechniqueStats,
     ThinCut,
     Valve,
 )
 from ._network import Network
 from ._results import Bound, Curve, Inspection, Plan, Verdict
+from ._simulate import Edge, Scenario
 from ._values import Progress
 
 __version__: str = _core.version
@@ -34,6 +37,8 @@ __all__ = [
     "Curve",
     "CurvePoint",
     "CutNode",
+    "Difference",
+    "Edge",
     "Error",
     "Inspection",
     "Line",
@@ -45,6 +50,8 @@ __all__ = [
     "Outage",
     "Plan",
     "Progress",
+    "Scenario",
+    "Simulated",
     "TechniqueStats",
     "ThinCut",
     "Valve",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from inspect import Parameter, cleandoc, signature
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ._core import OptionType
@@ -74,6 +75,9 @@ def solve(
 
     With `budget`, an amount or "20%", it finds the plan of least risk for that money instead. With
     `risk_price` it finds the best trade.
+
+    `simulate=True` runs every failure of an EPANET model in EPANET, and plans again with what that
+    shows. Any other simulator is a callable, which takes a `Scenario`.
     """
     arguments = {"network": network, "links": links, **options}
     return Plan(*run_job("solve", arguments, progress))
@@ -103,6 +107,11 @@ def verify(
 
     With the file of `write_certificate`, it also checks that lower bound.
     """
+    if isinstance(plan, Plan) and plan.links and plan.links[0].diameter is not None:
+        # Pairs of nodes would lose the sizes.
+        with TemporaryDirectory() as folder:
+            plan.write(stored := f"{folder}/plan.json")
+            return verify(network, stored, links, **options)
     chosen = plan.links if isinstance(plan, Plan) else plan
     arguments = {"network": network, "links": links, "plan": chosen, **options}
     is_share = str(options.get("budget")).endswith("%")

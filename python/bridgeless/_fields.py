@@ -7,6 +7,67 @@ from typing import Any, Literal, NamedTuple
 from ._values import Field
 
 
+class Line(NamedTuple):
+    """An edge, or a link of the plan."""
+
+    source: Any
+    """One end."""
+    target: Any
+    """The other end."""
+
+
+class Difference(NamedTuple):
+    """A failure whose risk by simulation is not that by connectivity. With no lines, nodes or links, it is what is lost with nothing broken."""
+
+    edges: list[str]
+    """The ids of the edges that are out; empty if the file gives none."""
+    lines: list[Line]
+    """The ends of those edges."""
+    nodes: list[Any]
+    """The nodes that are shut."""
+    links: list[int]
+    """The positions in the plan, from 0, of the links that are out."""
+    risk: float
+    """By simulation, with the plan built."""
+    connectivity_risk: float
+    """The same by connectivity."""
+    converged: bool
+    """If not, all demand counts as lost."""
+
+
+class Simulated(NamedTuple):
+    """The risk by simulation."""
+
+    risk_before: float
+    """With nothing built."""
+    risk: float
+    """With the plan built."""
+    runs: int
+    """Of the simulator, for all the plans that were tried."""
+    failed_runs: int
+    """Those that did not converge."""
+    pressure_shift: float | None
+    """The most that the plan raises or lowers the pressure of a node with demand, with nothing broken."""
+    shifted_node: Any | None
+    """Where that is."""
+    pressure_unit: str | None
+    """What it is in, if that is known."""
+    simulator: str
+    """What was run, and which case."""
+    unsimulated: int
+    """The failures for which there was no time. They count by connectivity."""
+    unserved: float
+    """The demand that is not served today with nothing broken, which is no part of the risk."""
+    first_risk: float | None
+    """For `solve`: what the best plan by connectivity leaves."""
+    rounds: int
+    """The plans that followed it."""
+    harmful_links: int
+    """How many links were ruled out for harm with nothing broken."""
+    differences: list[Difference]
+    """The 20 failures on which simulation and connectivity differ most."""
+
+
 class NetworkSummary(NamedTuple):
     """The network as it was read."""
 
@@ -38,6 +99,14 @@ class Link(_Link):
     """The label of `source`, if it has one."""
     target_label: str | None = None
     """The label of `target`, if it has one."""
+    id: str | None = None
+    """With `--simulate` on an EPANET model: its id in `PLAN.inp`."""
+    length: float | None = None
+    """Its length there."""
+    diameter: float | None = None
+    """Its diameter there."""
+    roughness: float | None = None
+    """Its roughness there."""
 
 
 class _Bridge(NamedTuple):
@@ -112,15 +181,6 @@ class Outage(_Outage):
     """For a `group`: its name."""
     link: list[Any] | None = None
     """For a `link`: its two ends."""
-
-
-class Line(NamedTuple):
-    """An edge, or a link of the plan."""
-
-    source: Any
-    """One end."""
-    target: Any
-    """The other end."""
 
 
 class ThinCut(NamedTuple):
@@ -208,6 +268,7 @@ class SolveFields:
     total: Field[float | None] = Field("With `--risk-price`: the cost plus the price times the risk.")
     risk_before: Field[float | None] = Field("In a result about risk: that with nothing built.")
     risk: Field[float | None] = Field("In a result about risk: that which is left.")
+    simulated: Field[Simulated | None] = Field("With `--simulate`.")
     risk_floor: Field[float | None] = Field("The risk with every candidate built or, where none are named, what no link at all could remove.")
     risk_unit: Field[str | None] = Field("What risk is in, such as `MWh a year`, if that is known.")
     saifi_before: Field[float | None] = Field("With customers: the interruptions of the average customer in a year, with nothing built.")
@@ -282,6 +343,7 @@ class VerifyFields:
     total: Field[float | None] = Field("With `--risk-price`: the cost plus the price times the risk.")
     risk_before: Field[float | None] = Field("In a result about risk: that with nothing built.")
     risk: Field[float | None] = Field("In a result about risk: that which is left.")
+    simulated: Field[Simulated | None] = Field("With `--simulate`.")
     risk_floor: Field[float | None] = Field("The risk with every candidate built or, where none are named, what no link at all could remove.")
     risk_unit: Field[str | None] = Field("What risk is in, such as `MWh a year`, if that is known.")
     saifi_before: Field[float | None] = Field("With customers: the interruptions of the average customer in a year, with nothing built.")
@@ -314,6 +376,7 @@ class VerifyFields:
 class InspectFields:
     risk_before: Field[float | None] = Field("In a result about risk: that with nothing built.")
     risk: Field[float | None] = Field("In a result about risk: that which is left.")
+    simulated: Field[Simulated | None] = Field("With `--simulate`.")
     risk_floor: Field[float | None] = Field("The risk with every candidate built or, where none are named, what no link at all could remove.")
     risk_unit: Field[str | None] = Field("What risk is in, such as `MWh a year`, if that is known.")
     saifi_before: Field[float | None] = Field("With customers: the interruptions of the average customer in a year, with nothing built.")

@@ -15,6 +15,7 @@ from ._network import Network, read_network
 from ._nodes import Nodes
 from ._options import Option, is_path, options_of, plain_value
 from ._pairs import Request, pairs_of
+from ._simulate import Adapter
 from ._values import Progress
 
 
@@ -89,7 +90,9 @@ def run_job(
     nodes = read_job(job, command, arguments)
     job.prepare()
     tell = None if progress is None else lambda *state: bool(progress(Progress(*state)))
-    job.run(time.monotonic() - start, tell)
+    simulator = arguments.get("simulate")
+    adapter = Adapter(simulator, job, nodes) if callable(simulator) else None
+    job.run(time.monotonic() - start, tell, adapter)
     outputs.write(job)
     return job, nodes
 

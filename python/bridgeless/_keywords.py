@@ -5,6 +5,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Literal, TypedDict
 
+from ._simulate import Simulator
 from ._values import Path, Source
 
 
@@ -44,8 +45,6 @@ class _Solve(TypedDict, total=False):
     certificate: bool | Path | None
     check: bool | None
     method: Literal["auto", "cheriyan-gao", "three-halves", "two-approx"] | None
-    diameter: float | None
-    roughness: float | None
     matching: Source | None
     trace: bool | Path | None
 
@@ -53,6 +52,9 @@ class _Solve(TypedDict, total=False):
 class _SolveVerify(TypedDict, total=False):
     budget: float | str | None
     risk_price: float | str | None
+    pipes: Source | None
+    diameter: float | None
+    roughness: float | None
 
 
 class _SolveCurveVerifyInspect(TypedDict, total=False):
@@ -69,6 +71,14 @@ class _SolveCurveVerifyInspect(TypedDict, total=False):
     groups: Source | None
     shared_within: float | str | None
     plain: bool | None
+    threads: int | None
+
+
+class _SolveVerifyInspect(TypedDict, total=False):
+    simulate: bool | Simulator | None
+    demand_factor: float | None
+    required_pressure: float | None
+    cuts: int | None
 
 
 class _SolveCurveVerifyInspectBound(TypedDict, total=False):
@@ -90,21 +100,13 @@ class _SolveCurveVerifyInspectBound(TypedDict, total=False):
     max_length: float | None
     obstacles: Source | None
     along: Source | None
+    time_limit: float | None
     link_columns: Sequence[Hashable] | None
     link_layer: str | None
 
 
-class _SolveVerifyInspect(TypedDict, total=False):
-    cuts: int | None
-
-
-class _SolveCurveBound(TypedDict, total=False):
-    time_limit: float | None
-
-
 class _SolveCurve(TypedDict, total=False):
     gap: float | None
-    threads: int | None
     seed: int | None
     stats: bool | None
 
@@ -141,21 +143,21 @@ class ReadOptions(_ReadSolveCurveVerifyInspectBound, _Read):
     pass
 
 
-class SolveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _Solve, _SolveVerify, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveVerifyInspect, _SolveCurveBound, _SolveCurve, _SolveBound):
+class SolveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _Solve, _SolveVerify, _SolveCurveVerifyInspect, _SolveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveCurve, _SolveBound):
     pass
 
 
-class CurveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveCurveBound, _SolveCurve, _Curve):
+class CurveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveCurve, _Curve):
     pass
 
 
-class VerifyOptions(_ReadSolveCurveVerifyInspectBound, _SolveVerify, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveVerifyInspect, _VerifyBound, _Verify):
+class VerifyOptions(_ReadSolveCurveVerifyInspectBound, _SolveVerify, _SolveCurveVerifyInspect, _SolveVerifyInspect, _SolveCurveVerifyInspectBound, _VerifyBound, _Verify):
     pass
 
 
-class InspectOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveVerifyInspect, _Inspect):
+class InspectOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _SolveCurveVerifyInspect, _SolveVerifyInspect, _SolveCurveVerifyInspectBound, _Inspect):
     pass
 
 
-class BoundOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveVerifyInspectBound, _SolveCurveBound, _SolveBound, _VerifyBound, _Bound):
+class BoundOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveVerifyInspectBound, _SolveBound, _VerifyBound, _Bound):
     pass

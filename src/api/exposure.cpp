@@ -86,7 +86,8 @@ bool asks_for_risk(const Request& request) {
   const auto is_given = [](const std::string& value) { return !value.empty() && value != "none"; };
   return request.risk.is_set() || !request.demand.empty() || !request.rate.empty() ||
          is_given(given.site_rate) || is_given(given.repair_time) || is_given(given.customers) ||
-         is_given(given.weights) || request.has("--switching-time");
+         is_given(given.weights) || request.has("--switching-time") || request.simulation.on ||
+         request.has("--demand-factor");
 }
 
 void settle_failure_options(std::string_view command, Request& request) {

@@ -10,6 +10,7 @@
 #include "api/exposure.hpp"
 #include "api/measures.hpp"
 #include "api/problem.hpp"
+#include "api/simulation.hpp"
 #include "bridgeless/error.hpp"
 #include "candidates/zones.hpp"
 #include "io/gis/gis_file.hpp"
@@ -146,13 +147,19 @@ void Job::prepare() {
   for (const auto& [flag, path] : request.outputs) {
     command_of(*this).check_output(*this, flag, path, notes);
   }
+  check_simulation(request);
+  prepare_pipes(*this);
   command_of(*this).prepare(*this);
+  apply_demand_factor(*this);
   request.problem.in_memory.clear();
 }
 
-bool Job::can_stop() const { return command_of(*this).can_stop(request); }
+bool Job::can_stop() const { return request.simulation.on || command_of(*this).can_stop(request); }
 
-void Job::run(const RunControl& control) { command_of(*this).run(*this, control); }
+void Job::run(const RunControl& control) {
+  command_of(*this).run(*this, control);
+  if (request.simulation.on && command != "solve") simulate_result(*this, control);
+}
 
 bool Job::is_safe() const { return command_of(*this).is_safe(*this); }
 

@@ -55,6 +55,13 @@ Field shared_within_field(FailureOptions& failures) {
           }};
 }
 
+Row threads_row(Options& options) {
+  const auto set = [&options](const Given& given) {
+    options.threads = std::min<std::uint64_t>(given.count(), 1024);
+  };
+  return {"--threads", "N", {Type::count, set}, "How many cores to use (all)"};
+}
+
 // clang-format off
 std::vector<Section> table(Request& r) {
   ProblemOptions& problem = r.problem;
@@ -159,6 +166,18 @@ std::vector<Section> table(Request& r) {
        "Each edge fails alone and carries both ways; tanks are supply, open ties candidates"},
     }},
 
+    {"Simulation", "solve verify inspect", {
+      {"--simulate", "", toggle(r.simulation.on),
+       "Also run every failure in EPANET; 'solve' plans again with what that shows"},
+      {"--demand-factor", "F", finite_number(r.simulation.demand_factor), "Multiply all demands by this (1)"},
+      {"--required-pressure", "P", finite_number(r.simulation.required_pressure),
+       "For full service, in the model's unit (its own, or else 20 psi or 14.07 m)"},
+    }},
+    {"Simulation", "verify inspect", {
+      {"--time-limit", "SECONDS", number(r.search.time_limit), "When to stop simulating (never)"},
+      threads_row(r.search),
+    }},
+
     {"Candidates", with_problem, {
       {"--links", "FILE", text(problem.links, Type::links),
        "The links that could be built: 'u v [cost]' lines, or CSV"},
@@ -211,12 +230,10 @@ std::vector<Section> table(Request& r) {
     }},
     {"Search", "solve curve", {
       {"--time-limit", "SECONDS", number(r.search.time_limit),
-       fmt::format("Stop with the best plan so far ({})", Options{}.time_limit)},
+       fmt::format("Stop with the best plan so far ({}; 60 with --simulate)", Options{}.time_limit)},
       {"--gap", "FRACTION", number(r.search.gap),
        "Stop once within this of the optimum; 0.01 is 1% (0)"},
-      {"--threads", "N",
-       {Type::count, [&r](const Given& n) { r.search.threads = std::min<std::uint64_t>(n.count(), 1024); }},
-       "How many cores to use (all)"},
+      threads_row(r.search),
       {"--seed", "N", count(r.search.seed), "For the search's random choices (0)"},
       {"--stats", "", toggle(r.stats), "Show each technique's calls, time and effect"},
     }},
@@ -285,9 +302,11 @@ std::vector<Section> table(Request& r) {
       {"--link-layer", "NAME", text(read.link_layer), "The layer or sheet of --links"},
     }},
 
-    {"Writing", "solve", {
+    {"New pipes", "solve verify", {
+      {"--pipes", "FILE", text(r.pipes.file, Type::table),
+       "With --simulate: sizes to choose from, as 'diameter,cost per length[,roughness]' rows"},
       {"--diameter", "D", finite_number(r.pipes.diameter),
-       "Of the new pipes in PLAN.inp, in the model's unit (a neighbour's, from 150 mm or 6 in)"},
+       "For PLAN.inp and --simulate, in the model's unit (a neighbour's, from 150 mm or 6 in)"},
       {"--roughness", "R", finite_number(r.pipes.roughness), "Their roughness, for the model's formula (a new pipe's)"},
     }},
     {"Writing", "solve curve inspect", {
@@ -331,6 +350,7 @@ constexpr auto briefs = std::to_array<Brief>({
   {"verify", "--budget", "Hold the plan to this, and give its risk"},
   {"solve curve verify inspect", "--demand", "What each node needs"},
   {"solve curve verify inspect", "--rate", "How often each edge fails"},
+  {"solve verify inspect", "--simulate", "Also run every failure in EPANET"},
   {"solve curve verify bound", "--links", "The links that could be built"},
   {"solve curve verify bound", "--nearest", "Or propose links to each node's K nearest"},
   {"solve curve verify", "--cost-per-length", "Price proposed links at this for each unit"},

@@ -10,6 +10,13 @@ set(built_engines "#define BRIDGELESS_HIGHS_PATH \"${highs_file}\"\n")
 install(FILES "${highs_file}" DESTINATION "${BRIDGELESS_ENGINE_DIR}"
   RENAME libbridgeless_highs.so COMPONENT engines)
 
+find_package(EPANET REQUIRED)
+target_include_directories(bridgeless SYSTEM PRIVATE "${EPANET_INCLUDE_DIR}")
+file(REAL_PATH "${EPANET_LIBRARY}" epanet_file)
+string(APPEND built_engines "#define BRIDGELESS_EPANET_PATH \"${epanet_file}\"\n")
+install(FILES "${epanet_file}" DESTINATION "${BRIDGELESS_ENGINE_DIR}"
+  RENAME libbridgeless_epanet.so COMPONENT engines)
+
 # CSDP is optional, and runs as a program of its own (see sdp.hpp).
 set_source_files_properties(csdp_main.cpp TARGET_DIRECTORY bridgeless
   PROPERTIES HEADER_FILE_ONLY ON)

@@ -25,7 +25,7 @@ using formats::counted;
 constexpr double max_circuits = 100;
 
 /// Of the copies of a route, the one that is most in service stays.
-void merge_routes(ParsedNetwork& parsed, std::vector<Service>& services) {
+void merge_routes(ParsedNetwork& parsed, std::vector<LineState>& services) {
   Network& network = parsed.network;
   // The opposite edges of a directed graph are paired later.
   const auto route_of = [&](std::size_t edge) {
@@ -57,12 +57,12 @@ void merge_routes(ParsedNetwork& parsed, std::vector<Service>& services) {
 }
 
 /// A status in unknown words matters if its row closes a ring, and so protects others or itself.
-bool unknown_status_matters(const Network& network, std::span<const Service> services) {
+bool unknown_status_matters(const Network& network, std::span<const LineState> services) {
   UnionFind joined(network.node_count());
   bool closes_ring = false;
   for (const bool unknown : {false, true}) {
     for (std::size_t edge = 0; edge < services.size(); ++edge) {
-      if (services[edge] > Service::closed || (services[edge] == Service::unknown) != unknown)
+      if (services[edge] > LineState::closed || (services[edge] == LineState::unknown) != unknown)
         continue;
       const auto [source, target] = network.edges[edge];
       closes_ring |= !joined.unite(source, target) && unknown && source != target;
@@ -74,43 +74,44 @@ bool unknown_status_matters(const Network& network, std::span<const Service> ser
 void settle_service(ParsedNetwork& parsed, const Services& services, OutOfService asked,
                     const Text& file) {
   Network& network = parsed.network;
-  const std::vector<Service>& of_edge = services.of_edge;
+  const std::vector<LineState>& of_edge = services.of_edge;
   if (of_edge.empty()) return;
-  const auto example = [&](Service service) {
+  const auto example = [&](LineState service) {
     return services.examples[static_cast<std::size_t>(service)];
   };
   if (asked == OutOfService::automatic && unknown_status_matters(network, of_edge)) {
     file.fail(fmt::format(
         "it is not clear whether a line with {} is in service; say --out-of-service keep if every "
         "row is an edge, or --out-of-service drop to leave such rows out",
-        example(Service::unknown)));
+        example(LineState::unknown)));
   }
   // A network that is all planned is the one to be looked at.
   const bool keeps_all =
       asked == OutOfService::keep ||
-      (asked == OutOfService::automatic && std::ranges::min(of_edge) > Service::closed);
-  const Service least = asked == OutOfService::drop ? Service::unknown : Service::standby;
+      (asked == OutOfService::automatic && std::ranges::min(of_edge) > LineState::closed);
+  const LineState least = asked == OutOfService::drop ? LineState::unknown : LineState::standby;
   for (const auto& [service, words] :
-       {std::pair(Service::unknown, "of an unknown status"), std::pair(Service::closed, "closed"),
-        std::pair(Service::standby, "out of service"),
-        std::pair(Service::unbuilt, "planned or out of service"),
-        std::pair(Service::abandoned, "abandoned")}) {
+       {std::pair(LineState::unknown, "of an unknown status"),
+        std::pair(LineState::closed, "closed"), std::pair(LineState::standby, "out of service"),
+        std::pair(LineState::unbuilt, "planned or out of service"),
+        std::pair(LineState::abandoned, "abandoned")}) {
     const std::size_t count = std::ranges::count(of_edge, service);
     if (count == 0) continue;
     const bool stays = keeps_all || service < least;
-    const bool stands_by = service == Service::standby && asked != OutOfService::drop;
+    const bool stands_by = service == LineState::standby && asked != OutOfService::drop;
     parsed.notes.push_back(fmt::format(
         "{} {} ({}), and {}; --out-of-service {} changes this",
         counted(count, "row is", "rows are"), words, example(service),
-        stays                           ? "among the edges all the same"
-        : stands_by                     ? "on standby"
-        : service == Service::abandoned ? "left out"
-                                        : "among the file's own candidates, not its edges",
+        stays                             ? "among the edges all the same"
+        : stands_by                       ? "on standby"
+        : service == LineState::abandoned ? "left out"
+                                          : "among the file's own candidates, not its edges",
         stays || stands_by ? "drop" : "keep"));
   }
   network.closed.resize(of_edge.size());
   for (std::size_t edge = 0; edge < of_edge.size(); ++edge) {
-    network.closed[edge] = of_edge[edge] == Service::closed || of_edge[edge] == Service::standby;
+    network.closed[edge] =
+        of_edge[edge] == LineState::closed || of_edge[edge] == LineState::standby;
   }
   if (!keeps_all) set_edges_aside(network, of_edge, least);
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <limits>
 
 #include "io/cost_names.hpp"
@@ -94,6 +95,10 @@ JsonLinks read_json_links(const Text& text, const Network& network, const std::s
       for (const Json member : link) {
         found.has_further_members |= member.key() != "source" && member.key() != "target";
       }
+    }
+    for (std::size_t at = 0; link["diameter"] && at < pipe_attributes.size(); ++at) {
+      found.pipes[at].resize(links.size(), NAN);
+      found.pipes[at].push_back(formats::to_number(link[pipe_attributes[at]].text()).value_or(NAN));
     }
     links.push_back({node(part_of_link(link, "source", 0)), node(part_of_link(link, "target", 1)),
                      json_cost(text, part_of_link(link, found.cost_key, 2))});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,6 +13,9 @@ namespace bridgeless {
 /// Stored plans say this as "format_version". It rises when an older reader would misread them.
 inline constexpr int plan_format_version = 1;
 
+/// What a stored link says of its pipe.
+inline constexpr std::array pipe_attributes = {"length", "diameter", "roughness"};
+
 bool is_json_links(const Text& text);
 
 struct JsonLinks {
@@ -22,6 +26,8 @@ struct JsonLinks {
   bool has_further_members = false;
   /// What a stored plan's budget was a share of.
   std::optional<double> full_cost;
+  /// By `pipe_attributes`, up to the last link that has a diameter. A missing one is NaN.
+  std::array<std::vector<double>, pipe_attributes.size()> pipes;
 };
 
 /// The "links" or "edges" of an object, the "features" of GeoJSON, or a bare list. Each is an

@@ -145,7 +145,7 @@ DataTable graphml_links(const Text& text, const ReadOptions& options) {
 std::vector<Link> json_candidates(const Text& text, const Network& network,
                                   const std::string& named, Notes& notes, LinkDetails* details) {
   const bool unit = named == "unit";
-  auto [links, key, has_further_members, full_cost] =
+  auto [links, key, has_further_members, full_cost, pipes] =
       read_json_links(text, network, unit ? "cost" : named);
   const auto unstated = [](const Link& link) { return std::isnan(link.cost); };
   const auto lacking = std::ranges::find_if(links, unstated);
@@ -216,7 +216,7 @@ std::vector<Link> parse_links(const Text& text, const Network& network, LinkList
   if (!candidates && text.table() == nullptr && is_model(text)) {
     Notes told_before;
     const ReadOptions own{.parallel = options.parallel, .out_of_service = options.out_of_service};
-    return links_added_in(parse_network(text, own, told_before), network, text);
+    return links_added_in(parse_network(text, own, told_before), network, text, details);
   }
   const std::string_view start = formats::trim(text.content());
   if (start.starts_with("<?xml") || start.starts_with("<graphml")) {
@@ -231,6 +231,9 @@ std::vector<Link> parse_links(const Text& text, const Network& network, LinkList
   JsonLinks plan = read_json_links(text, network, "cost");
   if (details != nullptr && plan.full_cost) {
     details->attributes.push_back({"full_cost", std::vector(plan.links.size(), *plan.full_cost)});
+  }
+  for (std::size_t at = 0; details != nullptr && at < pipe_attributes.size(); ++at) {
+    details->attributes.push_back({pipe_attributes[at], std::move(plan.pipes[at])});
   }
   return std::move(plan.links);
 }

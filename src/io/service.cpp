@@ -151,24 +151,24 @@ class StatusColumn {
            rows(Saying::live) + rows(Saying::open) + rows(Saying::closed) > 0;
   }
 
-  Service operator[](std::size_t row) const {
+  LineState operator[](std::size_t row) const {
     switch (values_[value_of_row_[row]].status) {
       case Saying::open:
-        return open_is_off_ ? Service::standby : Service::live;
+        return open_is_off_ ? LineState::standby : LineState::live;
       case Saying::closed:
-        return open_is_off_ ? Service::live : Service::closed;
+        return open_is_off_ ? LineState::live : LineState::closed;
       case Saying::no:
         return off_is_open_ ? Service::standby : Service::unbuilt;
       case Saying::standby:
-        return Service::standby;
+        return LineState::standby;
       case Saying::unbuilt:
-        return Service::unbuilt;
+        return LineState::unbuilt;
       case Saying::abandoned:
-        return Service::abandoned;
+        return LineState::abandoned;
       case Saying::unknown:
-        return named_ ? Service::unknown : Service::live;
+        return named_ ? LineState::unknown : LineState::live;
       default:
-        return Service::live;
+        return LineState::live;
     }
   }
 
@@ -203,9 +203,9 @@ bool may_hold_status(std::string_view name) {
 
 Services read_services(const ParsedNetwork& parsed, const ReadOptions& options) {
   const Network& network = parsed.network;
-  Services found{{}, std::vector<std::string>(static_cast<std::size_t>(Service::abandoned) + 1)};
-  const auto mark = [&](const Column& column, std::size_t edge, Service service) {
-    if (service == Service::live) return;
+  Services found{{}, std::vector<std::string>(static_cast<std::size_t>(LineState::abandoned) + 1)};
+  const auto mark = [&](const Column& column, std::size_t edge, LineState service) {
+    if (service == LineState::live) return;
     found.of_edge.resize(network.edges.size());
     found.of_edge[edge] = std::max(found.of_edge[edge], service);
     std::string& example = found.examples[static_cast<std::size_t>(service)];
@@ -221,24 +221,24 @@ Services read_services(const ParsedNetwork& parsed, const ReadOptions& options) 
   if (!options.circuits.empty()) {
     const Column& circuits = *find_attribute(network.edge_attributes, options.circuits);
     for (std::size_t edge = 0; edge < circuits.size(); ++edge) {
-      if (circuits.number(edge) == 0.0) mark(circuits, edge, Service::unbuilt);
+      if (circuits.number(edge) == 0.0) mark(circuits, edge, LineState::unbuilt);
     }
   }
   return found;
 }
 
-void set_edges_aside(Network& network, std::span<const Service> services, Service least) {
+void set_edges_aside(Network& network, std::span<const LineState> services, LineState least) {
   std::vector<std::uint32_t> kept, offered;
   for (std::uint32_t edge = 0; edge < services.size(); ++edge) {
-    if (services[edge] != Service::abandoned)
+    if (services[edge] != LineState::abandoned)
       (services[edge] < least ? kept : offered).push_back(edge);
   }
   if (kept.size() == services.size()) return;
   OwnLinkDetails& details = network.own_link_details;
   for (const std::uint32_t edge : offered) {
     network.own_links.push_back({network.edges[edge].source, network.edges[edge].target});
-    details.standby.push_back(services[edge] == Service::closed ||
-                              services[edge] == Service::standby);
+    details.standby.push_back(services[edge] == LineState::closed ||
+                              services[edge] == LineState::standby);
     if (!network.edge_ids.empty()) details.ids.push_back(network.edge_ids[edge]);
     if (!network.edge_shapes.empty()) details.shapes.push_back(network.edge_shapes[edge]);
   }
@@ -247,11 +247,11 @@ void set_edges_aside(Network& network, std::span<const Service> services, Servic
 }
 
 void drop_closed_edges(Network& network) {
-  std::vector<Service> services;
+  std::vector<LineState> services;
   for (const bool closed : std::exchange(network.closed, {})) {
-    services.push_back(closed ? Service::closed : Service::live);
+    services.push_back(closed ? LineState::closed : LineState::live);
   }
-  set_edges_aside(network, services, Service::closed);
+  set_edges_aside(network, services, LineState::closed);
 }
 
 }  // namespace bridgeless

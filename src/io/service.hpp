@@ -12,7 +12,7 @@
 namespace bridgeless {
 
 /// From the most useful line to the least.
-enum class Service : std::uint8_t {
+enum class LineState : std::uint8_t {
   live,
   unknown,  ///< a rare status in a word that is not known
   closed,   ///< a pipe or a valve that can be opened
@@ -23,7 +23,7 @@ enum class Service : std::uint8_t {
 
 struct Services {
   /// Empty if all are live, or one per edge.
-  std::vector<Service> of_edge;
+  std::vector<LineState> of_edge;
   /// By service: the first cell that says so, and its column.
   std::vector<std::string> examples;
 };
@@ -34,7 +34,7 @@ Services read_services(const ParsedNetwork& parsed, const ReadOptions& options);
 
 /// Takes out the edges whose service is `least` or worse. All but the abandoned become the
 /// network's own candidates.
-void set_edges_aside(Network& network, std::span<const Service> services, Service least);
+void set_edges_aside(Network& network, std::span<const LineState> services, LineState least);
 /// The same for the edges that are `Network::closed`.
 void drop_closed_edges(Network& network);
 

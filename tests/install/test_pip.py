@@ -84,7 +84,7 @@ def test_the_wheel_brings_its_libraries_and_their_licences(from_wheel):
 
     notices = {path.stem for path in site.glob("bridgeless-*.dist-info/licenses/licenses/*")}
     libraries = [re.match(r"lib(?:bridgeless_)?([a-z]+)", path.name) for path in binaries]
-    assert {"highs"} <= {library[1] for library in libraries if library} <= notices
+    assert {"highs", "epanet"} <= {library[1] for library in libraries if library} <= notices
     assert {"py.typed", "_core.pyi"} <= {path.name for path in files}
 
 

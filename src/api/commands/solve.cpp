@@ -6,6 +6,7 @@
 #include "api/command.hpp"
 #include "api/exposure.hpp"
 #include "api/problem.hpp"
+#include "api/simulation.hpp"
 #include "bridgeless/certificate.hpp"
 #include "bridgeless/error.hpp"
 #include "bridgeless/save.hpp"
@@ -108,7 +109,10 @@ class SolveCommand : public Command {
     Solved result;
     if (job.request.trace)
       options.on_step = [&](const Step& step) { result.steps.push_back(step); };
-    if (job.exposure) {
+    const bool simulates = job.request.simulation.on;
+    if (simulates) {
+      solve_by_simulation(job, control, result);
+    } else if (job.exposure) {
       solve_for_risk(job, options, result);
     } else {
       result.plan = solve(job.problem.network, job.problem.candidates, options);
@@ -117,7 +121,7 @@ class SolveCommand : public Command {
                                             result.plan.status == Status::partial)) {
       result.plan.notes.push_back(std::move(note));
     }
-    result.details = details_of_links(job.problem, result.plan.positions);
+    if (!simulates) result.details = details_of_links(job.problem, result.plan.positions);
     if (const std::optional<Risk>& risk = result.plan.risk) {
       result.details.attributes.push_back({"risk_after", risk->after_links});
       // Another solve finds a proved cost again, so `verify` needs only an unproved one.
@@ -158,7 +162,7 @@ class SolveCommand : public Command {
       const Plan& plan = solved(job).plan;
       const LinkDetails& details = solved(job).details;
       names_model(file.path())
-          ? write_model(file.sink(), file.path(), problem, plan.links, details.shapes, job.request)
+          ? write_model(file.sink(), file.path(), problem, plan.links, details, job.request)
           : save_links(file, problem.network, plan.links, details);
     } else if (flag == "--write-candidates") {
       save_links(file, problem.network, listed_candidates(problem), details_of_candidates(problem));

@@ -11,6 +11,7 @@
 #include "api/exposure.hpp"
 #include "api/problem.hpp"
 #include "api/risk.hpp"
+#include "api/simulation.hpp"
 #include "bridgeless/certificate.hpp"
 #include "bridgeless/error.hpp"
 #include "candidates/wishes.hpp"
@@ -171,18 +172,21 @@ class VerifyCommand : public Command {
     if (problem.proposal) price_own_links(problem, request.problem, plan);
     // A certificate names failures by their places, which further links would shift.
     failures.finish(plan, details, request.certificate.empty());
-    job.result = Verified{std::move(plan)};
+    job.result = Verified{.plan = std::move(plan), .details = std::move(details)};
   }
 
   void run(Job& job, const RunControl& /*control*/) const override {
     const Problem& problem = job.problem;
     const Candidates* offered = has_candidates(job.request) ? &problem.candidates : nullptr;
     // A certificate's bound holds among the candidates alone.
-    const std::optional<Candidates> widened = offered != nullptr && job.request.certificate.empty()
-                                                  ? candidates_and_own_links(problem)
-                                                  : std::nullopt;
-    if (widened) offered = &*widened;
+    std::optional<Candidates> widened = offered != nullptr && job.request.certificate.empty()
+                                            ? candidates_and_own_links(problem)
+                                            : std::nullopt;
     auto& result = std::get<Verified>(job.result);
+    if (!job.request.pipes.catalogue.empty()) {
+      widened = offer_at_sizes(job, result, widened.value_or(problem.candidates));
+    }
+    if (widened) offered = &*widened;
     std::optional<Certificate> certificate;
     if (!job.request.certificate.empty()) {
       certificate = read_certificate(job.request.certificate, problem.network);

@@ -84,24 +84,20 @@ std::string epanet_field(std::string_view id) {
 
 }  // namespace
 
-void add_pipes(ModelFile& file, const Problem& problem, std::span<const Link> links,
-               const Shapes& shapes, const PipeOptions& options) {
+std::string headloss_formula(const ModelFile& file) {
+  return std::string(EpanetLayout(file).headloss);
+}
+
+void add_pipes(ModelFile& file, const Network& model, std::span<const Link> links,
+               const Shapes& shapes, std::span<const Pipe> sizes) {
   using formats::Section;
   EpanetLayout layout(file);
-  std::set<std::string> used;
-  for (std::string_view row : layout.link_rows)
-    used.insert(lowercase(formats::take_epanet_field(row)));
-
-  const PipeSizer sizer(problem.network, options, layout.headloss);
+  const Texts ids = new_pipe_ids(model, links.size());
   std::string pipes, tags, vertices;
-  std::size_t number = 0;
   for (std::size_t at = 0; at < links.size(); ++at) {
-    std::string id;
-    do {
-      id = fmt::format("NEW-{}", ++number);
-    } while (used.contains(lowercase(id)));
+    const std::string_view id = ids[at];
     const std::span<const Point> shape = shapes[at];
-    const Pipe pipe = sizer.size(links[at], shape);
+    const Pipe& pipe = sizes[at];
     // Rounded down, so that the pipes as written keep to a budget.
     const int decimals = pipe.length < 100 ? 4 : 2;
     const double power = std::pow(10, decimals);

@@ -9,7 +9,9 @@
 #include <utility>
 
 #include "bridgeless/error.hpp"
+#include "candidates/zones.hpp"
 #include "io/formats.hpp"
+#include "io/json_links.hpp"
 #include "io/read.hpp"
 
 namespace bridgeless {
@@ -60,9 +62,6 @@ void check_model_output(const std::string& path, const Problem& problem, const R
                         Notes& notes) {
   const ProblemOptions& options = request.problem;
   if (open_model(path, problem, options.read).is_epanet) {
-    if (request.pipes.diameter == 0.0 || request.pipes.roughness == 0.0) {
-      throw Error("--diameter and --roughness have to be above 0");
-    }
     const std::vector<Point>& places = problem.network.positions;
     if ((options.names_candidates() || problem.network.own_links.empty()) &&
         (places.empty() || !std::ranges::all_of(places, &Point::known))) {
@@ -80,19 +79,36 @@ void check_model_output(const std::string& path, const Problem& problem, const R
 }
 
 void write_model(const Sink& sink, const std::string& path, const Problem& problem,
-                 std::span<const Link> links, const Shapes& shapes, const Request& request) {
+                 std::span<const Link> links, const LinkDetails& details, const Request& request) {
   auto [file, model, is_epanet] = open_model(path, problem, request.problem.read);
   if (!is_epanet) {
     close_branches(file, model, links);
   } else if (problem.candidates.kind == Candidates::Kind::own) {
     open_pipes(file, model, links);
   } else {
-    add_pipes(file, problem, links, shapes, request.pipes);
+    const PipeSizer sizer(problem.network, request.pipes, headloss_formula(file));
+    add_pipes(file, model, links, details.shapes, sizer.size_all(links, details));
   }
   file.write(sink);
 }
 
-std::vector<Link> links_added_in(const Network& model, const Network& network, const Text& text) {
+bool is_epanet_file(const Problem& problem, const ReadOptions& given) {
+  std::error_code unreadable;
+  if (!is_water_model(problem.network) ||
+      !std::filesystem::is_regular_file(problem.name, unreadable)) {
+    return false;
+  }
+  Notes told_before;
+  return sniff_format(Text::load(problem.name, given, told_before).content()) == Format::epanet;
+}
+
+PipeSizer pipe_sizer(const Problem& problem, const Request& request) {
+  const ModelFile file(problem.name, {.encoding = request.problem.read.encoding});
+  return {problem.network, request.pipes, headloss_formula(file)};
+}
+
+std::vector<Link> links_added_in(const Network& model, const Network& network, const Text& text,
+                                 LinkDetails* details) {
   const auto fail = [&](const std::string& cause) {
     text.fail(cause + ", so this is not the network with links added");
   };
@@ -109,9 +125,23 @@ std::vector<Link> links_added_in(const Network& model, const Network& network, c
   std::map<std::pair<NodeId, NodeId>, std::size_t> unmatched;
   for (const auto& [a, b] : network.edges) ++unmatched[std::minmax(a, b)];
   std::vector<Link> links;
-  for (const auto& [a, b] : model.edges) {
-    std::size_t& count = unmatched[std::minmax(own[a], own[b])];
-    count > 0 ? void(--count) : links.push_back({own[a], own[b], NAN});
+  std::vector<std::size_t> added;
+  for (std::size_t edge = 0; edge < model.edges.size(); ++edge) {
+    const auto [a, b] = model.edges[edge];
+    if (std::size_t& count = unmatched[std::minmax(own[a], own[b])]; count > 0) {
+      --count;
+      continue;
+    }
+    links.push_back({own[a], own[b], NAN});
+    added.push_back(edge);
+  }
+  for (const char* name : pipe_attributes) {
+    const Column* const column = find_attribute(model.edge_attributes, name);
+    if (details == nullptr || column == nullptr) continue;
+    std::vector<double> values(added.size());
+    for (std::size_t at = 0; at < added.size(); ++at)
+      values[at] = column->number(added[at]).value_or(NAN);
+    details->attributes.push_back({name, std::move(values)});
   }
   for (const auto& [ends, count] : unmatched) {
     if (count == 0) continue;

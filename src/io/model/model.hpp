@@ -9,6 +9,7 @@
 #include "bridgeless/request.hpp"
 #include "bridgeless/write.hpp"
 #include "io/model/model_file.hpp"
+#include "io/model/pipes.hpp"
 
 namespace bridgeless {
 
@@ -20,16 +21,23 @@ void check_model_output(const std::string& path, const Problem& problem, const R
                         Notes& notes);
 /// Throws `Error` on a link that a MATPOWER case has no open branch for.
 void write_model(const Sink& sink, const std::string& path, const Problem& problem,
-                 std::span<const Link> links, const Shapes& shapes, const Request& request);
+                 std::span<const Link> links, const LinkDetails& details, const Request& request);
+
+/// Whether the network is from an EPANET model that can be read again, and the sizes of new pipes
+/// in it.
+bool is_epanet_file(const Problem& problem, const ReadOptions& given);
+PipeSizer pipe_sizer(const Problem& problem, const Request& request);
 
 /// The edges that a model has and `network` lacks, at no stated cost. Throws `Error` through `text`
 /// if it differs in any other node or edge, as a verdict on the links would not hold for it.
-std::vector<Link> links_added_in(const Network& model, const Network& network, const Text& text);
+std::vector<Link> links_added_in(const Network& model, const Network& network, const Text& text,
+                                 LinkDetails* details);
 
 // The changes for each format. `model` is what the file holds, with its closed lines.
 
-void add_pipes(ModelFile& file, const Problem& problem, std::span<const Link> links,
-               const Shapes& shapes, const PipeOptions& options);
+std::string headloss_formula(const ModelFile& file);
+void add_pipes(ModelFile& file, const Network& model, std::span<const Link> links,
+               const Shapes& shapes, std::span<const Pipe> sizes);
 void open_pipes(ModelFile& file, const Network& model, std::span<const Link> links);
 void close_branches(ModelFile& file, const Network& model, std::span<const Link> links);
 

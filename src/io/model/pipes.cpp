@@ -1,12 +1,19 @@
 #include "io/model/pipes.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <set>
 
 #include "io/formats/scan.hpp"
 
 namespace bridgeless {
 namespace {
+
+constexpr std::array<std::pair<const char*, double Pipe::*>, 3> pipe_columns = {
+    {{"length", &Pipe::length}, {"diameter", &Pipe::diameter}, {"roughness", &Pipe::roughness}}};
 
 /// That of new lined iron. Darcy and Weisbach's is in millimetres, or in thousandths of a foot.
 double new_roughness(std::string_view headloss, bool customary) {
@@ -18,6 +25,7 @@ double new_roughness(std::string_view headloss, bool customary) {
 
 PipeSizer::PipeSizer(const Network& network, const PipeOptions& options, std::string_view headloss)
     : ruler_(network), options_(options), widest_(network.node_count()) {
+  if (!options.catalogue.empty()) options_.diameter = options.catalogue[0].diameter;
   const Column& kinds = *find_attribute(network.edge_attributes, "kind");
   const Column& stated = *find_attribute(network.edge_attributes, "length");
   const Column& diameters = *find_attribute(network.edge_attributes, "diameter");
@@ -43,7 +51,46 @@ Pipe PipeSizer::size(const Link& link, std::span<const Point> shape) const {
   const double length = ruler_.length(link, shape);
   // EPANET refuses a length of zero.
   return {std::max(std::isnan(length) ? standard_.length : length, 0.01),
-          options_.diameter.value_or(diameter), options_.roughness.value_or(standard_.roughness)};
+          options_.diameter.value_or(diameter), roughness()};
+}
+
+std::vector<Pipe> PipeSizer::size_all(std::span<const Link> links,
+                                      const LinkDetails& details) const {
+  std::vector<Pipe> pipes;
+  for (std::size_t at = 0; at < links.size(); ++at) {
+    Pipe& pipe = pipes.emplace_back(size(links[at], details.shapes[at]));
+    for (const auto& [name, member] : pipe_columns) {
+      const Column* const stated = find_attribute(details.attributes, name);
+      if (stated == nullptr || at >= stated->size()) continue;
+      if (const std::optional<double> value = stated->number(at); value > 0.0)
+        pipe.*member = *value;
+    }
+  }
+  return pipes;
+}
+
+Texts new_pipe_ids(const Network& network, std::size_t count) {
+  std::set<std::string> used;
+  for (const Texts* own : {&network.edge_ids, &network.own_link_details.ids}) {
+    for (std::size_t at = 0; at < own->size(); ++at) used.insert(lowercase((*own)[at]));
+  }
+  Texts ids;
+  for (std::size_t number = 1; ids.size() < count; ++number) {
+    const std::string id = fmt::format("NEW-{}", number);
+    if (!used.contains(lowercase(id))) ids.push_back(id);
+  }
+  return ids;
+}
+
+void add_pipe_columns(LinkDetails& details, std::span<const Pipe> pipes, const Network& network) {
+  std::erase_if(details.attributes, [](const Column& column) { return column.name == "length"; });
+  details.attributes.push_back({"id", new_pipe_ids(network, pipes.size())});
+  for (const auto& [name, member] : pipe_columns) {
+    std::vector<double> values;
+    for (const Pipe& pipe : pipes) values.push_back(pipe.*member);
+    details.attributes.push_back(
+        {name, std::move(values), {}, find_attribute(network.edge_attributes, name)->unit});
+  }
 }
 
 }  // namespace bridgeless

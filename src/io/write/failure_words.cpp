@@ -78,7 +78,7 @@ std::string failure_model(const Network& network, const Exposure& exposure, cons
 std::string failure_model(const Job& job) {
   static const Exposure plain;
   return failure_model(job.problem.network, job.exposure ? *job.exposure : plain, job.problem.scope,
-                       false);
+                       job.simulated.has_value());
 }
 
 }  // namespace bridgeless

@@ -10,6 +10,7 @@
 
 #include "io/json_links.hpp"
 #include "io/write/records.hpp"
+#include "io/write/simulated.hpp"
 #include "io/write/words.hpp"
 
 namespace bridgeless::described {
@@ -23,6 +24,7 @@ struct Result {
       plan = &solved->plan;
       take_plan(*plan, plan->links);
       take_problem(*plan);
+      if (job.simulated) link_columns = solved->details.attributes;
       objective = plan->objective();
     } else if (verified = std::get_if<Verified>(&job.result); verified != nullptr) {
       take_plan(verified->verdict, verified->plan);
@@ -79,6 +81,7 @@ struct Result {
   NetworkSummary network;
   std::size_t candidates = 0;
   std::span<const Link> links;
+  std::span<const Column> link_columns;
   double cost = 0;
   std::size_t components_after = 0;
   std::span<const Bridge> bridges;
@@ -93,7 +96,8 @@ struct Result {
 auto link_rows(const Result& r) {
   return rows(r.links.size(), [&r](std::size_t row) {
     return LinkRow{r.problem.network, r.links[row],
-                   r.risk != nullptr ? std::optional(r.risk->after_links[row]) : std::nullopt};
+                   r.risk != nullptr ? std::optional(r.risk->after_links[row]) : std::nullopt,
+                   r.link_columns, row};
   });
 }
 
@@ -191,6 +195,11 @@ std::vector<FieldSection> field_table() {
        [](auto& r) { return member_of(r.risk, &Risk::before); }},
       {"risk", "risk", "In a result about risk: that which is left",
        [](auto& r) { return member_of(r.risk, &Risk::left); }},
+    }},
+    {"solve verify inspect", {
+      {"simulated", "", "With `--simulate`", [](auto& r) {
+         return r.job.simulated ? std::optional(SimulatedRow{r.problem.network, *r.job.simulated}) : std::nullopt;
+       }},
     }},
     {"curve", {
       {"risk_before", "risk", "The risk with nothing built", [](auto& r) { return r.curve->risk_before; }},

@@ -41,6 +41,11 @@ const RecordType& describe(Tag<LinkRow>) {
      [](auto& r) { return unless_empty(caption_of(r.network, r.link.source)); }},
     {"target_label", "", "The label of `target`, if it has one",
      [](auto& r) { return unless_empty(caption_of(r.network, r.link.target)); }},
+    {"id", "", "With `--simulate` on an EPANET model: its id in `PLAN.inp`",
+     [](auto& r) { return unless_empty(r.column("id") != nullptr ? r.column("id")->text(r.row) : ""); }},
+    {"length", "", "Its length there", [](auto& r) { return r.number("length"); }},
+    {"diameter", "", "Its diameter there", [](auto& r) { return r.number("diameter"); }},
+    {"roughness", "", "Its roughness there", [](auto& r) { return r.number("roughness"); }},
   }, 3);
   return type;
 }

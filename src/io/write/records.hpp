@@ -11,6 +11,14 @@ struct LinkRow {
   const Network& network;
   const Link& link;
   std::optional<double> risk_after;
+  /// Its pipe, if it is one, is in this row of the columns.
+  std::span<const Column> columns;
+  std::size_t row = 0;
+
+  const Column* column(std::string_view name) const { return find_attribute(columns, name); }
+  std::optional<double> number(std::string_view name) const {
+    return column(name) != nullptr ? column(name)->number(row) : std::nullopt;
+  }
 };
 
 struct BridgeRow {

@@ -7,6 +7,7 @@
 
 #include "io/text.hpp"
 #include "io/write/outage_lines.hpp"
+#include "io/write/simulated.hpp"
 #include "io/write/summary_lines.hpp"
 #include "io/write/weak_points.hpp"
 #include "io/write/words.hpp"
@@ -220,7 +221,10 @@ void write_summary(const Sink& sink, const Job& job, const Plan& plan, std::size
   print_question_lines(out, job);
   print_method_line(out, plan);
   print_plan_lines(out, job, verb, plan.links, plan.cost, plan.risk);
-  summary_line(out, "Quality") << plan_quality(problem, plan) << "\n";
+  print_simulated_lines(out, job);
+  summary_line(out, "Quality") << (job.simulated ? simulated_claim(job)
+                                                 : plan_quality(problem, plan))
+                               << "\n";
   if (plan.proof_checked) {
     summary_line(out, "Proof") << "replayed by the independent checker\n";
   }
@@ -240,6 +244,7 @@ void write_summary(const Sink& sink, const Job& job, const Plan& plan, std::size
                   out << ")";
                 });
   print_what_is_left(out, job, plan.unprotected, plan.weak_points, plan.risk, rows);
+  print_differences(out, job, rows);
   const auto& outputs = job.request.outputs;
   if (const auto file = outputs.find("--certificate"); file != outputs.end()) {
     out << "\nCertificate: written to " << printable(file->second) << ", for 'verify' to replay\n";
@@ -256,6 +261,7 @@ void write_summary(const Sink& sink, const Job& job, const Inspection& inspectio
   print_question_lines(out, job);
   if (const std::optional<Risk>& risk = inspection.risk) {
     print_risk_line(out, job, risk->left);
+    print_simulated_lines(out, job);
     print_floor_line(out, risk->floor, risk->before, false);
     print_index_lines(out, risk->indices, std::nullopt);
     print_islands_line(out, job, risk->outages);
@@ -273,6 +279,7 @@ void write_summary(const Sink& sink, const Job& job, const Inspection& inspectio
         problem, inspection.bridges, rows, inspection.risk);
     print_weak_points(out, problem, weak, rows);
   }
+  print_differences(out, job, rows);
   out.flush();
 }
 
@@ -282,11 +289,13 @@ void write_summary(const Sink& sink, const Job& job, const Verified& verified, s
   print_failures_line(out, job);
   print_question_lines(out, job);
   print_plan_lines(out, job, "", verified.plan, verdict.cost, verdict.risk);
+  print_simulated_lines(out, job);
   summary_line(out, "Verdict") << verdict_words(job, verdict) << "\n";
   if (verified.objective) print_certificate_line(out, verified);
   print_listing(out, "Faults", verdict.faults, rows,
                 [&](const std::string& fault) { out << printable(fault); });
   print_what_is_left(out, job, verdict.unprotected, verdict.weak_points, verdict.risk, rows);
+  print_differences(out, job, rows);
   out.flush();
 }
 

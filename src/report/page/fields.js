@@ -13,6 +13,7 @@
  * @property {number} [total]
  * @property {number} [risk_before]
  * @property {number} [risk]
+ * @property {Simulated} [simulated]
  * @property {number} [risk_floor]
  * @property {string} [risk_unit]
  * @property {number} [saifi_before]
@@ -69,6 +70,7 @@
  * @typedef {object} InspectResult
  * @property {number} [risk_before]
  * @property {number} [risk]
+ * @property {Simulated} [simulated]
  * @property {number} [risk_floor]
  * @property {string} [risk_unit]
  * @property {number} [saifi_before]
@@ -85,6 +87,41 @@
  * @property {NetworkSummary} network
  * @property {number} parallel_edges
  * @property {number} [connectivity]
+ */
+
+/**
+ * @typedef {object} Line
+ * @property {string} source
+ * @property {string} target
+ */
+
+/**
+ * @typedef {object} Difference
+ * @property {string[]} edges
+ * @property {Line[]} lines
+ * @property {string[]} nodes
+ * @property {number[]} links
+ * @property {number} risk
+ * @property {number} connectivity_risk
+ * @property {boolean} converged
+ */
+
+/**
+ * @typedef {object} Simulated
+ * @property {number} risk_before
+ * @property {number} risk
+ * @property {number} runs
+ * @property {number} failed_runs
+ * @property {number} [pressure_shift]
+ * @property {string} [shifted_node]
+ * @property {string} [pressure_unit]
+ * @property {string} simulator
+ * @property {number} unsimulated
+ * @property {number} unserved
+ * @property {number} [first_risk]
+ * @property {number} rounds
+ * @property {number} harmful_links
+ * @property {Difference[]} differences
  */
 
 /**
