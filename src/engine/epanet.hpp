@@ -12,11 +12,12 @@
   X(addlink) X(addpattern) X(close) X(closeH) X(createproject) X(deletelink) X(deleteproject)      \
   X(getaveragepatternvalue) X(getbasedemand) X(getcontrol) X(getcontrolenabled) X(getcount)        \
   X(getdemandmodel) X(getdemandpattern) X(getelseaction) X(geterror) X(getlinkindex)               \
-  X(getlinknodes) X(getlinktype) X(getlinkvalue) X(getnodeid) X(getnodeindex) X(getnodevalues)     \
-  X(getnumdemands) X(getoption) X(getpatternindex) X(getrule) X(getstatistic) X(getthenaction)     \
-  X(getversion) X(initH) X(nextH) X(open) X(openH) X(runH) X(setbasedemand) X(setcontrolenabled)   \
-  X(setdemandmodel) X(setdemandpattern) X(setelseaction) X(setlinktype) X(setlinkvalue)            \
-  X(setoption) X(setpipedata) X(setreport) X(setstatusreport) X(setthenaction) X(settimeparam)
+  X(getlinknodes) X(getlinktype) X(getlinkvalue) X(getnodeid) X(getnodeindex) X(getnodetype)       \
+  X(getnodevalues) X(getnumdemands) X(getoption) X(getpatternindex) X(getrule) X(getstatistic)     \
+  X(getthenaction) X(getversion) X(initH) X(nextH) X(open) X(openH) X(runH) X(setbasedemand)       \
+  X(setcontrol) X(setcontrolenabled) X(setdemandmodel) X(setdemandpattern) X(setelseaction)        \
+  X(setlinktype) X(setlinkvalue) X(setoption) X(setpipedata) X(setreport) X(setstatusreport)       \
+  X(setthenaction) X(settimeparam)
 // clang-format on
 
 namespace bridgeless {

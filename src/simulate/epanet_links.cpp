@@ -107,6 +107,22 @@ void EpanetLinks::set_type(int link, int type) const {
   project_->call(&En::openH);
 }
 
+void EpanetLinks::suspend_control(int control) {
+  const EpanetProject* const project = project_;
+  int type = 0, link = 0, node = 0;
+  double setting = 0, level = 0;
+  project->call(&En::getcontrol, control, &type, &link, &setting, &node, &level);
+  // One on a junction's pressure acts even if it is disabled, but not if it has no link.
+  if (node > 0 && project->get<int>(&En::getnodetype, node) == EN_JUNCTION) {
+    project->call(&En::setcontrol, control, type, 0, setting, node, level);
+    undo_.emplace_back(
+        [=] { project->call(&En::setcontrol, control, type, link, setting, node, level); });
+  } else {
+    project->call(&En::setcontrolenabled, control, 0);
+    undo_.emplace_back([=] { project->call(&En::setcontrolenabled, control, 1); });
+  }
+}
+
 void EpanetLinks::disconnect(int link, bool shut) {
   const EpanetProject* const project = project_;
   const int type = project->get<int>(&En::getlinktype, link);
@@ -121,9 +137,7 @@ void EpanetLinks::disconnect(int link, bool shut) {
     undo_.emplace_back([=] { project->call(&En::setlinkvalue, link, EN_LINKPATTERN, pattern); });
   }
   for (auto [at, end] = controls_.equal_range(link); at != end; ++at) {
-    const int control = at->second;
-    project->call(&En::setcontrolenabled, control, 0);
-    undo_.emplace_back([=] { project->call(&En::setcontrolenabled, control, 1); });
+    suspend_control(at->second);
   }
   for (auto [at, end] = actions_.equal_range(link); at != end; ++at) {
     const Action action = at->second;

@@ -36,6 +36,7 @@ class EpanetLinks {
   void build(std::span<const Link> links, std::span<const Pipe> pipes);
   int add_pipe(const Link& link);
   void set_type(int link, int type) const;
+  void suspend_control(int control);
   void disconnect(int link, bool shut);
 
   const EpanetProject* project_;
