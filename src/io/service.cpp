@@ -158,7 +158,7 @@ class StatusColumn {
       case Saying::closed:
         return open_is_off_ ? LineState::live : LineState::closed;
       case Saying::no:
-        return off_is_open_ ? Service::standby : Service::unbuilt;
+        return off_is_open_ ? LineState::standby : LineState::unbuilt;
       case Saying::standby:
         return LineState::standby;
       case Saying::unbuilt:
