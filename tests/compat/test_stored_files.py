@@ -1,7 +1,8 @@
 """What a release stored opens, whole.
 
 A release's program wrote the plans, candidates and certificates in files/, and they are never
-written again. examples/ has the code of its docs, which tests/test_docs.py runs.
+written again. examples/ has the code of its docs, which tests/test_docs.py runs. Where the
+town's tank has to be a supply, it has the changelog's upgrade step, --plain.
 """
 
 import json
@@ -41,7 +42,7 @@ def test_a_plan_for_a_budget(ask, extension):
 
 
 def test_a_plan_in_its_model(ask):
-    assert ask("verify town.inp town-plan.inp --supply auto")["unprotected"] == []
+    assert ask("verify town.inp town-plan.inp --supply auto --plain")["unprotected"] == []
 
 
 @pytest.mark.parametrize("extension", ["csv", "json", "geojson"])

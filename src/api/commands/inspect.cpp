@@ -3,6 +3,7 @@
 #include "api/command.hpp"
 #include "api/exposure.hpp"
 #include "bridgeless/save.hpp"
+#include "io/text.hpp"
 #include "io/write/summary.hpp"
 #include "io/write/tables.hpp"
 
@@ -36,10 +37,15 @@ class InspectCommand : public Command {
     return report_page(job.problem.network, nullptr, page_options(job));
   }
 
-  DataTable table(const Job& job) const override {
+  /// The most that a spreadsheet's cell holds, and a Shapefile's.
+  static constexpr std::size_t sheet_cell = 30'000, shapefile_cell = 254;
+
+  DataTable table(const Job& job) const override { return table_for(job, sheet_cell); }
+
+  static DataTable table_for(const Job& job, std::size_t cell_bytes) {
     const std::optional<Risk>& risk = std::get<Inspection>(job.result).risk;
     if (risk && risk->outages.beyond_bridges) {
-      return outages_table(job.problem.network, job.exposure.value(), risk->outages);
+      return outages_table(job.problem.network, job.exposure.value(), risk->outages, cell_bytes);
     }
     DataTable rows = bridges_table(job.problem.network, std::get<Inspection>(job.result).bridges);
     if (job.exposure)
@@ -50,7 +56,9 @@ class InspectCommand : public Command {
 
   void save(const Job& job, std::string_view flag, OutputFile& file) const override {
     if (flag != "--output") return Command::save(job, flag, file);
-    save_table(file, table(job), job.problem.network);
+    save_table(file,
+               table_for(job, extension_of(file.path()) == "shp" ? shapefile_cell : sheet_cell),
+               job.problem.network);
   }
 };
 

@@ -44,16 +44,17 @@ void draw_line(Geometry& geometry, std::size_t row, const Network& network, Edge
       : add_part(geometry, row, Geometry::Kind::line, line);
 }
 
-/// With semicolons between them, and no more than a spreadsheet's cell holds.
+/// With semicolons between them, and a count of those that do not fit.
 template <class Items, class Name>
-std::string cell_of_names(const Items& items, const Name& name) {
-  constexpr std::size_t most_bytes = 30'000;
+std::string cell_of_names(const Items& items, const Name& name, std::size_t most_bytes) {
+  constexpr std::size_t room_for_count = 24;
   std::string cell;
   for (std::size_t at = 0; at < items.size(); ++at) {
     if (at > 0) cell += "; ";
-    if (cell.size() > most_bytes)
+    const std::string next(name(items[at]));
+    if (cell.size() + next.size() + room_for_count > most_bytes)
       return cell + "and " + std::to_string(items.size() - at) + " more";
-    cell += name(items[at]);
+    cell += next;
   }
   return cell;
 }
@@ -117,7 +118,8 @@ DataTable bridges_table(const Network& network, std::span<const Bridge> bridges)
       });
 }
 
-DataTable outages_table(const Network& network, const Exposure& exposure, const OutageList& list) {
+DataTable outages_table(const Network& network, const Exposure& exposure, const OutageList& list,
+                        std::size_t cell_bytes) {
   const auto name_of_edge = [&](std::size_t edge) { return edge_name(network, edge); };
   const auto name_of_valve = [&](const Valve& valve) {
     return name_of_edge(valve.edge).append(" at ").append(network.names[valve.node]);
@@ -135,9 +137,10 @@ DataTable outages_table(const Network& network, const Exposure& exposure, const 
     groups.push_back(item.kind == OutageKind::group ? exposure.groups[item.group].name : "");
     demands.push_back(item.demand);
     rates.push_back(item.rate);
-    edges.push_back(cell_of_names(list.edges_of(item), name_of_edge));
-    valves.push_back(cell_of_names(list.valves_of(item), name_of_valve));
-    nodes.push_back(cell_of_names(list.nodes_of(item), [&](NodeId v) { return network.names[v]; }));
+    edges.push_back(cell_of_names(list.edges_of(item), name_of_edge, cell_bytes));
+    valves.push_back(cell_of_names(list.valves_of(item), name_of_valve, cell_bytes));
+    nodes.push_back(
+        cell_of_names(list.nodes_of(item), [&](NodeId v) { return network.names[v]; }, cell_bytes));
   }
   std::vector<Column> values = {{"impact", std::move(impacts)}, {"risk", std::move(risks)}};
   if (!network.edge_ids.empty()) values.push_back({"id", std::move(ids)});

@@ -10,7 +10,8 @@
 namespace bridgeless {
 
 /// It starts with the columns of a table of bridges, for each outage's first edge.
-DataTable outages_table(const Network& network, const Exposure& exposure, const OutageList& list);
+DataTable outages_table(const Network& network, const Exposure& exposure, const OutageList& list,
+                        std::size_t cell_bytes);
 
 /// `with_lines` adds a column of well-known text. Between blanks there is no header, and only the
 /// first three columns.
