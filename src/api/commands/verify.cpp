@@ -141,6 +141,7 @@ class VerifyCommand : public Command {
     if (!has_only_standby_candidates(job) || (plan.empty() && !has_candidates(job.request)))
       return false;
     std::vector<Edge> lines;
+    lines.reserve(job.problem.network.own_links.size());
     for (const Link& line : job.problem.network.own_links)
       lines.push_back({line.source, line.target});
     return links_between(plan, lines).size() == plan.size();

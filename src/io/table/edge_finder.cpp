@@ -47,7 +47,7 @@ NodeId EdgeFinder::node_in(const Rows& row, std::size_t column) {
 Columns EdgeFinder::columns_in(const Rows& header, const ReadOptions& options,
                                const Columns& taken) const {
   const std::vector<std::string> names = header.cells();
-  const Columns ends = ends_in_header(names, options.columns);
+  Columns ends = ends_in_header(names, options.columns);
   // "link" or "pipe_id" names an edge. A bare "id" may be the row's own, and fit by chance.
   Columns best;
   std::tuple<bool, bool, int> most;

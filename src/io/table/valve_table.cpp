@@ -108,6 +108,7 @@ std::vector<Valve> read_valve_points(Table& table, std::optional<std::size_t> ki
   }
   fit_to_network(geometry, network, text.name());
   std::vector<Point> points;
+  points.reserve(geometry.parts.size());
   for (std::size_t at = 0; at < geometry.parts.size(); ++at)
     points.push_back(geometry.shapes[at][0]);
   // Only a point right on a junction is in doubt, however wide `--snap` is.
