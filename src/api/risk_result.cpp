@@ -16,7 +16,8 @@ std::vector<FoundOutage> found_in(const Evaluation& evaluation) {
   found.reserve(evaluation.outages.size());
   for (const FailureOutage& outage : evaluation.outages) {
     if (outage.nodes == 0 && outage.loss.risk == 0) continue;
-    found.push_back({outage.failure, outage.nodes, without_noise(outage.demand), outage.loss.risk});
+    found.push_back({outage.failure, outage.nodes, without_noise(outage.demand), outage.loss.risk,
+                     outage.cuts});
   }
   return found;
 }

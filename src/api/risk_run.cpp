@@ -107,7 +107,8 @@ Plan RiskRun::plan_of(Built links, bool feeds_all) const {
     plan.within_islands = options.scope.keep_islands;
   }
   const Evaluation left = outages.evaluate(order.links);
-  if (feeds_all && left.unfed_base_parts + left.unfed_parts > 0) plan.status = Status::partial;
+  if (feeds_all && std::ranges::any_of(left.outages, &FailureOutage::cuts))
+    plan.status = Status::partial;
   plan.risk = risk_figures(outages, before, left, plan.unprotected);
   plan.risk->after_links = std::move(order.risk_after);
   return plan;

@@ -86,12 +86,9 @@ OutageCounts count_outages(const FailureList& failures, std::span<const FoundOut
   OutageCounts counts{.outages = found.size()};
   std::vector<bool> taken(failures.network().edges.size());
   for (const FoundOutage& outage : found) {
-    const Failure failure = failures[outage.failure];
-    const auto shut = std::ranges::count_if(
-        failure.nodes, [&](NodeId node) { return !failures.intact().in_base(node); });
-    if (outage.nodes > shut) ++counts.cutting;
+    if (outage.cuts) ++counts.cutting;
     if (outage.failure == 0) counts.unsupplied = outage.nodes;
-    for (const std::uint32_t edge : failure.edges) taken[edge] = true;
+    for (const std::uint32_t edge : failures[outage.failure].edges) taken[edge] = true;
   }
   counts.edges = static_cast<std::size_t>(std::ranges::count(taken, true));
   return counts;

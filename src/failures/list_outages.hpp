@@ -18,6 +18,8 @@ struct FoundOutage {
   std::uint32_t nodes = 0;
   double demand = 0;
   double risk = 0;
+  /// Whether some node is out that the failure does not shut.
+  bool cuts = false;
 };
 
 /// All outages together can hold quadratically many nodes, so a list names no more than this.

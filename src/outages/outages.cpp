@@ -30,6 +30,7 @@ FailureOutage sum_of_outages(std::span<const FailureOutage> terms) {
     all.nodes += term.nodes;
     all.impact += term.impact;
     all.demand += term.demand;
+    all.cuts |= term.cuts;
   }
   return all;
 }
@@ -37,22 +38,22 @@ FailureOutage sum_of_outages(std::span<const FailureOutage> terms) {
 /// What a failure takes from joined islands is rounded as one sum, as the checker does.
 void add_terms(const Losses& losses, FailureId id, const Remains& remains,
                std::span<const std::uint32_t> lost, std::vector<FailureOutage>& terms) {
-  const auto add = [&](const UnfedPart& part) {
+  const auto add = [&](const UnfedPart& part, bool cuts) {
     const auto nodes = static_cast<std::uint32_t>(part.tally.nodes);
-    terms.push_back(
-        {id, nodes, part.in_base ? 0 : nodes, demand_in(losses.failures(), part.tally), part.loss});
+    terms.push_back({id, nodes, part.in_base ? 0 : nodes, demand_in(losses.failures(), part.tally),
+                     part.loss, cuts});
   };
   UnfedPart joined{.in_base = true};
   for (const std::uint32_t at : lost) {
     if (id != 0 && remains[at].in_base) {
       joined.tally += remains[at].tally;
     } else {
-      add(remains[at]);
+      add(remains[at], true);
     }
   }
   if (joined.tally.nodes == 0) return;
   losses.weigh(losses.failures()[id], {&joined, 1}, {});
-  add(joined);
+  add(joined, std::ranges::any_of(lost, [&](std::uint32_t at) { return !remains[at].shut; }));
 }
 
 }  // namespace
@@ -144,7 +145,8 @@ Evaluation Outages::evaluate(Built plan) const {
     terms.clear();
     if (simple != simple_.end() && simple->failure == id) {
       const Simple& one = *simple++;
-      if (!crossed[one.spoke]) terms.push_back({id, one.nodes, one.nodes, one.demand, one.loss});
+      if (!crossed[one.spoke])
+        terms.push_back({id, one.nodes, one.nodes, one.demand, one.loss, true});
       result.unfed_parts += terms.size();
     } else if (complex != complex_.end() && *complex == id) {
       const std::vector<std::uint32_t> parts = lost.in(*complex++);

@@ -27,6 +27,8 @@ struct FailureOutage {
   double demand = 0;
   /// With that of its interruptions.
   Loss loss;
+  /// Whether some node is out that the failure does not shut.
+  bool cuts = false;
 };
 
 struct UnprotectedEdge {

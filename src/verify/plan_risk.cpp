@@ -145,8 +145,8 @@ PlanRisk weigh_plan(const FailureList& failures, std::size_t built,
     for (const Load& load : {left.unfed, left.unfed_in_base, left.shut_in_base}) out += load;
     if (left.risk > 0 || out.nodes > 0) {
       const double demand = without_noise(failures.amounts().value(out, Load::demand));
-      result.outages.push_back(
-          {outage.id, static_cast<std::uint32_t>(out.nodes), demand, left.risk});
+      result.outages.push_back({outage.id, static_cast<std::uint32_t>(out.nodes), demand, left.risk,
+                                left.unfed.nodes + left.unfed_in_base.nodes > 0});
     }
     if (out.nodes > 0 && out.nodes <= room) {
       room -= out.nodes;

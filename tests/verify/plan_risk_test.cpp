@@ -121,6 +121,7 @@ TEST(PlanRisk, TheCheckerAndTheSolverListTheSameOutages) {
       return rows;
     };
     EXPECT_EQ(rows_of(verdict.risk->outages), rows_of(plan.risk->outages));
+    EXPECT_EQ(verdict.risk->outages.counts.cutting, plan.risk->outages.counts.cutting);
     EXPECT_EQ(verdict.risk->floor, plan.risk->floor);
   }
   EXPECT_EQ(kinds.size(), 7);
