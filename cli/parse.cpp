@@ -21,7 +21,7 @@ void declare(CLI::App& app, const Option& option) {
   }
   CLI::Option* declared = app.add_option(name)->description(option.help)->group(group);
   declared->type_name(std::string(option.value_name))->required(!name.starts_with('-'));
-  if (option.type == OptionType::nodes) declared->take_all();
+  if (option.repeats()) declared->take_all();
 }
 
 /// Declaring every option takes a twentieth of a short run, and only the whole help needs them all.
@@ -40,7 +40,7 @@ void apply(const CLI::App& app, const Option& option) {
   const CLI::Option* parsed = app.get_option(std::string(option.flag));
   if (parsed->count() == 0) return;
   if (option.type == OptionType::toggle) return option.set(true);
-  if (parsed->count() > 1 && option.type != OptionType::nodes) {
+  if (parsed->count() > 1 && !option.repeats()) {
     throw Error(fmt::format("{} is given more than once", option.flag));
   }
   for (const std::string& text : parsed->results()) option.set(text);

@@ -44,6 +44,7 @@ def declaration(option: Option) -> str:
     kind = f"Literal[{words}]" if words else TYPES[option.type.name]
     if option.keyword == "simulate":
         kind += " | Simulator"
+    kind += " | Sequence[Path]" * (option.keyword == "output")
     return f"    {option.keyword}: {'float | ' * option.takes_number}{kind} | None\n"
 
 

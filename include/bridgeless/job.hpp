@@ -120,7 +120,7 @@ class Outputs {
   bool takes_standard_output() const { return takes_standard_output_; }
 
  private:
-  std::map<std::string, OutputFile> files_;
+  std::multimap<std::string, OutputFile> files_;
   bool takes_standard_output_ = false;
 };
 

@@ -86,8 +86,8 @@ Problem load_problem(const std::string& path, const ProblemOptions& options);
 /// lines where there are coordinates; else the file's own lines; else any pair.
 void add_candidates(Problem& problem, const ProblemOptions& options);
 
-/// For the candidates at these positions, such as a plan's: their routes or drawn shapes, and their
-/// lengths where costs are money.
+/// For the candidates at these positions, such as a plan's: their routes or drawn shapes, their
+/// table's own columns, and their lengths where costs are money.
 LinkDetails details_of_links(const Problem& problem, std::span<const std::size_t> positions);
 /// What gives the same details again, from those of all the candidates. It knows no rules.
 std::shared_ptr<const Proposal> proposal_with(LinkDetails details);

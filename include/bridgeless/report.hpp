@@ -39,13 +39,21 @@ struct ReportOptions {
     bool shown = false;
   } zones;
   /// Where the street map under longitudes and latitudes comes from, once the reader turns it on:
-  /// an http or https address with {z}, {x} and {y}. Empty is OpenStreetMap's, and "none" is no
-  /// map.
+  /// an http or https address with {z}, {x} and {y}. Empty is OpenStreetMap's, for a page that
+  /// a web server hands out, and "none" is no map.
   std::string tiles;
   /// What is done to the links, in lower case.
   std::string verb = "build";
   /// If set, the page's data has the fields of its result, but for the lists.
   const Job* job = nullptr;
+
+  /// By link: figures to show, such as its length, and columns for the plan that a reader saves.
+  std::vector<Measure> link_measures;
+  std::vector<Column> link_columns;
+  /// A plan to set beside the curve's. Its links are positions in the curve's `links`.
+  std::optional<CurvePoint> own_plan;
+  /// As `Verdict::faults`.
+  std::vector<std::string> faults;
 };
 
 /// The page for `plan`, or for the network as it is where `plan` is null. `options.scope` must be
@@ -53,10 +61,11 @@ struct ReportOptions {
 std::string report_page(const Network& network, const Plan* plan,
                         const ReportOptions& options = {});
 
-/// The page of a curve, which opens at the point `shown`, or else at its knee.
+/// The page of a curve, which opens at the point `asked`, or else at its knee. With no points it
+/// shows the network's outages as they are.
 /// `options.link_shapes` is by link of the curve.
 std::string risk_page(const Network& network, const Exposure& exposure, const Curve& curve,
-                      std::optional<std::size_t> shown = std::nullopt,
+                      std::optional<std::size_t> asked = std::nullopt,
                       const ReportOptions& options = {});
 /// Puts a plan of `solve_risk` on the curve of the same problem, and returns its place.
 std::size_t add_point(Curve& curve, const Plan& plan);

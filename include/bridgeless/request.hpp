@@ -68,7 +68,7 @@ struct Request {
   /// The flags of the options that were given, and the files that they name to read and to write.
   std::set<std::string, std::less<>> given;
   std::vector<std::string> inputs;
-  std::map<std::string, std::string, std::less<>> outputs;
+  std::multimap<std::string, std::string, std::less<>> outputs;
   bool json = false;
 
   std::string network;
@@ -83,6 +83,8 @@ struct Request {
   SimulationOptions simulation;
   /// As `ReportOptions::tiles`.
   std::string tiles;
+  /// What costs are in, where they are not lengths.
+  std::string currency;
 
   RiskGoal risk;
   /// "auto" or empty, "unit", a column or a file. The rate may also be a number, or "0.2/km".
@@ -119,7 +121,7 @@ enum class OptionType {
   column,
   columns,
   node,
-  nodes,        ///< may be given several times
+  nodes,
   file,         ///< to read
   table,        ///< a file to read, or a table in `ProblemOptions::in_memory`
   links,        ///< the same, or a list of links there
@@ -147,6 +149,11 @@ struct Option {
   std::string_view brief;
   /// Throws `Error` on a value that does not fit.
   std::function<void(const OptionValue&)> set;
+
+  /// Whether it may be given several times.
+  bool repeats() const {
+    return type == OptionType::nodes || (type == OptionType::output && flag == "--output");
+  }
 };
 
 /// The options of a command, in the order of its help. Each sets its field of `request`, which has

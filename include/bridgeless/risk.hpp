@@ -42,6 +42,8 @@ struct CurvePoint {
   /// Positions in the curve's `links`, in the order to build them.
   std::vector<std::size_t> links;
   std::optional<Indices> indices;
+  /// By link: as `Risk::after_links`.
+  std::vector<double> risk_after = {};
 };
 
 struct Curve {

@@ -83,8 +83,17 @@ class Archive {
   }
   template <class Key, class Value, class Less>
   void transfer(std::map<Key, Value, Less>& map) {
-    const auto items = transferred(std::vector<std::pair<Key, Value>>(map.begin(), map.end()));
+    transfer_map(map);
+  }
+  template <class Map>
+  void transfer_map(Map& map) {
+    using Item = std::pair<typename Map::key_type, typename Map::mapped_type>;
+    const auto items = transferred(std::vector<Item>(map.begin(), map.end()));
     if (loads_) map = {items.begin(), items.end()};
+  }
+  template <class Key, class Value, class Less>
+  void transfer(std::multimap<Key, Value, Less>& map) {
+    transfer_map(map);
   }
   template <class Value>
   void transfer(std::optional<Value>& value) {
@@ -128,7 +137,7 @@ class Archive {
     transfer(text);
     if (loads_) certificate = certificate_from_text(std::move(text), network);
   }
-  /// After a run, only the candidates' routes and lengths are asked of it.
+  /// After a run, only the candidates' routes and columns are asked of it.
   void transfer(std::shared_ptr<const Proposal>& proposal) {
     std::vector<std::size_t> all(job_->problem.candidates.links.size());
     std::iota(all.begin(), all.end(), 0);

@@ -31,6 +31,23 @@ void bind_network(nb::class_<Job>& type) {
              return list_of(job.problem.network.edges,
                             [](Edge edge) { return nb::make_tuple(edge.source, edge.target); });
            })
+      .def("edge_shapes",
+           [](const Job& job) {
+             const Network& network = job.problem.network;
+             nb::dict shapes;
+             for (std::size_t edge = 0; edge < network.edge_shapes.size(); ++edge) {
+               const std::span<const Point> shape = network.edge_shapes[edge];
+               if (shape.empty()) continue;
+               shapes[nb::int_(edge)] =
+                   list_of(std::vector(shape.begin(), shape.end()),
+                           [](Point point) { return nb::make_tuple(point.x, point.y); });
+             }
+             return shapes;
+           })
+      .def("supply", [](const Job& job) { return job.problem.scope.supply; })
+      .def(
+          "is_geographic",
+          [](const Job& job) { return job.problem.network.coordinates == Coordinates::geographic; })
       .def("positions", [](const Job& job) {
         return list_of(job.problem.network.positions,
                        [](Point point) { return nb::make_tuple(point.x, point.y); });

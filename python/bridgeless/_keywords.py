@@ -35,8 +35,25 @@ class _Read(TypedDict, total=False):
 
 
 class _SolveCurveInspect(TypedDict, total=False):
-    output: Path | None
+    output: Path | Sequence[Path] | None
+
+
+class _SolveCurveVerifyInspect(TypedDict, total=False):
     report: Path | None
+    demand: Source | None
+    rate: float | Source | None
+    repair_time: float | Source | None
+    switching_time: float | None
+    customers: Source | None
+    weights: Source | None
+    valves: Source | None
+    switches: Source | None
+    node_failures: bool | None
+    site_rate: float | Source | None
+    groups: Source | None
+    shared_within: float | str | None
+    plain: bool | None
+    threads: int | None
     tiles: str | None
 
 
@@ -55,23 +72,6 @@ class _SolveVerify(TypedDict, total=False):
     pipes: Source | None
     diameter: float | None
     roughness: float | None
-
-
-class _SolveCurveVerifyInspect(TypedDict, total=False):
-    demand: Source | None
-    rate: float | Source | None
-    repair_time: float | Source | None
-    switching_time: float | None
-    customers: Source | None
-    weights: Source | None
-    valves: Source | None
-    switches: Source | None
-    node_failures: bool | None
-    site_rate: float | Source | None
-    groups: Source | None
-    shared_within: float | str | None
-    plain: bool | None
-    threads: int | None
 
 
 class _SolveVerifyInspect(TypedDict, total=False):
@@ -111,6 +111,10 @@ class _SolveCurve(TypedDict, total=False):
     stats: bool | None
 
 
+class _SolveCurveVerify(TypedDict, total=False):
+    currency: str | None
+
+
 class _SolveBound(TypedDict, total=False):
     root: Hashable | None
 
@@ -143,15 +147,15 @@ class ReadOptions(_ReadSolveCurveVerifyInspectBound, _Read):
     pass
 
 
-class SolveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _Solve, _SolveVerify, _SolveCurveVerifyInspect, _SolveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveCurve, _SolveBound):
+class SolveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _SolveCurveVerifyInspect, _Solve, _SolveVerify, _SolveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveCurve, _SolveCurveVerify, _SolveBound):
     pass
 
 
-class CurveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveCurve, _Curve):
+class CurveOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveInspect, _SolveCurveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveCurve, _SolveCurveVerify, _Curve):
     pass
 
 
-class VerifyOptions(_ReadSolveCurveVerifyInspectBound, _SolveVerify, _SolveCurveVerifyInspect, _SolveVerifyInspect, _SolveCurveVerifyInspectBound, _VerifyBound, _Verify):
+class VerifyOptions(_ReadSolveCurveVerifyInspectBound, _SolveCurveVerifyInspect, _SolveVerify, _SolveVerifyInspect, _SolveCurveVerifyInspectBound, _SolveCurveVerify, _VerifyBound, _Verify):
     pass
 
 

@@ -60,6 +60,8 @@ def plain_value(option: Option, value: Any) -> "_core.Value":
         return os.fsencode(value)
     if kind in (OptionType.yes_no, OptionType.kept_output):
         return bool(value)
+    if option.keyword == "output" and isinstance(value, list | tuple) and all(map(is_path, value)):
+        return [os.fsencode(path) for path in value]
     if kind in (OptionType.file, OptionType.output):
         raise TypeError(f"{option.keyword} must be a path, not {type(value).__name__}")
     if kind is OptionType.columns:

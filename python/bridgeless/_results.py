@@ -13,6 +13,7 @@ from ._errors import Error, in_keywords
 from ._fields import BoundFields, CurveFields, InspectFields, SolveFields, VerifyFields
 from ._frames import frame_of_result
 from ._nodes import Nodes
+from ._plots import plot_curve, plot_network
 from ._values import Path
 
 PRINTED_ROWS = 20
@@ -59,7 +60,8 @@ class Drawn(Result):
     def _repr_html_(self) -> str:
         # The frame keeps the page's styles and script apart from the notebook's.
         return (
-            '<iframe title="bridgeless report" sandbox="allow-scripts allow-modals" '
+            '<iframe title="bridgeless report" '
+            'sandbox="allow-scripts allow-modals allow-downloads" '
             f'style="width: 100%; height: 720px; border: 0" srcdoc="{html.escape(self.report())}">'
             "</iframe>"
         )
@@ -77,6 +79,10 @@ class Plan(Drawn, SolveFields):
     def write(self, path: Path) -> None:
         """Writes the plan as `-o` does, in the format of the extension."""
         self._save("--output", path)
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draws the links and the bridges that are left on Matplotlib's axes, and returns them."""
+        return plot_network(ax, self._core, self._nodes, self.unprotected, self.risks, self.links)
 
     def write_certificate(self, path: Path) -> None:
         """Writes the proof of the lower bound, for `verify`. It needs `certificate=True`."""
@@ -98,6 +104,10 @@ class Curve(Drawn, CurveFields):
     def to_geopandas(self) -> Any:
         raise Error("a curve's points have no shapes: use to_pandas, or solve for one's budget")
 
+    def plot(self, ax: Any = None) -> Any:
+        """Draws the risk against the cost on Matplotlib's axes, and returns them."""
+        return plot_curve(ax, self.points, self.cost_unit, self.risk_unit or "")
+
     def write(self, path: Path) -> None:
         """Writes the points as `-o` does: .csv, .tsv, .xlsx or .json."""
         self._save("--output", path)
@@ -109,6 +119,10 @@ class Curve(Drawn, CurveFields):
 @dataclass(frozen=True, eq=False, repr=False)
 class Inspection(Drawn, InspectFields):
     """A network's bridges and outages."""
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draws the bridges, the worst widest, on Matplotlib's axes, and returns them."""
+        return plot_network(ax, self._core, self._nodes, self.bridges, self.risks, None)
 
     def write(self, path: Path) -> None:
         """Writes the bridges or outages as `-o` does, in the format of the extension."""

@@ -45,6 +45,38 @@ std::vector<std::size_t> marked_rows(const LinkDetails& details,
   return rows;
 }
 
+/// A text becomes a number only where nothing is lost: "007" stays.
+void read_as_numbers(Column& column) {
+  if (!std::holds_alternative<Texts>(column.values)) return;
+  std::vector<double> numbers;
+  for (std::size_t row = 0; row < column.size(); ++row) {
+    const std::string text = column.text(row);
+    const bool padded = text.size() > 1 && text[0] == '0' && text[1] != '.';
+    numbers.push_back(column.number(row).value_or(NAN));
+    if (text.empty()) continue;
+    if (padded || text.find_first_not_of("-.0123456789") != std::string::npos) return;
+    if (!(std::abs(numbers.back()) < 1e15)) return;
+  }
+  if (std::ranges::all_of(numbers, [](double value) { return value == std::trunc(value); })) {
+    column.values = std::vector<std::int64_t>(numbers.begin(), numbers.end());
+  } else {
+    column.values = std::move(numbers);
+  }
+}
+
+/// Those that a plan carries on: all but the ones that the program reads or writes itself.
+std::vector<Column> own_columns(std::vector<Column> columns) {
+  std::set<std::string> taken = {"source",       "target",       "cost", "risk_after",
+                                 "source_label", "target_label", "wkt",  "shape"};
+  for (const auto& names : {required_columns, forbidden_columns}) {
+    for (const std::string_view name : names) taken.emplace(name);
+  }
+  std::erase_if(columns,
+                [&](const Column& column) { return !taken.insert(lowercase(column.name)).second; });
+  for (Column& column : columns) read_as_numbers(column);
+  return columns;
+}
+
 /// Which kinds of candidate the options and the file give, besides `--links`.
 struct CandidateKinds {
   bool own = false, proposed = false, any_pair = false;
@@ -122,7 +154,7 @@ class CandidateMaker {
     proposal_.listed = links().size();
     proposal_.undrawn = details.drawn ? 0 : links().size();
     proposal_.listed_shapes = std::move(details.shapes);
-    proposal_.listed_attributes = std::move(details.attributes);
+    proposal_.listed_attributes = own_columns(std::move(details.attributes));
   }
 
   void add_own() {

@@ -7,7 +7,6 @@
 #include <string_view>
 
 #include "bridgeless/job.hpp"
-#include "bridgeless/report.hpp"
 
 namespace bridgeless {
 
@@ -44,10 +43,6 @@ const Command& inspect_command();
 const Command& bound_command();
 const Command& generate_command();
 
-/// What a page says of the problem. Pages get passed on, so files are named without folders.
-ReportOptions page_options(const Job& job);
-/// The page of a curve, with the job's plan on it if there is one.
-std::string curve_page(const Job& job, Curve curve, const Plan* plan);
 /// The request's, with the caller's clock, stop and progress.
 Options search_options(const Job& job, const RunControl& control);
 

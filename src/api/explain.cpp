@@ -9,6 +9,7 @@
 #include "api/proposal.hpp"
 #include "candidates/shortfall.hpp"
 #include "candidates/twins.hpp"
+#include "io/attributes.hpp"
 #include "io/write/words.hpp"
 
 namespace bridgeless {
@@ -137,8 +138,8 @@ Notes notes_on_rules(const Problem& problem, std::span<const std::size_t> positi
 }
 
 std::shared_ptr<const Proposal> proposal_with(LinkDetails details) {
-  return std::make_shared<Proposal>(Proposal{.in_money = !details.attributes.empty(),
-                                             .listed_shapes = std::move(details.shapes)});
+  return std::make_shared<Proposal>(Proposal{.listed_shapes = std::move(details.shapes),
+                                             .listed_attributes = std::move(details.attributes)});
 }
 
 LinkDetails details_of_links(const Problem& problem, std::span<const std::size_t> positions) {
@@ -146,7 +147,13 @@ LinkDetails details_of_links(const Problem& problem, std::span<const std::size_t
   if (!problem.proposal) return details;
   const Proposal& proposal = *problem.proposal;
   const bool shaped = proposal.rules.streets || !proposal.listed_shapes.empty();
-  const bool measured = proposal.in_money && !problem.network.positions.empty();
+  const bool measured =
+      proposal.in_money && !problem.network.positions.empty() &&
+      std::ranges::count(proposal.listed_attributes, "length", &Column::name) == 0;
+  for (const Column& column : proposal.listed_attributes) {
+    const std::vector<std::uint32_t> rows(positions.begin(), positions.end());
+    details.attributes.push_back(select_rows(column, rows));
+  }
   if (!shaped && !measured) return details;
 
   std::vector<Link> links;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <tuple>
 
 #include "api/command.hpp"
 #include "api/exposure.hpp"
@@ -12,11 +13,9 @@
 #include "api/problem.hpp"
 #include "api/simulation.hpp"
 #include "bridgeless/error.hpp"
-#include "candidates/zones.hpp"
 #include "io/gis/gis_file.hpp"
 #include "io/text.hpp"
 #include "io/write/result_json.hpp"
-#include "io/write/words.hpp"
 #include "report/tiles.hpp"
 
 namespace bridgeless {
@@ -70,37 +69,6 @@ void Command::save(const Job& job, std::string_view flag, OutputFile& /*file*/) 
   throw Error(fmt::format("{} writes nothing for {}", job.command, flag));
 }
 
-ReportOptions page_options(const Job& job) {
-  const Problem& problem = job.problem;
-  ReportOptions options{.title = std::filesystem::path(problem.name).filename(),
-                        .scope = problem.scope,
-                        .cost_unit = problem.cost_unit};
-  if (problem.candidates.kind != Candidates::Kind::listed) {
-    options.notes.push_back("the candidates are " + problem.candidates_origin);
-  }
-  options.job = &job;
-  options.tiles = job.request.tiles;
-  options.verb = verb_for_links(problem);
-  const ProblemOptions& given = job.request.problem;
-  if (const std::optional<Zones> zones = names_zone_column(given)
-                                             ? zones_by_attribute(problem.network, given.zones)
-                                             : automatic_zones(problem.network)) {
-    options.zones = {zones->noun, zones->names, zones->of_node,
-                     given.zones != "none" && (!given.zones.empty() || given.buildable)};
-  }
-  const std::vector<std::string>& inputs = job.request.inputs;
-  for (std::string note : problem.notes) {
-    const auto is_about = [&](const std::string& path) {
-      return note.starts_with(printable(path) + ":");
-    };
-    if (const auto path = std::ranges::find_if(inputs, is_about); path != inputs.end()) {
-      note.erase(0, printable(*path).find_last_of('/') + 1);
-    }
-    options.notes.push_back(note);
-  }
-  return options;
-}
-
 Options search_options(const Job& job, const RunControl& control) {
   Options options = job.request.search;
   options.time_limit = std::max(0.0, options.time_limit - control.seconds_spent);
@@ -151,6 +119,7 @@ void Job::prepare() {
   prepare_pipes(*this);
   command_of(*this).prepare(*this);
   apply_demand_factor(*this);
+  if (problem.cost_unit.empty()) problem.cost_unit = request.currency;
   request.problem.in_memory.clear();
 }
 
@@ -187,7 +156,9 @@ void Job::save(std::string_view flag, const std::string& path) const {
 
 Outputs::Outputs(const Request& request) {
   for (const auto& [flag, path] : request.outputs) {
-    const OutputFile& file = files_.try_emplace(flag, path, request.inputs).first->second;
+    const OutputFile& file =
+        files_.emplace(std::piecewise_construct, std::tie(flag), std::tie(path, request.inputs))
+            ->second;
     for (const auto& [other_flag, other] : files_) {
       if (&other == &file || !other.is_same_file(file)) continue;
       throw Error(fmt::format("{} and {} both name {}", other_flag, flag, file.path()));

@@ -74,7 +74,7 @@ std::vector<Section> table(Request& r) {
     }},
     {"Options", "solve", {
       {"--output", "PLAN", output(),
-       "Write the plan: .csv (the default), .json, .geojson, .gpkg, .shp, .inp, .m, ..."},
+       "Write the plan: .csv (the default), .json, .geojson, .gpkg, .shp, .inp, .m, ...; may be repeated"},
       {"--report", "PAGE.html", output(), "Write a page that shows the network and the plan"},
       {"--write-candidates", "FILE", output(),
        "Write the candidates, to correct and pass to --links"},
@@ -92,6 +92,7 @@ std::vector<Section> table(Request& r) {
       {"PLAN", "", text(r.plan, Type::links), "The links to build, in any form that 'solve -o' writes"},
       {"--certificate", "FILE", text(r.certificate, Type::file),
        "Also check the proof that 'solve' or 'bound' wrote"},
+      {"--report", "PAGE.html", output(), "Write a page that shows the plan beside the best one for its cost"},
     }},
     {"Options", "inspect", {
       {"--output", "FILE", output(), "Write the bridges: .csv (the default), .geojson, .gpkg, .shp, .kml, ..."},
@@ -309,9 +310,12 @@ std::vector<Section> table(Request& r) {
        "For PLAN.inp and --simulate, in the model's unit (a neighbour's, from 150 mm or 6 in)"},
       {"--roughness", "R", finite_number(r.pipes.roughness), "Their roughness, for the model's formula (a new pipe's)"},
     }},
-    {"Writing", "solve curve inspect", {
+    {"Writing", "solve curve verify", {
+      {"--currency", "NAME", text(r.currency), "What costs are in, such as USD, unless they are lengths"},
+    }},
+    {"Writing", "solve curve verify inspect", {
       {"--tiles", "URL|none", text(r.tiles),
-       "The street map that a page's reader can turn on (OpenStreetMap)"},
+       "The street map that a page's reader can turn on (OpenStreetMap, if a web server hands it out)"},
     }},
 
     {"The matching methods", "solve", {
@@ -339,7 +343,7 @@ constexpr auto briefs = std::to_array<Brief>({
   {"solve", "--output", "Write the plan: .csv, .json, .gpkg, .inp, ..."},
   {"curve", "--output", "Write the points: .csv, .tsv, .xlsx or .json"},
   {"inspect", "--output", "Write the bridges: .csv, .geojson, .gpkg, ..."},
-  {"solve curve inspect", "--report", "Write a page with the map"},
+  {"solve curve verify inspect", "--report", "Write a page with the map"},
   {"solve bound", "--certificate", "Write the proof of the bound, for 'verify'"},
   {"verify", "--certificate", "Also check the proof of a bound"},
   {"curve", "--points", "The most plans on the curve"},
@@ -386,7 +390,7 @@ void set(const Row& row, Request& request, const OptionValue& value) {
   if (type == Type::file || type == Type::table || type == Type::links) {
     request.inputs.push_back(given.text());
   } else if (!is_switch && (type == Type::output || type == Type::kept_output)) {
-    request.outputs[std::string(row.flag)] = given.text();
+    for (const std::string& path : given.texts()) request.outputs.emplace(row.flag, path);
   }
 }
 

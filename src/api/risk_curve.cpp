@@ -33,7 +33,8 @@ CurvePoint point_of(const RiskRun& run, const budget::Choice& choice) {
   return {.cost = plan.cost,
           .risk = plan.risk.value().left,
           .links = std::move(plan.positions),
-          .indices = plan.risk->indices};
+          .indices = plan.risk->indices,
+          .risk_after = std::move(plan.risk->after_links)};
 }
 
 /// Says whether some point showed that the model lacks a row, which it then has.

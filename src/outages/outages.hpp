@@ -84,6 +84,8 @@ class Outages {
   std::vector<std::vector<NodeId>> nodes_out(std::span<const FailureId> ids, Built plan = {}) const;
   /// Of shut nodes outside base parts, and of interruptions.
   double fixed_risk() const;
+  /// The same by failure, where there is any.
+  std::span<const FailureOutage> fixed() const { return fixed_; }
 
   const FailureList& failures() const { return failures_; }
   /// The positions of all usable links, or of those in a plan.

@@ -16,12 +16,12 @@ struct Shown {
   const Network& network;
   const ReportOptions& options;
   const Plan* plan = nullptr;
-  /// Its page is that of a plan which builds all its links, and says which each point builds.
+  /// For a page about risk. It has no points if nothing is planned.
   const Curve* curve = nullptr;
   const Exposure* exposure = nullptr;
-  /// The point that it opens at, and whether that is a plan that was asked for.
-  std::size_t point = 0;
-  bool is_asked = false;
+  /// The plan that it opens at, and the point that was asked for.
+  std::size_t first = 0;
+  std::optional<std::size_t> asked = std::nullopt;
 
   std::span<const Link> links() const {
     if (curve != nullptr) return curve->links;

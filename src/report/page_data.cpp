@@ -6,7 +6,6 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
-#include <functional>
 #include <iterator>
 #include <limits>
 #include <ranges>
@@ -15,30 +14,13 @@
 
 #include "geometry/distance.hpp"
 #include "io/write/result_json.hpp"
-#include "io/write/words.hpp"
 #include "report/escape.hpp"
+#include "report/packed.hpp"
+#include "report/risk_data.hpp"
 #include "report/tiles.hpp"
 
 namespace bridgeless {
 namespace {
-
-/// A text of 32-bit integers, `none` being -1. Each is its difference from the one before,
-/// with the sign in the lowest bit, in groups of five bits, lowest first. A group is the character
-/// '?' + bits if it is the last, and else '_' + bits; '!' stands in for a backslash.
-template <class Items, class Value = std::identity>
-std::string packed_column(const Items& items, Value value = {}) {
-  std::string text;
-  std::int64_t previous = 0;
-  for (const auto& item : items) {
-    const std::int64_t next = static_cast<std::int32_t>(std::invoke(value, item));
-    std::int64_t bits = next >= previous ? 2 * (next - previous) : (2 * (previous - next)) - 1;
-    for (; bits >= 32; bits >>= 5) text += static_cast<char>('_' + (bits & 31));
-    const auto last = static_cast<char>('?' + bits);
-    text += last == '\\' ? '!' : last;
-    previous = next;
-  }
-  return text;
-}
 
 void write_forest(JsonWriter& json, const BridgeForest* forest) {
   if (forest == nullptr) return json.null();
@@ -164,6 +146,7 @@ void write_weak(JsonWriter& json, const WeakPoints& weak, std::span<const Edge> 
   }
   json.object([&] {
     json.key("nodes").text(packed_column(weak.cut_nodes, &CutNode::node));
+    json.key("impacts").text(packed_column(weak.cut_nodes, &CutNode::impact));
     json.key("lines").text(packed_column(ids));
   });
 }
@@ -179,47 +162,6 @@ void write_trace(JsonWriter& json, std::span<const Step> trace, const Findings& 
   json.list(trace, [&](const Step& step) { write_step(json, step); });
 }
 
-/// By edge. It is worked out from the lines, so the page takes no point's word for it.
-std::vector<bool> bridges_left(const Network& network, const Curve& curve, const CurvePoint& point,
-                               const Scope& scope) {
-  std::vector<Edge> lines = network.edges;
-  for (const std::size_t at : point.links)
-    lines.push_back({curve.links.at(at).source, curve.links.at(at).target});
-  std::vector<bool> left(network.edges.size());
-  for (const std::uint32_t edge : bridge_forest(network.node_count(), lines, scope.supply).edge) {
-    if (edge < left.size()) left[edge] = true;
-  }
-  return left;
-}
-
-void write_curve(JsonWriter& json, const Shown& shown) {
-  if (shown.curve == nullptr) return json.null();
-  const Network& network = shown.network;
-  const Curve& curve = *shown.curve;
-  const Scope& scope = shown.options.scope;
-  const Inspection inspection = inspect_risk(network, *shown.exposure, scope);
-  std::vector<bool> previous = bridges_left(network, curve, {}, scope);
-  json.object([&] {
-    json.key("before").number(curve.risk_before);
-    json.key("first").count(shown.point);
-    json.key("isPlan").flag(shown.is_asked);
-    json.key("caveat").text(risk_caveat(network, {}, scope));
-    json.key("withinIslands").flag(curve.within_islands);
-    json.key("bridges").text(packed_column(edges_of_bridges(network, inspection.bridges)));
-    json.key("risks").list(inspection.risk->of_bridges, [&](double risk) { json.number(risk); });
-    write_points(json.key("points"), network, curve);
-    json.key("changed").list(curve.points, [&](const CurvePoint& point) {
-      std::vector<bool> left = bridges_left(network, curve, point, scope);
-      std::vector<std::size_t> changed;
-      for (std::size_t edge = 0; edge < left.size(); ++edge) {
-        if (left[edge] != previous[edge]) changed.push_back(edge);
-      }
-      previous = std::move(left);
-      json.text(packed_column(changed));
-    });
-  });
-}
-
 void write_names(JsonWriter& json, const Network& network) {
   json.open_list();
   for (NodeId node = 0; node < network.node_count(); ++node) {
@@ -233,7 +175,7 @@ void write_names(JsonWriter& json, const Network& network) {
 
 }  // namespace
 
-std::string page_data(const Shown& shown, const Findings& found) {
+std::string page_data(const Shown& shown, const Findings& found, const RiskFindings* risk) {
   const Network& network = shown.network;
   const ReportOptions& options = shown.options;
   std::string text;
@@ -256,19 +198,29 @@ std::string page_data(const Shown& shown, const Findings& found) {
     json.number(std::min(link.cost, std::numeric_limits<double>::max()));
   };
   json.key("costs");
-  shown.plan != nullptr || shown.curve != nullptr ? json.list(shown.links(), cost) : json.null();
+  shown.plan != nullptr || (risk != nullptr && !risk->plans.empty())
+      ? json.list(shown.links(), cost)
+      : json.null();
   json.key("costUnit").text(options.cost_unit);
-  // Only the bridges have a row, so the other edges' ids would be dead weight.
-  json.key("bridgeIds").object([&] {
-    for (const std::uint32_t edge : found.before.edge) {
-      if (!network.edge_ids[edge].empty())
-        json.key(std::to_string(edge)).text(network.edge_ids[edge]);
-    }
-  });
+  json.key("linkMeasures").open_list();
+  for (const Measure& measure : options.link_measures) {
+    if (measure.values.empty()) continue;
+    json.object([&] {
+      json.key("title").text(measure.name);
+      json.key("unit").text(measure.unit);
+      json.key("values").text(packed_amounts(measure.values));
+    });
+  }
+  json.close_list();
+  json.key("edgeIds").list(std::views::iota(std::size_t{0}, network.edge_ids.size()),
+                           [&](std::size_t edge) { json.text(network.edge_ids[edge]); });
   write_forest(json.key("before"), &found.before);
   write_forest(json.key("joined"), found.joined ? &*found.joined : nullptr);
   write_forest(json.key("after"), found.after ? &*found.after : nullptr);
-  write_curve(json.key("curve"), shown);
+  json.key("outages");
+  risk != nullptr ? write_page_outages(json, shown, *risk) : json.null();
+  json.key("plans");
+  risk != nullptr ? write_page_plans(json, shown, *risk) : json.null();
   write_weak(json.key("weakBefore"), found.weak_before,
              std::span(found.lines).first(network.edges.size()));
   write_weak(json.key("weakAfter"), found.weak_after, found.lines);

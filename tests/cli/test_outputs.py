@@ -139,3 +139,11 @@ def test_any_name_reads_back(run, save, tmp_path, extension):
     if extension == "xlsx":
         cells = [cell for row in openpyxl.load_workbook(tmp_path / "p.xlsx").active for cell in row]
         assert {cell.data_type for cell in cells} == {"s", "n"}
+
+
+def test_several_outputs_are_all_written_or_none(refused, run, tmp_path):
+    run("solve", "net.shp", "-o", "plan.csv", "-o", "plan.geojson", "--output", "plan.json")
+    for name in ("plan.csv", "plan.geojson", "plan.json"):
+        assert json.loads(run("verify", "net.shp", name, "--json").stdout)["link_count"] == 1
+    assert "both name" in refused("solve", "net.shp", "-o", "other.csv", "-o", "./other.csv")
+    assert "not written" in refused("solve", "net.shp", "-o", "other.csv", "-o", "other.pdf")

@@ -3,6 +3,7 @@
 import json
 import shutil
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -36,6 +37,16 @@ INK = """name => {
   };
 }"""
 
+# Clicks each row of a table, and reads the card's lists in full.
+CARDS = """table => [...document.querySelectorAll(`#${table} tbody tr`)].map(row => {
+  row.click();
+  for (let more; (more = document.querySelector("#details .more button")); ) more.click();
+  const list = kind =>
+    [...document.querySelectorAll(`#details .${kind} li`)].map(item => item.textContent).sort();
+  const cells = [...row.cells].map(cell => cell.textContent);
+  return { cells, lines: list("lines"), nodes: list("nodes"), valves: list("valves") };
+})"""
+
 
 class Report:
     """What a reader sees and does on an open page."""
@@ -56,6 +67,9 @@ class Report:
     def rows(self, table):
         cells = "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
         return self.page.locator(f"#{table} tbody tr").evaluate_all(cells)
+
+    def cards(self, table):
+        return self.page.evaluate(CARDS, table)
 
     def switch(self, value):
         self.page.check(f"input[value={value}]")
@@ -139,6 +153,11 @@ def report(run, tab, tmp_path):
         return opened
 
     return make
+
+
+@pytest.fixture(scope="package")
+def examples():
+    return Path(__file__).resolve().parents[2] / "examples"
 
 
 @pytest.fixture

@@ -131,7 +131,7 @@ def test_a_very_deep_tree(report, tmp_path):
     depth = 30_000
     links = [(v, v + depth // 2, 1) for v in (0, depth // 2)]
     page = report("solve", edges=[(v, v + 1) for v in range(depth)], links=links)
-    assert [row[2:] for row in page.rows("links")] == [["15,000", "15,000"]] * 2
+    assert [row[-2:] for row in page.rows("links")] == [["15,000", "15,000"]] * 2
     page.choose("links", "0 – 15000")
     assert "Protects 15,000 bridges" in page.text("#details")
     assert page.page.is_hidden("#simplified")

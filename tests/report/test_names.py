@@ -45,7 +45,7 @@ def test_hostile_names_stay_text(report, tmp_path):
         assert page.texts("#details h2") == [name]
     page.page.get_by_label("Step", exact=True).press("End")
     assert "__proto__" in page.texts("#trace-picture text")
-    assert page.page.locator("img, header b, bdi *").count() == 0
+    assert page.page.locator("img, #subject b, bdi *").count() == 0
     assert page.page.locator("script").count() == 1
 
 

@@ -5,16 +5,6 @@ import random
 import networkx as nx
 import pytest
 
-# Clicks each row of a table, and reads the card's lists in full.
-CARDS = """table => [...document.querySelectorAll(`#${table} tbody tr`)].map(row => {
-  row.click();
-  for (let more; (more = document.querySelector("#details .more button")); ) more.click();
-  const list = kind =>
-    [...document.querySelectorAll(`#details .${kind} li`)].map(item => item.textContent);
-  const cells = [...row.cells].map(cell => cell.textContent);
-  return { cells, lines: list("lines"), nodes: list("nodes") };
-})"""
-
 
 def ends(name):
     return frozenset(name.split(" – "))
@@ -46,7 +36,7 @@ def test_cards_agree_with_networkx(report, seed, supply):
 
     page.switch("before")
     impact, protectors = {}, {}
-    for card in page.page.evaluate(CARDS, "bridges"):
+    for card in page.cards("bridges"):
         bridge = ends(card["cells"][0])
         sides = list(nx.connected_components(nx.restricted_view(graph, [], [tuple(bridge)])))
         smaller = min(map(len, sides))
@@ -56,13 +46,13 @@ def test_cards_agree_with_networkx(report, seed, supply):
         assert card["cells"][1] == str(impact[bridge])
     assert set(impact) == bridges
 
-    cards = page.page.evaluate(CARDS, "links")
+    cards = page.cards("links")
     assert len(cards) == len(page.result["links"]) > 2
     for card in cards:
-        link = ends(card["cells"][0])
+        link = ends(card["cells"][1])
         protected = bridges - bridges_of(nx.Graph([*graph.edges, tuple(link)]))
         assert set(map(ends, card["lines"])) == protected
-        assert card["cells"][2:] == [str(len(protected)), str(max(map(impact.get, protected)))]
+        assert card["cells"][-2:] == [str(len(protected)), str(max(map(impact.get, protected)))]
         assert {bridge for bridge in bridges if link in protectors[bridge]} == protected
 
 
@@ -74,27 +64,29 @@ def test_links_that_join_pieces_protect_bridges_together(report, seed):
     left = bridges_of(nx.Graph([*graph.edges, *plan]))
 
     by_bridge = set()
-    for card in page.page.evaluate(CARDS, "bridges"):
+    for card in page.cards("bridges"):
         bridge, used = ends(card["cells"][0]), list(map(ends, card["lines"]))
         assert (card["cells"][2] == "Protected") == (bridge not in left) == bool(used)
         # The links that the card names are enough to protect the bridge.
         assert (bridge in bridges_of(nx.Graph([*graph.edges, *map(tuple, used)]))) == (not used)
         by_bridge |= {(link, bridge) for link in used}
-    cards = page.page.evaluate(CARDS, "links")
-    by_link = {(ends(c["cells"][0]), ends(b)) for c in cards for b in c["lines"]}
+    cards = page.cards("links")
+    by_link = {(ends(c["cells"][1]), ends(b)) for c in cards for b in c["lines"]}
     assert by_link <= by_bridge
     assert {bridge for _, bridge in by_link} == bridges_of(graph) - left
-    assert all(card["cells"][2] == str(len(card["lines"])) for card in cards)
+    assert all(card["cells"][-2] == str(len(card["lines"])) for card in cards)
 
 
 def test_a_click_on_the_map_selects_and_marks_the_row(village):
     link, stub = village.ink("link"), village.ink("danger")
     village.page.mouse.click(link["x"], link["y"])
     assert village.text("#details h2") == "e – a"
-    assert "Costs 2.5." in village.text("#details")
+    assert village.texts("#details dd") == ["500", "2.5"]
+    assert village.ink("protected") and not village.ink("impact-1")
     assert village.texts("#details .lines li") == ["c – d", "d – e"]
     assert village.text("#links [aria-current] button") == "e – a"
 
+    village.page.keyboard.press("Escape")
     village.page.mouse.click(stub["x"], stub["y"])
     assert "No link of the plan protects it" in village.text("#details")
     assert village.page.is_visible("#bridges [aria-current]")
@@ -114,6 +106,15 @@ def test_search_ranks_matches_and_ignores_case_and_accents(report):
     assert page.text("#details h2") == "Bern"
     page.page.fill("#search", "Basel")
     assert page.text("#found") == "No node has this name"
+
+
+def test_search_finds_any_edge_by_its_id(report, tmp_path):
+    (tmp_path / "n.csv").write_text("id,from,to\nP1,a,b\nP2,b,c\nP3,c,P2x\nP4,P2x,b\n")
+    page = report("inspect", "n.csv")
+    page.page.fill("#search", "p2")
+    assert page.texts("[role=option]") == ["Edge P2: b – c", "P2x"]
+    page.page.keyboard.press("Enter")
+    assert page.text("#details h2") == "P2: b – c"
 
 
 def test_tables_sort_and_turn_to_the_selection(report):
@@ -137,7 +138,7 @@ def test_the_keyboard_alone(village):
         for key in keys:
             village.page.keyboard.press(key)
 
-    press("Tab", "ArrowLeft")
+    press("Tab", "Tab", "ArrowLeft")
     assert village.ink("link") is None
     press("ArrowRight")
     start = village.ink("link")

@@ -4,6 +4,7 @@
 
 #include "api/command.hpp"
 #include "api/exposure.hpp"
+#include "api/pages.hpp"
 #include "api/problem.hpp"
 #include "bridgeless/error.hpp"
 #include "bridgeless/save.hpp"
@@ -75,7 +76,7 @@ class CurveCommand : public Command {
     bridgeless::write_summary(sink, job, curve(job), rows);
   }
 
-  std::string page(const Job& job) const override { return curve_page(job, curve(job), nullptr); }
+  std::string page(const Job& job) const override { return page_of_curve(job, curve(job)); }
 
   DataTable table(const Job& job) const override { return curve_table(curve(job)); }
 
@@ -90,19 +91,6 @@ class CurveCommand : public Command {
 const Command& curve_command() {
   static const CurveCommand command;
   return command;
-}
-
-std::string curve_page(const Job& job, Curve curve, const Plan* plan) {
-  std::optional<std::size_t> chosen;
-  ReportOptions options = page_options(job);
-  const Notes& notes = plan != nullptr ? plan->notes : Notes();
-  options.notes.insert(options.notes.end(), notes.begin(), notes.end());
-  for (const std::string& note : curve.notes) {
-    if (std::ranges::count(notes, note) == 0) options.notes.push_back(note);
-  }
-  if (plan != nullptr) chosen = add_point(curve, *plan);
-  options.link_shapes = details_of_links(job.problem, curve.positions).shapes;
-  return risk_page(job.problem.network, job.exposure.value(), curve, chosen, options);
 }
 
 }  // namespace bridgeless

@@ -2,6 +2,7 @@
 
 #include "api/command.hpp"
 #include "api/exposure.hpp"
+#include "api/pages.hpp"
 #include "bridgeless/save.hpp"
 #include "io/text.hpp"
 #include "io/write/summary.hpp"
@@ -34,7 +35,7 @@ class InspectCommand : public Command {
   }
 
   std::string page(const Job& job) const override {
-    return report_page(job.problem.network, nullptr, page_options(job));
+    return page_of_inspection(job, std::get<Inspection>(job.result));
   }
 
   /// The most that a spreadsheet's cell holds, and a Shapefile's.

@@ -5,6 +5,7 @@
 
 #include "api/command.hpp"
 #include "api/exposure.hpp"
+#include "api/pages.hpp"
 #include "api/problem.hpp"
 #include "api/simulation.hpp"
 #include "bridgeless/certificate.hpp"
@@ -34,15 +35,6 @@ LinkDetails details_of_candidates(const Problem& problem) {
   for (const std::size_t position : problem.candidates.required) required[position] = 1;
   details.attributes.push_back({"required", std::move(required)});
   return details;
-}
-
-/// A page's curve is no part of the answer, so it never takes longer than this.
-constexpr double page_curve_seconds = 10;
-
-Curve curve_for_page(const Job& job, Options options) {
-  options.time_limit = std::min(options.time_limit, page_curve_seconds);
-  options.on_progress = nullptr;
-  return risk_curve(job.problem.network, job.problem.candidates, job.exposure.value(), options);
 }
 
 void solve_for_risk(Job& job, Options options, Solved& result) {
@@ -140,17 +132,7 @@ class SolveCommand : public Command {
     bridgeless::write_summary(sink, job, solved(job).plan, rows);
   }
 
-  std::string page(const Job& job) const override {
-    if (job.request.risk.is_set()) {
-      const std::optional<Curve>& curve = solved(job).curve;
-      return curve_page(job, curve ? *curve : curve_for_page(job, job.request.search),
-                        &solved(job).plan);
-    }
-    ReportOptions options = page_options(job);
-    options.trace = solved(job).steps;
-    options.link_shapes = solved(job).details.shapes;
-    return report_page(job.problem.network, &solved(job).plan, options);
-  }
+  std::string page(const Job& job) const override { return page_of_plan(job, solved(job)); }
 
   DataTable table(const Job& job) const override {
     return links_table(job.problem.network, solved(job).plan.links, solved(job).details);

@@ -9,6 +9,7 @@
 
 #include "api/command.hpp"
 #include "api/exposure.hpp"
+#include "api/pages.hpp"
 #include "api/problem.hpp"
 #include "api/risk.hpp"
 #include "api/simulation.hpp"
@@ -169,7 +170,8 @@ class VerifyCommand : public Command {
     const bool needs_prices =
         !problem.network.positions.empty() &&
         std::ranges::any_of(plan, [](const Link& link) { return std::isnan(link.cost); });
-    if (has_candidates(request) || needs_prices) failures.add_candidates();
+    if (has_candidates(request) || needs_prices || request.has("--report"))
+      failures.add_candidates();
     if (problem.proposal) price_own_links(problem, request.problem, plan);
     // A certificate names failures by their places, which further links would shift.
     failures.finish(plan, details, request.certificate.empty());
@@ -207,6 +209,10 @@ class VerifyCommand : public Command {
   }
 
   bool is_safe(const Job& job) const override { return verified(job).verdict.valid; }
+
+  std::string page(const Job& job) const override {
+    return page_of_verdict(job, verified(job), has_candidates(job.request));
+  }
 
   void write_summary(const Job& job, const Sink& sink, std::size_t rows) const override {
     bridgeless::write_summary(sink, job, verified(job), rows);

@@ -60,8 +60,9 @@ std::vector<Pipe> PipeSizer::size_all(std::span<const Link> links,
   for (std::size_t at = 0; at < links.size(); ++at) {
     Pipe& pipe = pipes.emplace_back(size(links[at], details.shapes[at]));
     for (const auto& [name, member] : pipe_columns) {
+      // A candidate's own column with another spelling, such as "length_km", may have another unit.
       const Column* const stated = find_attribute(details.attributes, name);
-      if (stated == nullptr || at >= stated->size()) continue;
+      if (stated == nullptr || lowercase(stated->name) != name || at >= stated->size()) continue;
       if (const std::optional<double> value = stated->number(at); value > 0.0)
         pipe.*member = *value;
     }
@@ -83,7 +84,9 @@ Texts new_pipe_ids(const Network& network, std::size_t count) {
 }
 
 void add_pipe_columns(LinkDetails& details, std::span<const Pipe> pipes, const Network& network) {
-  std::erase_if(details.attributes, [](const Column& column) { return column.name == "length"; });
+  std::erase_if(details.attributes, [](const Column& column) {
+    return formats::is_one_of(lowercase(column.name), {"id", "length", "diameter", "roughness"});
+  });
   details.attributes.push_back({"id", new_pipe_ids(network, pipes.size())});
   for (const auto& [name, member] : pipe_columns) {
     std::vector<double> values;

@@ -74,6 +74,17 @@ void KeptColumns::add(std::optional<std::size_t> column) {
   if (column) kept_.push_back({.index = *column});
 }
 
+void KeptColumns::add_all_but(std::initializer_list<std::optional<std::size_t>> columns) {
+  for (std::size_t index = 0; index < std::min<std::size_t>(table_.header.size(), 1000); ++index) {
+    const std::string& name = table_.header[index];
+    if (name.empty() || std::ranges::count(columns, index) > 0) continue;
+    if (std::ranges::count(table_.columns, index) > 0) continue;
+    if (std::ranges::count(kept_, index, &Kept::index) > 0) continue;
+    kept_.insert(std::ranges::upper_bound(kept_, index, {}, &Kept::index),
+                 Kept{.index = index, .is_attribute = true, .column = {.name = name}});
+  }
+}
+
 void KeptColumns::take_cell(Kept& kept, const Rows& row) {
   auto& texts = std::get<Texts>(kept.column.values);
   const std::string_view cell = row[kept.index];

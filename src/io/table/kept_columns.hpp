@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <vector>
 
@@ -41,6 +42,8 @@ class KeptColumns {
 
   /// Keeps this column too, if there is one, but not as an attribute.
   void add(std::optional<std::size_t> column);
+  /// Keeps every column that has a name as an attribute, but for the ends and these.
+  void add_all_but(std::initializer_list<std::optional<std::size_t>> columns);
   bool empty() const { return kept_.empty(); }
 
   void take(const Rows& row);

@@ -166,6 +166,7 @@ std::vector<Link> read_link_table(const Text& text, const Network& network, Link
       table.columns.empty() || (shapes.has_lines() && !own_columns && !names_nodes(table, find));
   const bool drawn = by_geometry || (details != nullptr && shapes.has_lines());
   KeptColumns kept(table, options, notes);
+  kept.add_all_but({column, shapes.column()});
   const bool keeps = details != nullptr && !kept.empty();
   Geometry geometry;
   std::vector<std::size_t> lines;

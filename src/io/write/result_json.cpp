@@ -66,9 +66,9 @@ void write_result(const Sink& sink, const Job& job) {
 
 void write_short_fields(JsonWriter& json, const Job& job) { write_fields(json, job, false); }
 
-void write_points(JsonWriter& json, const Network& network, const Curve& curve) {
+void write_points(JsonWriter& json, const Network& network, const std::vector<CurvePoint>& points) {
   JsonValues values(json, network);
-  described::put(values, curve.points);
+  described::put(values, points);
 }
 
 }  // namespace bridgeless

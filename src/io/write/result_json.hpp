@@ -10,6 +10,6 @@ namespace bridgeless {
 void write_result(const Sink& sink, const Job& job);
 /// The same object without its lists, which may be long and may name folders.
 void write_short_fields(JsonWriter& json, const Job& job);
-void write_points(JsonWriter& json, const Network& network, const Curve& curve);
+void write_points(JsonWriter& json, const Network& network, const std::vector<CurvePoint>& points);
 
 }  // namespace bridgeless

@@ -1,14 +1,15 @@
 // The shape of what page_data.cpp writes. A "line" is an edge of the network or, after the edges,
-// a link of the plan. A `Packed` is a column of integers.
+// a link of the plan. A `Packed` is a column of integers, and `Amounts` one of numbers.
 
 /** @import { CurvePoint, CurveResult, InspectResult, SolveResult } from "./fields.js" */
 
 /** @typedef {string} Packed */
+/** @typedef {string} Amounts */
 /** @typedef {{origin: number, step: number, steps: Packed}} AxisData */
 /** @typedef {{geographic: boolean, x: AxisData, y: AxisData, via: Packed, unit: string, scales: number[]}} PlacesData */
 /** @typedef {{noun: string, names: string[], ofNode: Packed, shown: boolean}} ZonesData */
 /** @typedef {{block: Packed, parent: Packed, line: Packed, impact: Packed}} ForestData */
-/** @typedef {{nodes: Packed, lines: Packed}} WeakData */
+/** @typedef {{nodes: Packed, impacts: Packed, lines: Packed}} WeakData */
 /** @typedef {[number, number]} Ends */
 
 /**
@@ -33,17 +34,41 @@
  * @property {Credits} [credits]
  */
 
+/** @typedef {{ends: Packed, items: Packed}} RowsData */
+/** @typedef {{nodes: Packed, demand: Amounts, risk: Amounts}} LossesData */
+
 /**
- * @typedef {object} CurveData
- * @property {number} before
- * @property {number} first The point to open at.
- * @property {boolean} isPlan Whether that is the plan that was asked for.
- * @property {Packed} bridges
- * @property {number[]} risks
- * @property {string} caveat What a share of the risk does not count, or empty.
- * @property {boolean} withinIslands
+ * @typedef {object} OutagesData
+ * @property {{risk: string, demand: string, rate: string}} units
+ * @property {number} total The risk with nothing built.
+ * @property {Packed} kind By outage, as are those that follow.
+ * @property {Record<number, string>} names Of groups.
+ * @property {Amounts} rate
+ * @property {RowsData} edges
+ * @property {RowsData} shut Nodes.
+ * @property {RowsData} links
+ * @property {RowsData} valveEdges
+ * @property {RowsData} valveNodes
+ * @property {LossesData} fixed
+ * @property {Packed} outageOf By part, as are those that follow.
+ * @property {Packed} nodeOf
+ * @property {LossesData} parts
+ * @property {Packed} fates With nothing built.
+ * @property {Packed} oneWay Edges.
+ * @property {Packed} reserves Nodes.
+ * @property {Packed} islanders Nodes.
+ */
+
+/**
+ * @typedef {object} PlansData
+ * @property {number} first The plan to open at.
+ * @property {number} [asked]
+ * @property {number} [own]
+ * @property {number} floor
  * @property {CurvePoint[]} points
- * @property {Packed[]} changed By point: the bridges that only one of it and the one before protects.
+ * @property {{fates: {at: Packed, to: Packed}, removed: {at: Packed, to: Amounts}}[]} steps
+ *   By plan, what differs from the one before: the fates of parts, and the risks that links remove.
+ * @property {{csv: string, geojson: string}} files
  */
 
 /**
@@ -61,18 +86,20 @@
  * @property {Packed} fate
  * @property {number[] | null} costs Null where there is no plan.
  * @property {string} costUnit
- * @property {Record<number, string>} bridgeIds By line, where the file gives one.
+ * @property {{title: string, unit: string, values: Amounts}[]} linkMeasures
+ * @property {string[]} edgeIds Empty where the file gives none.
  * @property {ForestData} before
  * @property {ForestData | null} joined
  * @property {ForestData | null} after
- * @property {CurveData | null} curve
+ * @property {OutagesData | null} outages On a page about risk, which has no `fate`, `joined` or `after`.
+ * @property {PlansData | null} plans
  * @property {WeakData} weakBefore
  * @property {WeakData} weakAfter
  * @property {Step[] | null} trace Empty where it cannot be drawn.
  */
 
 /**
- * The inverse of `packed_column` in page_data.cpp.
+ * The inverse of `packed_column` in packed.hpp.
  * @param {Packed} text
  */
 export function unpack(text) {
@@ -90,4 +117,16 @@ export function unpack(text) {
     weight = 1;
   }
   return values.slice(0, count);
+}
+
+/**
+ * The inverse of `packed_amounts` there.
+ * @param {Amounts} text
+ */
+export function unpackAmounts(text) {
+  const bits = new DataView(new ArrayBuffer(8));
+  return new Float64Array(unpack(text)).map((high) => {
+    bits.setInt32(0, high);
+    return bits.getFloat64(0);
+  });
 }

@@ -1,12 +1,13 @@
-// The card that says what the selection is.
+// The card that says what the selection is, and the parts that all cards share.
 
 /** @import { Child } from "./dom.js" */
-/** @import { Focus } from "./focus.js" */
 /** @import { Choice, Model } from "./model.js" */
 import { button, byId, html } from "./dom.js";
-import { Fate, idsWhere } from "./model.js";
-import { amount, counted, lineName, nodeName } from "./words.js";
+import { idsWhere } from "./model.js";
+import { amount, counted, inUnit, lineName, measured, nodeName } from "./words.js";
 import { zoneName } from "./zones.js";
+
+/** @typedef {{kind: string, title: Child[], facts: Child[]}} Card */
 
 export class Details {
   /**
@@ -18,37 +19,38 @@ export class Details {
     this.onChoose = onChoose;
   }
 
-  /** @param {Focus | null} focus */
-  show(focus) {
-    const card = byId("details");
-    const hadFocus = card.contains(document.activeElement);
-    card.replaceChildren();
-    if (focus) {
-      const { kind, id } = focus.choice;
-      const [what, ...facts] = kind === "node" ? this.#node(id) : this.#line(focus);
-      const name = kind === "node" ? [nodeName(this.model, id)] : lineName(this.model, id);
+  /** @param {Card | undefined} card */
+  show(card) {
+    const element = byId("details");
+    const hadFocus = element.contains(document.activeElement);
+    element.replaceChildren();
+    if (card) {
       const close = button(["×"], () => this.onChoose(null), {
         class: "close",
         "aria-label": "Clear the selection",
       });
-      card.append(html("p", { class: "kind" }, what), html("h2", {}, ...name), close, ...facts);
-      card.scrollTop = 0;
+      const kind = html("p", { class: "kind" }, card.kind);
+      element.append(kind, html("h2", {}, ...card.title), close, ...card.facts);
+      element.scrollTop = 0;
     }
-    if (hadFocus) byId(focus ? "details" : "map").focus({ preventScroll: true });
+    if (hadFocus) byId(card ? "details" : "map").focus({ preventScroll: true });
   }
 
   /**
-   * Buttons that select nodes or lines, a few at first.
+   * Buttons that select something, a few at first.
    * @param {Choice["kind"]} kind
    * @param {number[]} ids
+   * @param {(id: number, at: number) => Child[]} name
    */
-  #list(kind, ids) {
-    const { model } = this;
+  list(
+    kind,
+    ids,
+    name = (id) => (kind === "node" ? [nodeName(this.model, id)] : lineName(this.model, id)),
+  ) {
     const list = html("ul", { class: `${kind}s` });
     const extend = (/** @type {number} */ start, /** @type {number} */ end) => {
-      for (const id of ids.slice(start, end)) {
-        const name = kind === "node" ? [nodeName(model, id)] : lineName(model, id);
-        const choose = button(name, () => this.onChoose({ kind, id }));
+      for (const [at, id] of ids.slice(start, end).entries()) {
+        const choose = button(name(id, start + at), () => this.onChoose({ kind, id }));
         list.append(html("li", {}, choose));
       }
       if (end >= ids.length) return;
@@ -66,123 +68,71 @@ export class Details {
   }
 
   /**
-   * @param {Focus} focus
-   * @returns {Child[]}
+   * Its ends, after its id where it has one.
+   * @param {number} line
    */
-  #line(focus) {
-    const { model } = this;
-    const line = focus.choice.id;
-    if (model.isLink(line)) return ["New link", ...this.#link(focus)];
-    if (model.fate[line] === Fate.safe) {
-      const orSupply = model.supply.size > 1 ? ", or supply on each side" : "";
-      return ["Safe edge", sentence(`Its loss cuts nothing off: there is a way round${orSupply}.`)];
-    }
-    const loss = this.#loss(focus);
-    const risk = model.plans?.risk[line];
-    if (risk) loss.unshift(sentence("Its risk is ", strong(amount(risk)), "."));
-    const id = model.bridgeIds[line];
-    if (id) loss.unshift(sentence("Its id is ", strong(html("bdi", {}, id)), "."));
-    if (model.fate[line] === Fate.protected) {
-      const links = sentence("Protected by ", strong(counted(focus.links.length, "new link")), ":");
-      return ["Bridge, protected by the plan", ...loss, links, this.#list("line", focus.links)];
-    }
-    if (model.fate[line] === Fate.spared) {
-      const why = sentence(`Its impact is under ${amount(model.minImpact)}, so it is left alone.`);
-      return ["Bridge, left alone", ...loss, why];
-    }
-    if (!model.hasPlan) return ["Bridge", ...loss];
-    return ["Bridge, unprotected", warning("No link of the plan protects it."), ...loss];
+  lineTitle(line) {
+    const id = this.model.edgeIds[line];
+    return [...(id ? [html("bdi", {}, id), ": "] : []), ...lineName(this.model, line)];
   }
 
-  /** @param {Focus} focus */
-  #loss({ nodes, lost, stage }) {
+  /**
+   * @param {number} link
+   * @returns {[string, string][]}
+   */
+  linkFigures(link) {
     const { model } = this;
-    const opening =
-      stage === "after" ? "With the plan built, its" : model.hasPlan ? "Today its" : "Its";
-    const from = model.isFed(model[stage], nodes[0]) ? " from the supply:" : ":";
-    return [
-      sentence(`${opening} loss cuts off `, strong(counted(lost.length, "node")), from),
-      this.#list("node", lost),
-    ];
-  }
-
-  /** @param {Focus} focus */
-  #link(focus) {
-    const { model } = this;
-    const { choice, nodes, bridges } = focus;
-    const [a, b] = nodes.map((node) => model.before.root[model.before.block[node]]);
-    const unit = model.costUnit ? [" ", html("bdi", {}, model.costUnit)] : [];
-    const cost = sentence("Costs ", strong(amount(model.cost(choice.id)), ...unit), ".");
-    if (a !== b) cost.append(" It joins two pieces of the network.");
-    const [from, to] = nodes.map((node) => zoneName(model, node));
-    if (from && to && from !== to) cost.append(` It joins ${from} to ${to}.`);
-    if (model.fate[choice.id] === Fate.unprotected) {
-      return [
-        cost,
-        warning("It is the only way between them, so it is a bridge."),
-        ...this.#loss(focus),
-      ];
-    }
-    if (a !== b && bridges.length === 0) return [cost];
-    const opening = a === b ? "Protects " : "With other links, it protects ";
-    const ending = bridges.length > 1 ? ", worst first:" : bridges.length > 0 ? ":" : ".";
-    const protects = sentence(opening, strong(counted(bridges.length, "bridge")), ending);
-    return [cost, protects, this.#list("line", bridges)];
+    const [from, to] = model.ends(link).map((node) => zoneName(model, node));
+    /** @type {[string, string][]} */
+    const figures = model.linkMeasures
+      .filter(({ of }) => !Number.isNaN(of(link)))
+      .map(({ title, unit, of }) => [title, inUnit(measured(of(link)), unit)]);
+    figures.push(["Cost", inUnit(measured(model.cost(link)), model.costUnit)]);
+    if (from && to && from !== to) figures.push(["Joins", `${from} to ${to}`]);
+    return figures;
   }
 
   /**
    * @param {number} node
-   * @returns {Child[]}
+   * @param {Child[]} facts What to say of it before its lines.
+   * @returns {Card}
    */
-  #node(node) {
+  nodeCard(node, facts) {
     const { model } = this;
-    const { before, after } = model;
-    const facts = [];
     const zone = zoneName(model, node);
-    if (zone) facts.push(`In ${zone}.`);
-    const members = before.members[before.block[node]];
-    if (members > 1) facts.push(`One of ${amount(members)} nodes that no single cut can part.`);
-    const exposure = (/** @type {typeof before} */ forest) =>
-      model.isFed(forest, node)
-        ? `${counted(forest.depth[forest.block[node]], "bridge")} from the supply`
-        : "not connected to the supply";
-    if (model.supply.size > 0 && !model.supply.has(node)) {
-      facts.push(
-        `It is ${exposure(before)}${model.hasPlan ? `; with the plan, ${exposure(after)}` : ""}.`,
-      );
-    }
-    const lines = idsWhere(
-      0,
-      model.lineCount,
-      (l) => model.source[l] === node || model.target[l] === node,
-    );
+    const lines = idsWhere(0, model.lineCount, (line) => model.ends(line).includes(node));
     const groups = Object.entries({
       edge: lines.filter((line) => !model.isLink(line)),
-      "new link": lines.filter((line) => model.isLink(line) && model.links.includes(line)),
+      "new link": lines.filter((line) => model.turn[line] > 0),
     });
-    return [
-      model.supply.has(node) ? "Supply node" : "Node",
-      sentence(facts.join(" ")),
-      ...groups.flatMap(([noun, ids]) =>
-        ids.length > 0
-          ? [sentence(strong(counted(ids.length, noun)), ":"), this.#list("line", ids)]
-          : [],
-      ),
-    ];
+    return {
+      kind: model.supply.has(node) ? "Supply node" : "Node",
+      title: [nodeName(model, node)],
+      facts: [
+        ...(zone ? [sentence(`In ${zone}.`)] : []),
+        ...facts,
+        ...groups.flatMap(([noun, ids]) =>
+          ids.length > 0
+            ? [sentence(strong(counted(ids.length, noun)), ":"), this.list("line", ids)]
+            : [],
+        ),
+      ],
+    };
   }
 }
 
+/** @param {[string, string][]} figures Titles and values. */
+export function figureList(figures) {
+  const pairs = figures.flatMap(([title, value]) => [html("dt", {}, title), html("dd", {}, value)]);
+  return html("dl", {}, ...pairs);
+}
+
 /** @param {Child[]} parts */
-function sentence(...parts) {
+export function sentence(...parts) {
   return html("p", {}, ...parts);
 }
 
 /** @param {Child[]} parts */
-function strong(...parts) {
+export function strong(...parts) {
   return html("strong", {}, ...parts);
-}
-
-/** @param {string} text */
-function warning(text) {
-  return html("p", { class: "warning" }, text);
 }

@@ -1,15 +1,20 @@
 /** @import { Layer } from "./layers.js" */
 /** @import { Choice, Model, Stage } from "./model.js" */
 /** @import { Scene } from "./scene.js" */
+import { bridgeTables } from "./bridge_tables.js";
+import { BridgeView } from "./bridge_view.js";
 import { Details } from "./details.js";
 import { addToggle, byId, makeSwitch } from "./dom.js";
-import { focusLayers, focusOn, focusPoints } from "./focus.js";
-import { networkLayers } from "./layers.js";
+import { focusPoints } from "./focus.js";
+import { drawsSomething, networkLayers } from "./layers.js";
 import { showLegend } from "./legend.js";
 import { Loops } from "./loops.js";
 import { mapScene } from "./map_scene.js";
 import { MapView } from "./map_view.js";
+import { riskTables } from "./risk_tables.js";
+import { outageOf, RiskView } from "./risk_view.js";
 import { makeSearch } from "./search.js";
+import { mayAskForStreets } from "./streets.js";
 import { makeTables } from "./tables.js";
 import { treeScene } from "./tree_scene.js";
 import { zoneLayers } from "./zones.js";
@@ -26,7 +31,6 @@ export class Explorer {
   /** @param {Model} model */
   constructor(model) {
     this.model = model;
-    this.loops = new Loops(model);
     /** @type {Stage} */
     this.stage = model.hasPlan ? "after" : "before";
     this.moveStage = model.hasPlan ? this.#makeStageSwitch() : () => {};
@@ -34,11 +38,17 @@ export class Explorer {
 
     const empty = { scene: this.scene, layers: [], named: [] };
     this.map = new MapView(empty, model.tiles, (choice) => this.#choose(choice, false));
-    this.details = new Details(model, (choice) => this.#choose(choice, true));
-    this.selectRow = makeTables(model, this.loops, (id) =>
-      this.#choose({ kind: "line", id }, true),
-    );
-    makeSearch(model, (id) => this.#choose({ kind: "node", id }, true));
+    const goTo = (/** @type {Choice | null} */ choice) => this.#choose(choice, true);
+    this.details = new Details(model, goTo);
+    if (model.outages) {
+      this.view = new RiskView(model.outages, this.details);
+      this.selectRow = makeTables(model, riskTables(model.outages), goTo);
+    } else {
+      const loops = new Loops(model);
+      this.view = new BridgeView(loops, this.details);
+      this.selectRow = makeTables(model, bridgeTables(loops), goTo);
+    }
+    makeSearch(model, goTo);
     this.#makeOverlaySwitches();
     model.plans?.listeners.push(() => this.#showPlan());
     addEventListener("keydown", (event) => event.key === "Escape" && this.#choose(null, false));
@@ -74,7 +84,7 @@ export class Explorer {
         },
       );
     }
-    if (!tiles || !places) return;
+    if (!tiles || !places || !mayAskForStreets(tiles)) return;
     const title = `Loads the map from ${tiles.split("/")[2]}, which learns the area that you view`;
     addToggle("overlays", "Street map", { value: "streets", title }, (on) => {
       this.#showsStreets = on;
@@ -127,7 +137,8 @@ export class Explorer {
       this.#showNetwork();
     }
     this.#showChoice(reveal);
-    this.selectRow(choice?.kind === "line" ? choice.id : -1);
+    const outage = choice && this.model.outages ? outageOf(this.model.outages, choice) : -1;
+    this.selectRow(outage < 0 ? choice : { kind: "outage", id: outage });
   }
 
   #showPlan() {
@@ -135,7 +146,7 @@ export class Explorer {
     this.moveStage(this.stage);
     this.#showNetwork();
     const choice = this.#choice;
-    const isGone = choice && this.#isLink(choice) && !this.model.links.includes(choice.id);
+    const isGone = choice && this.#isLink(choice) && this.model.turn[choice.id] === 0;
     this.#choose(isGone ? null : choice, false);
   }
 
@@ -148,14 +159,14 @@ export class Explorer {
 
   /** @param {boolean} reveal */
   #showChoice(reveal) {
-    const { model, scene, stage } = this;
-    const focus = this.#choice && focusOn(model, this.loops, this.#choice, stage);
-    const picked = focus ? focusLayers(model, scene, focus, stage) : [];
-    showLegend("selection-legend", picked);
-    const named = focus?.nodes.map((node) => scene.pointOf[node]) ?? [];
+    const { scene, stage } = this;
+    const picked = this.#choice && this.view.pick(this.#choice, scene, stage);
+    const layers = picked?.layers.filter(drawsSomething) ?? [];
+    showLegend("selection-legend", layers);
+    const named = picked?.nodes.map((node) => scene.pointOf[node]) ?? [];
     const overStreets = this.#showsStreets && scene.geographic;
-    this.map.show({ scene, layers: this.#network.concat(picked), named, overStreets });
-    if (focus && reveal) this.map.reveal(focusPoints(scene, focus));
-    this.details.show(focus);
+    this.map.show({ scene, layers: this.#network.concat(layers), named, overStreets });
+    this.details.show(picked?.card);
+    if (picked && reveal) this.map.reveal(focusPoints(scene, picked));
   }
 }

@@ -1,9 +1,9 @@
 // What is drawn, bottom first. The map and the legend both come from this one list.
 
 /** @import { Model, Stage } from "./model.js" */
-/** @import { Plans } from "./plans.js" */
 /** @import { Scene } from "./scene.js" */
 import { Fate, idsWhere } from "./model.js";
+import { riskLayers } from "./risk_layers.js";
 import { amount, roundDown } from "./words.js";
 
 /** @typedef {keyof typeof shapes} Shape */
@@ -20,7 +20,9 @@ import { amount, roundDown } from "./words.js";
  * @property {boolean} [halo] Lies under lines that another layer draws.
  * @property {boolean} [whole] Never thinned out.
  * @property {number[]} [points]
- * @property {Shape} [shape] Drawn at the points, or at the middle of the lines.
+ * @property {{x: number, y: number}[]} [spots] Places in the scene.
+ * @property {Int32Array} [numbers] By line: what to write on it.
+ * @property {Shape} [shape] Drawn at the points and spots, or at the middle of the lines.
  * @property {boolean} [veil] Fades all layers before this one.
  */
 
@@ -31,9 +33,11 @@ export const shapes = {
     hollow: false,
   },
   square: { path: "M-4.5-4.5h9v9h-9z", hollow: false },
+  box: { path: "M-4.5-4.5h9v9h-9z", hollow: true },
   triangle: { path: "M0-8 7.5 5.5h-15z", hollow: true },
   diamond: { path: "M0-4.5 4.5 0 0 4.5-4.5 0z", hollow: true },
   dot: { path: "M-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0", hollow: false },
+  valve: { path: "M-6-4.5 6 4.5v-9L-6 4.5z", hollow: false },
   ring: { path: "M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0", hollow: true },
 };
 
@@ -66,32 +70,6 @@ function byImpact(model, stage, bridges, style) {
 }
 
 /**
- * Splits bridges into up to four classes of risk, at round numbers that all plans share.
- * @param {Plans} plans
- * @param {number[]} bridges
- * @param {string} group
- * @returns {Layer[]}
- */
-function byRisk({ risk, bridges: ranked }, bridges, group) {
-  const risky = ranked.filter((line) => risk[line] > 0);
-  const [worst, usual] = [risky[0], risky[risky.length >> 1]].map((line) => risk[line] ?? 1);
-  const cuts = [1, 2, 3].map((rank) => roundDown(usual * (worst / usual) ** (rank / 4 - 0.15)));
-  const lows = [...new Set([0, ...(worst > usual ? cuts : [])])];
-  return lows.map((low, at) => {
-    const next = lows[at + 1] ?? Infinity;
-    const rank = lows.length === 1 ? 1 : Math.round((3 * at) / (lows.length - 1));
-    const last = low > 0 ? `${amount(low)} or more` : `up to ${amount(worst)}`;
-    return {
-      group,
-      label: next < Infinity ? `under ${amount(next)}` : last,
-      colour: `impact-${rank}`,
-      width: 1.6 + 1.3 * rank,
-      lines: bridges.filter((line) => low <= risk[line] && risk[line] < next),
-    };
-  });
-}
-
-/**
  * One point in each piece, apart from the supply's or else the largest.
  * @param {Model} model
  * @param {Scene} scene
@@ -107,10 +85,10 @@ function separatePieces(model, scene, stage) {
  * @param {Model} model
  * @param {Scene} scene
  * @param {Stage} stage
- * @returns {Layer[]}
+ * @returns {{under: Layer[], over: Layer[]}} What lies under the links, and over them.
  */
-export function networkLayers(model, scene, stage) {
-  const { fate, before, minImpact, plans } = model;
+function bridgeLayers(model, scene, stage) {
+  const { fate, before, minImpact } = model;
   const after = stage === "after";
   const edges = (/** @type {(line: number) => boolean} */ test) =>
     idsWhere(0, model.edgeCount, test);
@@ -124,23 +102,18 @@ export function networkLayers(model, scene, stage) {
   const exposed = edges(isExposed);
 
   /** @type {Layer[]} */
-  const layers = [
+  const under = [
     {
       label: "Safe edge",
       colour: "safe",
       width: 1.2,
       lines: edges((line) => !isBridge(line) && scene.shows(line)),
     },
-    ...(plans
-      ? [
-          { label: "Protected", colour: "protected", width: 1.8, lines: after ? graded : [] },
-          ...byRisk(plans, after ? exposed : graded, `Bridge${after ? " left" : ""}, by risk`),
-        ]
-      : byImpact(model, "before", graded, (rank) =>
-          after
-            ? { group: "Protected, by impact", colour: "protected", width: 1.7 + rank }
-            : { group: "Bridge, by impact", colour: `impact-${rank}`, width: 1.6 + 1.2 * rank },
-        )),
+    ...byImpact(model, "before", graded, (rank) =>
+      after
+        ? { group: "Protected, by nodes cut off", colour: "protected", width: 1.7 + rank }
+        : { group: "Bridge, by nodes cut off", colour: `impact-${rank}`, width: 1.6 + 1.2 * rank },
+    ),
     {
       label: `Bridge left alone (impact under ${amount(minImpact)})`,
       colour: "impact-0",
@@ -148,14 +121,10 @@ export function networkLayers(model, scene, stage) {
       dashed: true,
       lines: edges(isSlight),
     },
-    {
-      label: "New link",
-      colour: "link",
-      width: 2.6,
-      cased: true,
-      lines: model.links.filter((link) => after && scene.shows(link) && !isExposed(link)),
-    },
-    ...byImpact(model, "after", plans ? [] : exposed, (rank) => ({
+  ];
+  /** @type {Layer[]} */
+  const over = [
+    ...byImpact(model, "after", exposed, (rank) => ({
       group: "Unprotected",
       colour: "danger",
       width: 1.8 + 1.2 * rank,
@@ -183,14 +152,67 @@ export function networkLayers(model, scene, stage) {
       label: "Cut node",
       colour: "danger",
       shape: "ring",
-      points: [...model.weak[stage].nodes].map((node) => scene.pointOf[node]),
+      points: [...model.weak[stage].impact.keys()].map((node) => scene.pointOf[node]),
     },
+  ];
+  return { under, over };
+}
+
+/**
+ * The links of the plan in hand, over those of the plan that it is compared with.
+ * @param {Model} model
+ * @param {Scene} scene
+ * @returns {Layer[]}
+ */
+function linkLayers({ links, fate, turn, plans }, scene) {
+  const rival = plans?.rival ?? -1;
+  const isOwn = plans !== null && plans.at === plans.own;
+  return [
+    {
+      label: isOwn ? "Best plan for this cost" : "Your plan",
+      colour: "rival",
+      width: 6,
+      halo: true,
+      lines: rival < 0 ? [] : plans?.linksOf(rival).filter((link) => scene.shows(link)),
+    },
+    {
+      label: isOwn ? "Your plan" : "New link",
+      colour: "link",
+      width: 2.6,
+      cased: true,
+      numbers: turn,
+      lines: links.filter((link) => scene.shows(link) && fate[link] !== Fate.unprotected),
+    },
+  ];
+}
+
+/** @param {Layer} layer */
+export function drawsSomething({ lines, points, spots, veil }) {
+  return Boolean(veil || (lines ?? points ?? spots)?.length);
+}
+
+/**
+ * @param {Model} model
+ * @param {Scene} scene
+ * @param {Stage} stage
+ * @returns {Layer[]}
+ */
+export function networkLayers(model, scene, stage) {
+  const { outages, keepIslands } = model;
+  const { under, over } = outages
+    ? riskLayers(outages, scene, stage)
+    : bridgeLayers(model, scene, stage);
+  /** @type {Layer[]} */
+  const layers = [
+    ...under,
+    ...(stage === "after" ? linkLayers(model, scene) : []),
+    ...over,
     { label: "No coordinates", colour: "quiet", shape: "diamond", points: scene.guessed },
     {
       label: "Separate piece",
-      colour: model.keepIslands || plans ? "quiet" : "danger",
+      colour: keepIslands ? "quiet" : "danger",
       shape: "triangle",
-      points: separatePieces(model, scene, stage),
+      points: outages && !keepIslands ? [] : separatePieces(model, scene, stage),
     },
     {
       label: "Supply",
@@ -199,5 +221,5 @@ export function networkLayers(model, scene, stage) {
       points: [...model.supply].map((node) => scene.pointOf[node]),
     },
   ];
-  return layers.filter((layer) => (layer.lines ?? layer.points)?.length);
+  return layers.filter(drawsSomething);
 }

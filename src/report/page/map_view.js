@@ -111,14 +111,23 @@ export class MapView {
     // On a phone the tables are below the map.
     if (this.#element.getBoundingClientRect().top < -this.#size.height / 2)
       byId("drawing").scrollIntoView();
+    if (points.length === 0) return;
     const { scene } = this.picture;
-    const margin = Math.min(this.#size.width, this.#size.height) / 5;
-    const close = Camera.showing(scene, boxOf(scene, points), this.#size, margin);
+    const card = byId("details");
+    card.classList.remove("at-right");
+    const covered = getComputedStyle(card).position === "absolute" ? card.offsetWidth + 8 : 0;
+    const free = { ...this.#size, width: this.#size.width - covered };
+    const margin = Math.min(free.width, free.height) / 8;
+    const close = Camera.showing(scene, boxOf(scene, points), free, margin);
     const home = this.#homeCamera(this.#size);
     const nearest = home.zoom * Math.max(1, Math.sqrt(scene.x.length) / 5);
-    const inHome = points.every((p) => home.sees(home.pixelX(scene.x[p]), home.pixelY(scene.y[p])));
+    const inHome = points.every((point) => {
+      const x = home.pixelX(scene.x[point]);
+      return x > covered && home.sees(x, home.pixelY(scene.y[point]));
+    });
     const zoom = Math.min(close.zoom, nearest);
-    this.#look(inHome && zoom < 1.5 * home.zoom ? null : new Camera(close.x, close.y, zoom, close));
+    const camera = new Camera(close.x, close.y, zoom, this.#size).panned(covered / 2, 0);
+    this.#look(inHome && zoom < 1.5 * home.zoom ? null : camera);
   }
 
   /**
@@ -127,6 +136,8 @@ export class MapView {
    * @param {number} reach
    */
   tap(x, y, reach) {
+    // Where the card lies over the map, it keeps away from what was picked.
+    byId("details").classList.toggle("at-right", x < this.#size.width / 2);
     this.onChoose(pick(this.picture, this.camera, { x, y }, reach));
   }
 
@@ -142,7 +153,7 @@ export class MapView {
 
   /** Paints the present view in one go, at the shape of the paper and in light colours. */
   #paintForPaper() {
-    const size = { width: 900, height: 620 };
+    const size = { width: 900, height: 560 };
     const old = this.#moved;
     const grown = old ? Math.min(size.width / old.width, size.height / old.height) : 1;
     const camera = old ? new Camera(old.x, old.y, old.zoom * grown, size) : this.#homeCamera(size);

@@ -1,10 +1,11 @@
-/** @import { PageData } from "./data.js" */
+/** @import { PageData, WeakData } from "./data.js" */
+/** @import { Outages } from "./outages.js" */
 /** @import { Plans } from "./plans.js" */
-import { unpack } from "./data.js";
+import { unpack, unpackAmounts } from "./data.js";
 import { Forest } from "./forest.js";
 
 /** @typedef {"before" | "after"} Stage */
-/** @typedef {{kind: "line" | "node", id: number}} Choice */
+/** @typedef {{kind: "line" | "node" | "outage", id: number}} Choice */
 
 /** What the plan does to a line, as in findings.hpp. */
 export const Fate = { safe: 0, protected: 1, unprotected: 2, spared: 3 };
@@ -21,10 +22,24 @@ export function idsWhere(start, end, test = () => true) {
   return ids;
 }
 
+/**
+ * The impacts of the cut nodes, and the lines of thin cuts.
+ * @param {WeakData} data
+ */
+function weakPoints(data) {
+  const impacts = unpack(data.impacts);
+  const impact = new Map(Array.from(unpack(data.nodes), (node, at) => [node, impacts[at]]));
+  return { impact, lines: unpack(data.lines) };
+}
+
 /** The network and the plan. */
 export class Model {
-  /** @type {Plans | null} On the page of a curve. They set `links`, `fate` and `after`. */
+  /** @type {Outages | null} On a page about risk. */
+  outages = null;
+  /** @type {Plans | null} On such a page, unless it only inspects. */
   plans = null;
+  /** @type {number[]} The lines that the plan in hand builds, in order. */
+  links = [];
 
   /** @param {PageData} data */
   constructor(data) {
@@ -44,20 +59,38 @@ export class Model {
     this.hasPlan = data.costs !== null;
     this.costs = data.costs ?? [];
     this.costUnit = data.costUnit;
-    this.bridgeIds = data.bridgeIds;
+    this.edgeIds = data.edgeIds;
     this.lineCount = this.source.length;
     this.edgeCount = this.lineCount - this.costs.length;
-    this.links = idsWhere(this.edgeCount, this.lineCount);
+    /** By line: its number among `links`, from 1; or 0. */
+    this.turn = new Int32Array(this.lineCount);
+    this.build(idsWhere(this.edgeCount, this.lineCount));
+    this.linkMeasures = data.linkMeasures.map((measure) => {
+      const values = unpackAmounts(measure.values);
+      return {
+        ...measure,
+        values,
+        of: (/** @type {number} */ link) => values[link - this.edgeCount],
+      };
+    });
 
-    /** By stage: the cut nodes, and the lines of thin cuts. */
-    this.weak = {
-      before: { nodes: unpack(data.weakBefore.nodes), lines: unpack(data.weakBefore.lines) },
-      after: { nodes: unpack(data.weakAfter.nodes), lines: unpack(data.weakAfter.lines) },
-    };
+    this.weak = { before: weakPoints(data.weakBefore), after: weakPoints(data.weakAfter) };
 
     this.before = new Forest(data.before, this.lineCount);
     this.joined = data.joined ? new Forest(data.joined, this.lineCount) : this.before;
     this.after = data.after ? new Forest(data.after, this.lineCount) : this.before;
+  }
+
+  /** @param {number[]} links */
+  build(links) {
+    this.links = links;
+    this.turn.fill(0);
+    for (const [at, link] of links.entries()) this.turn[link] = at + 1;
+  }
+
+  /** @param {number} line */
+  ends(line) {
+    return [this.source[line], this.target[line]];
   }
 
   /** @param {number} line */

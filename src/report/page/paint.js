@@ -1,9 +1,9 @@
 /** @import { Layer } from "./layers.js" */
 /** @import { Pen } from "./pen.js" */
 /** @import { Scene } from "./scene.js" */
-import { paintLabels, pointRadius } from "./labels.js";
+import { paintLabels, paintNumbers, pointRadius } from "./labels.js";
 import { idsWhere } from "./model.js";
-import { middleOf } from "./scene.js";
+import { placeOn } from "./scene.js";
 
 /** @typedef {{scene: Scene, layers: Layer[], named: number[], overStreets?: boolean}} Picture */
 /** @typedef {Generator<void, void>} Work Yields wherever it may be paused. */
@@ -58,13 +58,14 @@ function* paintLines(pen, { colour, width = 1, dashed, cased }, lines, weight) {
  * @param {number} size
  * @returns {Work}
  */
-function* paintShapes(pen, { shape, colour, points = [] }, lines, size) {
+function* paintShapes(pen, { shape, colour, points = [], spots = [] }, lines, size) {
   if (!shape) return;
   const { scene } = pen;
   const stamp = pen.stamp(shape, colour, size);
   yield* inSlices(points, (point) => stamp(scene.x[point], scene.y[point]), 1024);
+  for (const { x, y } of spots) stamp(x, y);
   yield* inSlices(lines, (line) => {
-    const { x, y } = middleOf(scene, line);
+    const { x, y } = placeOn(scene, line);
     stamp(x, y);
   });
 }
@@ -178,5 +179,7 @@ export function* paintPicture(pen, { scene, layers, named }, report) {
   const roomForNames = points.length < (camera.width * camera.height) / 6000;
   const labelled = roomForNames ? points : points.filter((point) => pointRadius(pen, point) > 12);
   const inTheWay = roomForNames && total < 500 ? network.flat() : [];
-  paintLabels(pen, named, labelled, inTheWay);
+  const top = layers.findLastIndex((layer, at) => layer.numbers && at > veiled);
+  const numbers = top < 0 ? [] : paintNumbers(pen, layers[top], seen[top]);
+  paintLabels(pen, named, labelled, inTheWay, numbers);
 }

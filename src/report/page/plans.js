@@ -1,78 +1,104 @@
-/** @import { CurveData } from "./data.js" */
-/** @import { Forest } from "./forest.js" */
+/** @import { PlansData } from "./data.js" */
 /** @import { Model } from "./model.js" */
-import { unpack } from "./data.js";
-import { Fate } from "./model.js";
+/** @import { Outages } from "./outages.js" */
+import { unpack, unpackAmounts } from "./data.js";
+import { byId } from "./dom.js";
 
-/** The plans on a curve. The model holds the links of them all, and is set to one at a time. */
+/**
+ * The plans of a page: those on the curve, cheapest first, and then the user's own if there is one.
+ * The model holds the links of them all, and is set to one plan at a time.
+ */
 export class Plans {
   /** @type {(() => void)[]} */
   listeners = [];
+  at = -1;
 
   /**
    * @param {Model} model
-   * @param {CurveData} data
+   * @param {Outages} outages
+   * @param {PlansData} data
    */
-  constructor(model, data) {
+  constructor(model, outages, data) {
     this.model = model;
-    this.before = data.before;
-    this.caveat = data.caveat;
-    this.withinIslands = data.withinIslands;
-    /** The plan that was asked for, or -1. */
-    this.asked = data.isPlan ? data.first : -1;
-    this.points = data.points.map((point, at) => ({
-      ...point,
-      proved: point.status === "optimal",
-      links: point.links.map((link) => model.edgeCount + link),
-      changed: unpack(data.changed[at]),
+    this.outages = outages;
+    this.first = data.first;
+    /** The plan that was asked for, or the best for the cost of the user's own; or -1. */
+    this.asked = data.asked ?? -1;
+    this.own = data.own ?? -1;
+    this.floor = data.floor;
+    this.points = data.points;
+    /** How many of the points lie on the curve. */
+    this.count = data.points.length - Number(this.own >= 0);
+    this.steps = data.steps.map(({ fates, removed }) => ({
+      parts: unpack(fates.at),
+      fates: unpack(fates.to),
+      links: unpack(removed.at),
+      removed: unpackAmounts(removed.to),
     }));
-    /** The bridges that count, greatest risk first. */
-    this.bridges = Array.from(unpack(data.bridges));
-    /** By line. */
-    this.risk = new Float64Array(model.lineCount);
-    for (const [at, line] of this.bridges.entries()) this.risk[line] = data.risks[at];
-    /** By link of the plan in hand: its turn, from 1. */
-    this.turn = new Int32Array(model.lineCount);
-    this.at = -1;
-    this.moveTo(data.first);
+    /** By line: the risk that a link removes, once those before it are built. */
+    this.removed = new Float64Array(model.lineCount);
+    this.#take(this.#inAddress());
+    addEventListener("hashchange", () => this.moveTo(this.#inAddress()));
   }
 
   get point() {
     return this.points[this.at];
   }
 
-  /** @param {number} wanted */
-  moveTo(wanted) {
-    const at = Math.max(0, Math.min(this.points.length - 1, wanted));
+  /** The plan that is drawn beside the one in hand, or -1. */
+  get rival() {
+    return this.at === this.own ? this.asked : this.own;
+  }
+
+  /** @param {number} at */
+  linksOf(at) {
+    return this.points[at].links.map((link) => this.model.edgeCount + link);
+  }
+
+  /** @param {number} at */
+  moveTo(at) {
     if (at === this.at) return;
-    this.at = at;
-    const { model } = this;
-    const open = model.before.below.map((block) => Number(block >= 0));
-    for (const { changed } of this.points.slice(0, at + 1)) {
-      for (const line of changed) open[line] ^= 1;
-    }
-    for (const line of model.before.line) {
-      if (line >= 0) model.fate[line] = open[line] ? Fate.spared : Fate.protected;
-    }
-    for (const line of this.bridges) if (open[line]) model.fate[line] = Fate.unprotected;
-    model.links = this.point.links;
-    for (const [turn, link] of model.links.entries()) this.turn[link] = turn + 1;
-    model.after = onlyOpen(model.before, open);
+    this.#take(at);
+    this.#keepInAddress();
     for (const listener of this.listeners) listener();
   }
-}
 
-/**
- * The same forest, in which only the open bridges count. Each cuts off what it did before.
- * @param {Forest} forest
- * @param {Int32Array} open By line.
- * @returns {Forest}
- */
-function onlyOpen(forest, open) {
-  const depth = new Int32Array(forest.count);
-  for (const [block, above] of forest.parent.entries()) {
-    if (above >= 0) depth[block] = depth[above] + open[forest.line[block]];
+  /**
+   * Goes along the curve.
+   * @param {number} by
+   */
+  step(by) {
+    const from = this.at === this.own ? this.asked : this.at;
+    this.moveTo(Math.max(0, Math.min(this.count - 1, from + by)));
   }
-  const below = forest.below.map((block, line) => (open[line] ? block : -1));
-  return Object.assign(Object.create(forest), { below, depth });
+
+  /** @param {number} at */
+  #take(at) {
+    this.at = at;
+    const { model, outages } = this;
+    const fates = outages.before.fates.slice();
+    this.removed.fill(0);
+    for (const step of this.steps.slice(0, at + 1)) {
+      for (const [i, part] of step.parts.entries()) fates[part] = step.fates[i];
+      for (const [i, link] of step.links.entries())
+        this.removed[model.edgeCount + link] = step.removed[i];
+    }
+    model.build(this.linksOf(at));
+    outages.setPlan(fates);
+    const answer = document.querySelectorAll("template")[at];
+    byId("answer").replaceChildren(answer.content.cloneNode(true));
+  }
+
+  #inAddress() {
+    const at = Number(/^#plan=(\d+)$/.exec(location.hash)?.[1]) - 1;
+    return at in this.points ? at : this.first;
+  }
+
+  #keepInAddress() {
+    try {
+      history.replaceState(null, "", `#plan=${this.at + 1}`);
+    } catch {
+      // A page in a notebook's frame has no address of its own.
+    }
+  }
 }

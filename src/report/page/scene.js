@@ -145,14 +145,14 @@ function visitShortWay(ax, ay, bx, by, bend, wrap, visit) {
 }
 
 /**
- * The place halfway along a line.
+ * The place at some share of the way along a line.
  * @param {Scene} scene
  * @param {number} line
  */
-export function middleOf(scene, line) {
+export function placeOn(scene, line, share = 0.5) {
   let left = 0;
   eachStretch(scene, line, (ax, ay, bx, by) => {
-    left += Math.hypot(bx - ax, by - ay) / 2;
+    left += Math.hypot(bx - ax, by - ay) * share;
   });
   let middle = { x: scene.x[scene.from[line]], y: scene.y[scene.from[line]] };
   eachStretch(scene, line, (ax, ay, bx, by, bend) => {

@@ -4,7 +4,20 @@
 /** @import { Scene } from "./scene.js" */
 import { byId, html } from "./dom.js";
 
-/** @typedef {{image: HTMLImageElement, left: number, top: number, span: number}} Tile */
+/** @typedef {{image: HTMLImageElement, done: boolean, left: number, top: number, span: number}} Tile */
+
+/** @param {string} address */
+function isOpenStreetMap(address) {
+  return /(^|\.)(openstreetmap\.[a-z]+|osm\.org)$/.test(new URL(address).hostname);
+}
+
+/**
+ * OpenStreetMap's usage policy asks for a referrer, which only a page from a web server sends.
+ * @param {string} address
+ */
+export function mayAskForStreets(address) {
+  return !isOpenStreetMap(address) || /^https?:/.test(origin);
+}
 
 /** Lies behind the map's canvas. It makes no request until it is shown a scene. */
 export class Streets {
@@ -14,6 +27,8 @@ export class Streets {
   /** @type {Set<string>} */
   #wanted = new Set();
   #timer = 0;
+  /** How the server last answered a request that it did not serve. */
+  #refusal = "";
 
   /**
    * @param {HTMLElement} map
@@ -72,13 +87,17 @@ export class Streets {
         const key = `${level}/${column}/${row}`;
         this.#wanted.add(key);
         if (this.#tiles.has(key)) continue;
-        const image = this.#request(level, ((column % count) + count) % count, row);
-        this.#tiles.set(key, {
+        const image = html("img", { alt: "", hidden: "" });
+        const tile = {
           image,
+          done: false,
           left: column * span - 180 - seam,
           top: row * span - 180,
           span,
-        });
+        };
+        this.#layer.append(image);
+        this.#tiles.set(key, tile);
+        this.#request(tile, level, ((column % count) + count) % count, row);
       }
     }
     this.#place(camera);
@@ -86,28 +105,39 @@ export class Streets {
   }
 
   /**
+   * A refusal often comes as a picture, which an image element would show whatever its status. A
+   * server that does not let pages read its answers can only be taken at its word.
+   * @param {Tile} tile
    * @param {number} z
    * @param {number} x
    * @param {number} y
    */
-  #request(z, x, y) {
+  async #request(tile, z, x, y) {
     const src = this.address.replace("{z}", `${z}`).replace("{x}", `${x}`).replace("{y}", `${y}`);
-    const image = html("img", { alt: "", src });
-    image.addEventListener("load", () => this.#tidy());
-    image.addEventListener("error", () => {
-      image.hidden = true;
-      this.#tidy();
-    });
-    this.#layer.append(image);
-    return image;
+    const { image } = tile;
+    image.dataset.tile = `${z}/${x}/${y}`;
+    try {
+      const answer = await fetch(src, { referrerPolicy: "strict-origin" }).catch(() => null);
+      if (answer && !answer.ok) this.#refusal = ` (HTTP ${answer.status})`;
+      if (answer ? answer.ok : !isOpenStreetMap(this.address)) {
+        image.src = answer ? URL.createObjectURL(await answer.blob()) : src;
+        await image.decode();
+        image.hidden = false;
+      }
+    } catch {
+      // It is no picture, so it stays hidden.
+    }
+    URL.revokeObjectURL(image.src);
+    tile.done = true;
+    this.#tidy();
   }
 
   /** Earlier tiles stand in until those of the present view have come. */
   #tidy() {
-    const images = [...this.#wanted].flatMap((key) => this.#tiles.get(key)?.image ?? []);
-    const done = images.every((image) => image.complete);
-    this.#credit(done && images.length > 0 && images.every((image) => image.hidden));
-    if (!done) return;
+    const tiles = [...this.#wanted].flatMap((key) => this.#tiles.get(key) ?? []);
+    const failed = tiles.filter(({ done, image }) => done && image.hidden).length;
+    this.#credit(failed, tiles.length);
+    if (!tiles.every(({ done }) => done)) return;
     for (const [key, { image }] of this.#tiles) {
       if (this.#wanted.has(key)) continue;
       image.remove();
@@ -115,13 +145,22 @@ export class Streets {
     }
   }
 
-  /** @param {boolean} failed */
-  #credit(failed) {
-    const host = this.address.split("/")[2];
+  /**
+   * @param {number} failed
+   * @param {number} count
+   */
+  #credit(failed, count) {
+    const { host } = new URL(this.address);
     const terms = { href: "https://www.openstreetmap.org/copyright", target: "_blank" };
-    const credit = /(^|\.)openstreetmap\.[a-z]+$/.test(host)
+    const credit = isOpenStreetMap(this.address)
       ? html("a", terms, "© OpenStreetMap contributors")
       : `Street map: ${host}`;
-    byId("streets-credit").replaceChildren(failed ? `No street map came from ${host}` : credit);
+    const parts =
+      failed === 0
+        ? [credit]
+        : failed === count
+          ? [`No street map came from ${host}${this.#refusal}`]
+          : [credit, `; part of it did not come${this.#refusal}`];
+    byId("streets-credit").replaceChildren(...parts);
   }
 }

@@ -1,12 +1,14 @@
 /** @import { Child } from "./dom.js" */
+/** @import { Choice } from "./model.js" */
 import { button, html } from "./dom.js";
 import { amount } from "./words.js";
 
 /**
  * @typedef {object} Column
  * @property {string} title
- * @property {(line: number) => Child[]} cell
+ * @property {(id: number) => Child[]} cell
  * @property {(a: number, b: number) => number} compare
+ * @property {boolean} [opens] It names the row, and holds its button.
  * @property {boolean} [numeric] Sorted greatest first, at first.
  * @property {boolean} [rising] Sorted least first all the same.
  */
@@ -16,8 +18,8 @@ import { amount } from "./words.js";
  * @property {string} id
  * @property {string} title
  * @property {string} whenEmpty
- * @property {number[]} lines
- * @property {() => number[]} [current] The lines, where they change with the plan.
+ * @property {Choice["kind"]} kind What its rows are.
+ * @property {() => number[]} rows Those of the plan in hand.
  * @property {Column[]} columns
  * @property {Column} sortedBy
  * @property {number} printed The most rows on paper.
@@ -25,7 +27,7 @@ import { amount } from "./words.js";
 
 const rowsPerPage = 100;
 
-/** A sortable table of lines, a page at a time. */
+/** A sortable table, a page at a time. */
 export class Table {
   #start = 0;
   #selected = -1;
@@ -41,12 +43,12 @@ export class Table {
 
   /**
    * @param {TableSpec} spec
-   * @param {(line: number) => void} onChoose
+   * @param {(id: number) => void} onChoose
    */
   constructor(spec, onChoose) {
     this.spec = spec;
     this.onChoose = onChoose;
-    this.lines = spec.lines;
+    this.ids = spec.rows();
     this.headers = spec.columns.map((column) => {
       const sorter = button([column.title], () => this.#sort(column));
       return html("th", { scope: "col", class: column.numeric ? "number" : "" }, sorter);
@@ -54,7 +56,7 @@ export class Table {
     const head = html("thead", {}, html("tr", {}, ...this.headers));
     this.table = html("table", { "aria-label": spec.title }, head, this.#body);
     this.empty = html("p", { class: "empty" }, spec.whenEmpty);
-    this.scroller = html("div", { class: "rows" }, spec.lines.length > 0 ? this.table : this.empty);
+    this.scroller = html("div", { class: "rows" }, this.ids.length > 0 ? this.table : this.empty);
     this.pager = html("div", { class: "pager" }, this.#range, ...this.#turners);
     const title = html("h2", {}, spec.title);
     this.element = html(
@@ -80,14 +82,14 @@ export class Table {
     for (const other of this.headers) other.ariaSort = null;
     header.ariaSort = descending ? "descending" : "ascending";
     this.#order = (a, b) => (descending ? -1 : 1) * column.compare(a, b) || a - b;
-    this.lines.sort(this.#order);
+    this.ids.sort(this.#order);
     this.#turnTo(0);
   }
 
-  /** Takes the lines of another plan. */
+  /** Takes the rows of another plan. */
   refresh() {
-    this.lines = this.spec.current?.().sort(this.#order) ?? this.lines;
-    this.scroller.replaceChildren(this.lines.length > 0 ? this.table : this.empty);
+    this.ids = this.spec.rows().sort(this.#order);
+    this.scroller.replaceChildren(this.ids.length > 0 ? this.table : this.empty);
     this.#turnTo(0);
   }
 
@@ -103,28 +105,25 @@ export class Table {
    * @param {number} count
    */
   #fill(start, count) {
-    const { lines } = this;
-    const end = Math.min(lines.length, start + count);
-    this.#body.replaceChildren(...lines.slice(start, end).map((line) => this.#row(line)));
-    this.#range.textContent = `${amount(start + 1)}–${amount(end)} of ${amount(lines.length)}`;
-    this.pager.hidden = lines.length <= count;
+    const { ids } = this;
+    const end = Math.min(ids.length, start + count);
+    this.#body.replaceChildren(...ids.slice(start, end).map((id) => this.#row(id)));
+    this.#range.textContent = `${amount(start + 1)}–${amount(end)} of ${amount(ids.length)}`;
+    this.pager.hidden = ids.length <= count;
     this.#turners[0].disabled = start === 0;
-    this.#turners[1].disabled = end === lines.length;
+    this.#turners[1].disabled = end === ids.length;
     this.#mark(start);
   }
 
-  /** @param {number} line */
-  #row(line) {
-    const [name, ...others] = this.spec.columns;
-    const row = html(
-      "tr",
-      {},
-      html("td", {}, html("button", { type: "button" }, ...name.cell(line))),
-      ...others.map((column) =>
-        html("td", { class: column.numeric ? "number" : "" }, ...column.cell(line)),
-      ),
+  /** @param {number} id */
+  #row(id) {
+    const cells = this.spec.columns.map(({ opens, numeric, cell }) =>
+      opens
+        ? html("td", { class: "name" }, html("button", { type: "button" }, ...cell(id)))
+        : html("td", { class: numeric ? "number" : "" }, ...cell(id)),
     );
-    row.addEventListener("click", () => this.onChoose(line));
+    const row = html("tr", {}, ...cells);
+    row.addEventListener("click", () => this.onChoose(id));
     return row;
   }
 
@@ -133,9 +132,7 @@ export class Table {
    * @param {number} start
    */
   #mark(start) {
-    const selected = this.lines
-      .slice(start, start + this.#body.rows.length)
-      .indexOf(this.#selected);
+    const selected = this.ids.slice(start, start + this.#body.rows.length).indexOf(this.#selected);
     for (const [at, opener] of this.#body.querySelectorAll("button").entries()) {
       this.#body.rows[at].ariaCurrent = at === selected ? "true" : null;
       opener.tabIndex = at === Math.max(0, selected) ? 0 : -1;
@@ -152,12 +149,12 @@ export class Table {
   }
 
   /**
-   * Marks a line's row, if it has one, and turns to it.
-   * @param {number} line
+   * Marks an id's row, if it has one, and turns to it.
+   * @param {number} id
    */
-  select(line) {
-    this.#selected = line;
-    const at = this.lines.indexOf(line);
+  select(id) {
+    this.#selected = id;
+    const at = this.ids.indexOf(id);
     const start = at - (at % rowsPerPage);
     if (at >= 0 && start !== this.#start) this.#turnTo(start);
     this.#mark(this.#start);
