@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 ROOT = Path(__file__).resolve().parents[1]
 # The README's first example.
 COMMAND = """solve town.inp --valves valves.csv --rate 0.3/km --repair-time 8
-    --customers customers.csv --budget 100000 --cost-per-length 250"""
+    --customers customers.csv --budget 100000 --cost-per-length 250 --currency USD"""
 PAINTED = "#map[aria-busy=false]"
 
 
