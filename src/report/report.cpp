@@ -62,6 +62,12 @@ std::string notes_html(const Shown& shown) {
                       page_rough(floor), unit.empty() ? "" : " ", unit,
                       shown.curve->points.empty() ? "link" : "candidate"));
     }
+    if (const std::vector<CurvePoint>& points = shown.curve->points; points.size() > 1) {
+      notes.push_back(fmt::format(
+          "the headline's share of the cost is of {}{}{}, which buys the last plan on the curve",
+          page_measured(points.back().cost), options.cost_unit.empty() ? "" : " ",
+          options.cost_unit));
+    }
     notes.emplace_back(
         "by connectivity, a node is supplied while any route reaches it, however weak");
   }
