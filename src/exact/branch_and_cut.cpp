@@ -36,6 +36,7 @@ BranchAndCut::BranchAndCut(const BranchAndCut& root, Row condition, Incumbent& b
       tree_(std::make_shared<BranchTree>(*root.tree_)),
       fixes_(root.fixes_),
       pseudocosts_(fixes_.size()) {
+  require(!tree_->condition && tree_->branches.size() == 1, "a condition comes after a branch");
   tree_->condition = lp_.add_condition(std::move(condition));
 }
 
@@ -270,6 +271,7 @@ void BranchAndCut::divide(LinkId link) {
     closed_ = std::min(closed_, branches[number].bound);
     return;
   }
+  require(fixes_[link] == Fix::free, "a branch is on a link that is fixed");
   const auto first = static_cast<std::uint32_t>(branches.size());
   branches[number].children = first;
   const BranchTree::Branch parent = branches[number];

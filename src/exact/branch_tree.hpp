@@ -1,3 +1,5 @@
+// What branch and cut keeps so that it can prove its bound later: each branch with the prices or
+// the row that closed it, and the links that reduced costs settle for all of them.
 #pragma once
 
 #include <cstdint>

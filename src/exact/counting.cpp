@@ -37,6 +37,7 @@ Counting::Counting(Incumbent& best, int level, const Context& context)
   small_plan_ = find_links(best.instance(), search.plan().value());
   best.offer(small_plan_);
   fewest_ = search.bound();
+  require(fewest_.value <= std::ssize(small_plan_), "a plan has fewer links than the fewest");
   call.count(1);
 }
 

@@ -1,4 +1,6 @@
-// What the rules of reduce.hpp remove. `plain` is by link, and empty if all are.
+// What the rules of reduce.hpp remove. Comparing all pairs of links or of bridges is quadratic, so
+// only those that meet at a node are compared, which finds nearly all. `plain` is by link, and
+// empty if all are.
 #pragma once
 
 #include <vector>

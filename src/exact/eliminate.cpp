@@ -77,6 +77,7 @@ class Eliminator {
     for (auto step = static_cast<std::uint32_t>(order_.bridges.size()); step-- > 0;) {
       Mask used = 0;
       for (const Node v : order_.frontier(step)) used |= Mask{1} << bit_[v];
+      require(used != ~Mask{0}, "a frontier leaves no bit for its bridge");
       bit_[order_.bridges[step]] = static_cast<std::uint8_t>(std::countr_one(used));
       step_of_[order_.bridges[step]] = step;
     }
@@ -104,6 +105,7 @@ class Eliminator {
       }
     }
 
+    require(!links_[bridge].empty(), "a bridge to eliminate has no link");
     // A link stays on offer to its other bridges, so this one never needs two.
     offers_.clear();
     for (const std::uint32_t id : links_[bridge]) {
@@ -111,6 +113,8 @@ class Eliminator {
     }
     if (!tables_.drop_dominated(offers_) || !join(offers_, record(offers_), own)) return false;
 
+    require(next_step > step, "a frontier holds a bridge that is settled");
+    require(next_step != none || table_.size() == 1, "a table with no frontier has a choice");
     if (table_.size() == 1) chosen_.push_back(std::exchange(table_[0].picks, none));
     if (next_step == none && log_ != nullptr) log_->finished.push_back(logged_.first);
     if (next_step == none) return true;
@@ -187,6 +191,10 @@ std::optional<BoundedCover> eliminate(const Instance& instance, int level, const
   if (context.planted(Technique::elimination))
     cover = prune(instance, greedy_cover(instance, cheapest_first(instance)));
   BoundedCover solved{std::move(*cover)};
+  if (context.audits()) {
+    const std::vector<std::int32_t> count = crossing_counts(instance, solved.plan);
+    require(std::count(count.begin() + 1, count.end(), 0) == 0, "elimination leaves a bridge");
+  }
   solved.bound.value = cost_of(instance, solved.plan);
   if (context.certify) {
     solved.bound.because([bridges = std::move(order->bridges)](ProofSteps& proof) {

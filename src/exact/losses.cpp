@@ -4,6 +4,8 @@
 #include <bit>
 #include <utility>
 
+#include "graph/invariant.hpp"
+
 namespace bridgeless {
 namespace {
 
@@ -127,6 +129,12 @@ std::size_t merge_alike(Instance& instance, ProofSteps* steps) {
   const std::size_t merged = step.lists[0].size();
   if (merged == 0) return 0;
   if (steps != nullptr) steps->push_back(std::move(step));
+  if (checked_build) {
+    std::vector<std::int32_t> links = crossing_counts(instance);
+    for (const BridgeId v : instance.tree.bridges()) links[v] -= std::ssize(losses[v]);
+    for (const BridgeId v : instance.tree.bridges())
+      require(links[v] == links[first[v]], "rows with other links have the same label");
+  }
   contract(instance, keep);
   return merged;
 }

@@ -103,6 +103,8 @@ Neighbourhoods::Resolved Neighbourhoods::resolve(const Cover& plan, const IsFree
     result.too_wide += wide[i] * static_cast<double>(rest.parts[i].size()) / size;
   }
   result.plan = find_links(instance, std::move(rest.forced));
+  if (context_.audits())
+    require(!best_.model().unmet_cut(result.plan), "a neighbourhood leaves a bridge");
   return result;
 }
 

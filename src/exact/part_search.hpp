@@ -1,3 +1,6 @@
+// The order of the techniques. Nobody knows beforehand which will prove a part, so each gets an
+// allowance, and the allowances grow level by level. The one that suits the part then ends it
+// within a constant factor of its own time.
 #pragma once
 
 #include <deque>

@@ -105,6 +105,7 @@ class PenaltyMethod {
   /// Far enough that a link which falls short by so much becomes worth having.
   void raise(Node row, Cost shortfall) {
     const Cost from = relaxation.penalty(row);
+    require(from <= std::max<Cost>(ceiling(row), 1), "a penalty is above its cheapest link");
     const double to = static_cast<double>(from + std::max<Cost>(shortfall, 0)) + rise_[row];
     relaxation.set_penalty(row, std::max({from, below_ceiling(row, to), Cost{1}}));
     rise_[row] *= 2;

@@ -1,3 +1,6 @@
+// The problem of penalties.hpp for given penalties. Only links that cost less than the penalties
+// which they save are kept, and those fall into parts. Penalties only rise, so a part in which none
+// rose is as it was, and keeps its answer.
 #pragma once
 
 #include <cstdint>

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "graph/invariant.hpp"
 #include "graph/union_find.hpp"
 
 namespace bridgeless {
@@ -100,6 +101,7 @@ std::vector<Instance> take_parts(const Instance& instance, const Parts& parts,
   const auto hand_out = [&](const TreeLink& link, auto list) {
     const Place& low = place[link.v];
     if (low.draft == none) return;
+    require(link.u == link.lca || place[link.u].draft == low.draft, "a link is in two parts");
     const auto image = [&](Node v) {
       return place[v].draft == low.draft ? place[v].node : low.hook;
     };

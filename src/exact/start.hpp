@@ -1,4 +1,5 @@
-// First plans and bounds, in near-linear time.
+// First plans and bounds, in near-linear time, so that a search that is stopped at any moment has
+// both. Each approximation method comes with prices, which are its bound.
 #pragma once
 
 #include "approx/leaf_matching.hpp"

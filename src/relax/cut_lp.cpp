@@ -7,6 +7,7 @@
 
 #include "engine/dual_simplex.hpp"
 #include "graph/buckets.hpp"
+#include "graph/invariant.hpp"
 #include "relax/relaxed.hpp"
 
 namespace bridgeless {
@@ -170,6 +171,7 @@ void CutLp::perturb(double steps) {
 
 void CutLp::add_links(const Cover& links) {
   const auto first = static_cast<std::uint32_t>(instance_.tree.bridge_count() + priced_in_.size());
+  for (const LinkId id : links) require(place_[raw(id)] == none, "a link is priced in twice");
   for (std::uint32_t k = 0; k < links.size(); ++k) place_[raw(links[k])] = first + k;
   priced_in_.insert(priced_in_.end(), links.begin(), links.end());
   const Buckets<Nonzero> by_column(links.size(), [&](const auto& put) {

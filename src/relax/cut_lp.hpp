@@ -1,3 +1,5 @@
+// Row and column generation. Few links and few cuts matter at an optimum, so the engine starts with
+// some of each, and gets the others as its prices or its shares call for them.
 #pragma once
 
 #include <cstdint>

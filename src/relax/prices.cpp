@@ -35,6 +35,7 @@ PricedBound::PricedBound(const Instance& instance, Prices given, const Fixes& fi
   std::vector<Sum> to_root(prices->bridges.begin(), prices->bridges.end());
   ByLink<Sum> load(prices->rows.empty() ? 0 : links);
   for (const auto& [row, price] : prices->rows) {
+    require(price >= 0, "a row has a negative price");
     ticks += Sum{price} * row->rhs;
     for (const auto [column, value] : row->entries) {
       (column < links ? load[LinkId{column}] : to_root[column - links + 1]) += Sum{price} * value;

@@ -66,6 +66,7 @@ bool Fronts::pack(const std::vector<Front>& fronts, const Exchange& exchange, Wa
   Sum risk = 0;
   for (const Front& front : fronts) {
     if (front.empty()) return true;
+    require(front.front().cost <= front.back().cost, "a front is out of order");
     groups.push_back(group_of(front, exchange));
     cost += groups.back().base.cost;
     risk += groups.back().base.risk;

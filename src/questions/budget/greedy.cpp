@@ -120,6 +120,7 @@ Greedy greedy(const Tradeoff& tradeoff, Cover start, const Cover& pool, Sum budg
   OpenRisk open(tradeoff);
   for (const LinkId id : start) open.close(id);
   Sum left = budget - tradeoff.settled.cost - cost_of(tradeoff.instance, start);
+  require(left >= 0, "a greedy plan starts beyond the budget");
   const auto offer_of = [&](LinkId id, Cost enough) {
     const Cost gain = open.gain(id, enough);
     const auto cost = static_cast<double>(links[id].cost);
@@ -140,6 +141,7 @@ Greedy greedy(const Tradeoff& tradeoff, Cover start, const Cover& pool, Sum budg
   for (std::priority_queue queue(std::less<>(), std::move(offers)); !queue.empty();) {
     const Offer listed = queue.top();
     queue.pop();
+    if (result.margin > 0 && left < cheapest) break;
     if (result.margin > 0 && links[listed.link].cost > left) continue;
     const Offer offer = offer_of(listed.link, listed.gain);
     if (offer.gain <= 0) continue;
@@ -150,8 +152,7 @@ Greedy greedy(const Tradeoff& tradeoff, Cover start, const Cover& pool, Sum budg
       open.close(offer.link);
       result.links.push_back(offer.link);
     } else {
-      if (result.margin == 0) result.margin = 1 / offer.yield;
-      if (left < cheapest) break;
+      result.margin = 1 / offer.yield;
     }
   }
   return result;
