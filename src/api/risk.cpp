@@ -81,8 +81,10 @@ class Rounds {
     const std::vector<std::size_t>& required = run_.candidates.required;
     const double money = goal_.budget.value_or(infinity) - required_cost(run_.candidates);
     if (money < 0) return;
-    const std::vector<std::uint32_t> joins = join_islands(
-        run_.outages, {required.begin(), required.end()}, money, goal_.price.value_or(infinity));
+    // A link that fails more often than the whole network does an island harm.
+    keep({required.begin(), required.end()});
+    const std::vector<std::uint32_t> joins =
+        join_islands(run_.outages, best_.value(), money, goal_.price.value_or(infinity));
     keep(joins);
     model_.tighten(joins);
   }

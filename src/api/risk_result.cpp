@@ -58,7 +58,7 @@ OutageCounts counts_of(const Outages& outages, const Evaluation& evaluation) {
 void add_outages(Plan& plan, const Outages& outages, const Evaluation& before) {
   const std::vector<std::uint32_t> links(plan.positions.begin(), plan.positions.end());
   Risk& risk = plan.risk.value();
-  risk.floor = risk.left > 0 ? floor_of(outages) : 0;
+  risk.floor = risk.left > 0 ? std::min(floor_of(outages), risk.left) : 0;
   risk.counts_before = counts_of(outages, before);
   risk.outages = outages_left(outages, outages.evaluate(links), links);
   plan.weak_points.cut_nodes = cut_nodes_in(risk.outages);

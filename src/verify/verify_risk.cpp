@@ -111,7 +111,7 @@ Risk figures_of(const FailureList& failures, const checker::PlanRisk& weighed) {
   };
   return {.before = weighed.before.risk,
           .left = weighed.left.risk,
-          .floor = weighed.floor ? weighed.floor->risk : weighed.fixed,
+          .floor = weighed.floor ? std::min(weighed.floor->risk, weighed.left.risk) : weighed.fixed,
           .indices_before = indices_of(failures.exposure(), weighed.before),
           .indices = indices_of(failures.exposure(), weighed.left),
           .outages = list_outages(failures, weighed.outages, nodes_out)};

@@ -154,6 +154,19 @@ TEST(OutagePlans, HaveACurveOfBestPlans) {
   }
 }
 
+// The free link joins an island that is then out more often than before, which its rows pass over.
+TEST(OutagePlans, HaveATrueBoundWhereJoiningDoesHarm) {
+  Network network = numbered_network(6);
+  network.edges = {{0, 1}, {2, 3}, {3, 4}, {1, 5}};
+  const Candidates candidates{{{1, 2, 2}, {0, 3, 2}, {1, 4, 1}, {0, 2, 1}, {4, 5, 1}, {2, 5, 0}}};
+  const Exposure exposure{.demand = {{8, 2, 5, 9, 100, 4}}};
+  const Options options{.scope = {.supply = {4}}};
+  EXPECT_LE(risk_curve(network, candidates, exposure, options).points.front().risk_bound, 75);
+  const Plan plan = solve_risk(network, candidates, exposure, {0}, options);
+  EXPECT_EQ(plan.risk->left, 75);
+  EXPECT_EQ(plan.status, Status::optimal);
+}
+
 /// Changes one number, or leaves out a step or an entry.
 void forge(Proof& proof, Random& random) {
   const auto step = proof.steps.begin() + 1 + below(random, proof.steps.size() - 1);

@@ -31,7 +31,7 @@ PricedBound lp_prices(const Instance& weighed, const Cover& plan, Sum cutoff,
 }
 
 bool ends_proof(Rule rule) {
-  return rule == Rule::dual || rule == Rule::infeasible || rule == Rule::list;
+  return rule == Rule::dual || rule == Rule::infeasible || rule == Rule::list || rule == Rule::stop;
 }
 
 /// Branch and cut on what can beat a plan.
@@ -206,7 +206,7 @@ class BudgetSearch {
         gap <= branching_gap_ / 2) {
       branching_gap_ = gap;
       Tradeoff part = rest_;
-      if (!narrow(part, better()) || part.settled.risk >= best_.target()) {
+      if (!narrow(part, better())) {
         raise(best_.target(), corner_, std::move(part.steps));
         return true;
       }

@@ -30,8 +30,9 @@ class CurveTracer {
     stations_.push_back({whole_.choice_of({}), std::numeric_limits<double>::max()});
     goal_.on_plan(stations_[0].plan);
     answer_.lines.push_back({{0, 1}, whole_.settled.risk});
+    const Sum too_little = stations_[0].plan.cost + cheapest() - 1;
     answer_.lines.push_back(
-        {{0, 1}, stations_[0].plan.risk, stations_[0].plan.cost + cheapest() - 1});
+        {{0, 1}, least_risk(whole_, {.budget = too_little}, context_).bound.value, too_little});
     in_turn([&](const Context& turn) { add({cheapest_like(whole_, whole_.protect_all(), turn)}); });
     while (stations_.size() < goal_.points && !context_.stopped()) {
       std::size_t widest = 0;
@@ -50,10 +51,10 @@ class CurveTracer {
 
  private:
   Sum cheapest() const {
-    Sum least = no_cost;
+    Sum least = Sum{1} << 53;
     for (const LinkId id : whole_.instance.real_links())
       least = std::min<Sum>(least, whole_.instance.links[id].cost);
-    return least;
+    return std::max<Sum>(least, 1);
   }
 
   /// One hard point must leave time for the others.

@@ -19,6 +19,7 @@ class Shrinker {
     for (bool pays = context_.uses(Technique::shrinking); pays && !context_.stopped();) {
       const auto before = static_cast<double>(instance_.size());
       drop_unaffordable();
+      if (near && !take_forced()) return false;
       near ? drop_heavy(*near) : drop_overpriced();
       tradeoff_.settled.risk += pay_certain(instance_, steps);
       if (!take_forced()) return false;
@@ -27,13 +28,21 @@ class Shrinker {
       drop_dominated();
       pays = before - instance_.size() > context_.tuning->least_reduction * before;
     }
-    if (!take_forced()) return false;
-    if (tradeoff_.settled.cost <= wanted_.budget) return true;
-    tradeoff_.note({Rule::overspent, {{}}});
-    return refute(instance_.tree.size());
+    return take_forced();
   }
 
  private:
+  /// Whether what is settled leaves room for a wanted plan.
+  bool has_room() {
+    if (tradeoff_.settled.cost > wanted_.budget) {
+      tradeoff_.note({Rule::overspent, {{}}});
+      return refute(instance_.tree.size());
+    }
+    if (tradeoff_.settled.risk <= wanted_.most_risk) return true;
+    tradeoff_.note({Rule::stop});
+    return false;
+  }
+
   bool refute(Node row) {
     tradeoff_.note({Rule::infeasible, {{row}}});
     return false;
@@ -83,7 +92,8 @@ class Shrinker {
     drop(heavy);
   }
 
-  /// Takes each column that is free, or that a row cannot do without. False if a row has none.
+  /// Takes each column that is free, or that a row cannot do without. False if a row has none, or
+  /// there is no room for them.
   bool take_forced() {
     std::vector<std::int32_t> lone = crossing_counts(instance_);
     for (const BridgeId v : instance_.tree.bridges()) {
@@ -98,10 +108,11 @@ class Shrinker {
       fixes[id] = Fix::built;
       step.lists[0].push_back(raw(id));
     }
-    if (step.lists[0].empty()) return true;
-    tradeoff_.note(std::move(step));
-    tradeoff_.apply(fixes);
-    return true;
+    if (!step.lists[0].empty()) {
+      tradeoff_.note(std::move(step));
+      tradeoff_.apply(fixes);
+    }
+    return has_room();
   }
 
   /// Only a row that has lost its losses implies others.
