@@ -227,7 +227,11 @@ class CandidateMaker {
   /// Returns how many.
   std::size_t add_twins(const std::vector<Link>& proposed) {
     Rules rules = proposal_.named;
-    if (rules.edges || rules.streets || !is_water_model(network())) return 0;
+    if (options_.no_crossing || rules.streets || !is_water_model(network())) return 0;
+    // --buildable adds only the rule on crossings to the defaults, and a twin crosses nothing new.
+    rules.edges.reset();
+    if (options_.avoid.empty()) rules.avoided.clear();
+    if (options_.zones.empty()) rules.zone.clear();
     rules.max_length = std::min(options_.within.value_or(any_length), rules.max_length);
     std::vector<Link> all = links();
     add_unlisted(all, proposed);

@@ -218,6 +218,7 @@ class Rounds {
 
 }  // namespace
 
+// NOLINTBEGIN(misc-no-recursion): a percentage solves once more, with no goal.
 Plan protect_everything(const Network& network, const Candidates& candidates,
                         const Exposure& exposure, Options options) {
   options.gap = 0;  // A gap may cost some risk, but must not raise the budget.
@@ -258,5 +259,6 @@ Plan solve_risk(const Network& network, const Candidates& candidates, const Expo
                 const RiskGoal& goal, const Options& options) {
   return solve_risk_tuned(network, candidates, exposure, goal, options, {});
 }
+// NOLINTEND(misc-no-recursion)
 
 }  // namespace bridgeless

@@ -139,7 +139,8 @@ def test_a_reservoirs_only_main_gets_a_twin(ask, run, street, save, tmp_path):
     assert new_pipes(tmp_path / "plan.inp")["AR"] == (900, 400, 130)
     verdict = ask("verify", "net.inp", "plan.inp", "--nearest", 8)
     assert (verdict["valid"], verdict["cost"]) == (True, 1200)
-    for flags in (["--buildable"], ["--avoid", "R"], ["--forbid", save("no.txt", "A R\n")]):
+    assert costs(ask("solve", "net.inp", "--buildable")) == {"AD": 300, "AR": 900}
+    for flags in (["--no-crossing"], ["--avoid", "R"], ["--forbid", save("no.txt", "A R\n")]):
         assert costs(ask("solve", "net.inp", *flags)) == {"AD": 300}
 
 

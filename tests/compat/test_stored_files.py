@@ -1,8 +1,8 @@
 """What a release stored opens, whole.
 
 A release's program wrote the plans, candidates and certificates in files/, and they are never
-written again. examples/ has the code of its docs, which tests/test_docs.py runs. Where the
-town's tank has to be a supply, it has the changelog's upgrade step, --plain.
+written again. examples/ has the code of its docs, which tests/test_docs.py runs. Where a
+stored plan needs the town's tank as a supply, it gets the changelog's upgrade step, --plain.
 """
 
 import json
