@@ -187,12 +187,14 @@ def test_the_curve_runs_from_nothing_to_everything(ask, run, street, tmp_path):
     assert "a curve is written as" in run("curve", *street, "-o", "c.geojson", code=2).stderr
 
 
-def test_pieces_are_weighed_apart(ask, tmp_path):
+def test_a_budget_joins_pieces_unless_they_are_kept_apart(ask, tmp_path):
     (tmp_path / "net.txt").write_text("a b\nb c\nx y\n")
     (tmp_path / "links.txt").write_text("a c 3\nx y 1\na x 0\nc y 0\n")
-    plan = ask("solve", "net.txt", "--links", "links.txt", "--budget", 1)
+    question = ("solve", "net.txt", "--links", "links.txt", "--budget", 1)
+    plan = ask(*question, "--keep-islands")
     assert (plan["risk"], len(plan["links"])) == (2, 1)
-    assert "2 pieces" in plan["notes"][-1]
+    plan = ask(*question)
+    assert (plan["risk"], plan["cost"], len(plan["links"])) == (0, 0, 2)
 
 
 @pytest.mark.parametrize("price", ["length", "unit"])
