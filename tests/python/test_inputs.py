@@ -36,7 +36,7 @@ NETWORKS = {
     "multigraph": nx.MultiGraph,
     "array": np.array,
     "small strided array": lambda rows: np.asfortranarray(rows, dtype=np.uint8),
-    "table": lambda rows: frame([(at, *row) for at, row in enumerate(rows)], "id", "from_bus", "to_bus"),
+    "table": lambda rows: frame(rows, "from_bus", "to_bus").reset_index(names="id"),
     "unlabelled table": pd.DataFrame,
     "read": lambda rows: bridgeless.read(rows, parallel="keep"),
 }
