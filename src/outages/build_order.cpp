@@ -13,6 +13,7 @@
 #include "graph/total_cost.hpp"
 #include "outages/supply_growth.hpp"
 #include "tree/open_bridges.hpp"
+#include "tree/path_sums.hpp"
 
 namespace bridgeless {
 namespace {
@@ -46,47 +47,35 @@ struct SimpleRows {
   std::vector<TreeLink> paths;
 };
 
-/// The risk of the open edges on any path, by a Fenwick tree over the preorder. It counts in whole
-/// numbers, so that a closed edge leaves no trace.
+/// The risk of the open edges on any path. It counts in whole numbers, so that a closed edge leaves
+/// no trace.
 class OpenPathRisk {
  public:
   explicit OpenPathRisk(const SimpleRows& rows)
-      : rows_(rows), open_(rows.instance.tree), sums_(rows.risks.size() + 1) {
+      : rows_(rows), open_(rows.instance.tree), sums_(rows.instance.tree) {
     const long double total = std::accumulate(rows.risks.begin(), rows.risks.end(), 0.0L);
     scale_ = total > 0 ? std::ldexp(1.0L, 120 - std::ilogb(total)) : 1;
-    for (const BridgeId v : rows.instance.tree.bridges()) add_below(v, 1);
+    for (const BridgeId v : rows.instance.tree.bridges()) sums_.add(v, whole(v));
   }
 
   long double on(const TreeLink& link) const {
-    return static_cast<long double>(to_root(link.u) + to_root(link.v) - (2 * to_root(link.lca))) /
-           scale_;
+    return static_cast<long double>(sums_.on(link)) / scale_;
   }
   long double close(const TreeLink& link) {
     long double removed = 0;
     open_.add(link, [&](Node v) {
-      add_below(v, -1);
+      sums_.add(v, -whole(v));
       removed += rows_.risks[v];
     });
     return removed;
   }
 
  private:
-  void add_below(Node v, int sign) {
-    const Amount amount = sign * static_cast<Amount>(rows_.risks[v] * scale_);
-    for (std::size_t i = v + 1; i < sums_.size(); i += i & -i) sums_[i] += amount;
-    for (std::size_t i = rows_.instance.tree.end(v) + 1; i < sums_.size(); i += i & -i) {
-      sums_[i] -= amount;
-    }
-  }
-  Amount to_root(Node v) const {
-    Amount sum = 0;
-    for (std::size_t i = v + 1; i > 0; i -= i & -i) sum += sums_[i];
-    return sum;
-  }
+  Sum whole(Node v) const { return static_cast<Sum>(rows_.risks[v] * scale_); }
 
   const SimpleRows& rows_;
   OpenBridges open_;
-  std::vector<Amount> sums_;
+  PathSums sums_;
   long double scale_ = 1;
 };
 

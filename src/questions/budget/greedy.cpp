@@ -8,6 +8,7 @@
 
 #include "exact/losses.hpp"
 #include "tree/open_bridges.hpp"
+#include "tree/path_sums.hpp"
 
 namespace bridgeless::budget {
 namespace {
@@ -20,7 +21,7 @@ class OpenRisk {
       : instance_(tradeoff.instance),
         open_(instance_.tree),
         owner_(instance_.tree.size(), none),
-        sums_(instance_.tree.size() + 1) {
+        sums_(instance_.tree) {
     const std::uint32_t first = tradeoff.instance.losses().first;
     for (const LinkId id : tradeoff.instance.losses())
       losses_.push_back({instance_.links[id].cost});
@@ -33,14 +34,14 @@ class OpenRisk {
     }
     for (const BridgeId v : instance_.tree.bridges()) {
       count(v, 1);
-      add_below(v, 1);
+      sums_.add(v, risk_at(v));
     }
   }
 
   /// What the link would remove, or a quick upper bound if that is below `enough`.
   Cost gain(LinkId id, Cost enough) {
     const TreeLink& link = instance_.links[id];
-    Sum most = to_root(link.u) + to_root(link.v) - (2 * to_root(link.lca));
+    Sum most = sums_.on(link);
     for (const BridgeId v : instance_.members_of(id)) most += open_.is_open(v) ? risk_at(v) : 0;
     if (most < enough || !overlap_) return static_cast<Cost>(std::min<Sum>(most, Cost{1} << 62));
     Cost exact = 0;
@@ -51,7 +52,7 @@ class OpenRisk {
   void close(LinkId id) {
     open_.add(instance_, id, [&](Node v) {
       count(v, -1);
-      add_below(v, -1);
+      sums_.add(v, -risk_at(v));
     });
   }
 
@@ -81,25 +82,13 @@ class OpenRisk {
     return amount;
   }
 
-  // A Fenwick tree over the preorder sums the open rows' losses along a path.
-  void add_below(Node v, int sign) {
-    const Cost amount = sign * risk_at(v);
-    for (std::size_t i = v + 1; i < sums_.size(); i += i & -i) sums_[i] += amount;
-    for (std::size_t i = instance_.tree.end(v) + 1; i < sums_.size(); i += i & -i)
-      sums_[i] -= amount;
-  }
-  Sum to_root(Node v) const {
-    Sum sum = 0;
-    for (std::size_t i = v + 1; i > 0; i -= i & -i) sum += sums_[i];
-    return sum;
-  }
-
   const Instance& instance_;
   OpenBridges open_;
   std::vector<Loss> losses_;
   /// By row: its cheapest loss.
   std::vector<std::uint32_t> owner_;
-  std::vector<Sum> sums_;
+  /// Of the open rows' losses.
+  PathSums sums_;
   bool overlap_ = false;
 };
 
