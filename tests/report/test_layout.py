@@ -24,7 +24,9 @@ def budget(report, examples, request):
 
 def test_it_fits_paper_a_laptop_and_a_phone(budget):
     page = budget.page
+    page.emulate_media(media="print")
     assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format="Letter"))) in (1, 2)
+    page.emulate_media(media="screen")
     for width, height in [(1366, 650), (1280, 800)]:
         page.set_viewport_size({"width": width, "height": height})
         page.keyboard.press("Escape")
