@@ -15,7 +15,7 @@ from harness import Bench, header, once, row
 
 # WNTR takes too long for every pipe, so its time is that of a sample, scaled up.
 WNTR_SAMPLE = 20
-HIGH_DEMAND = {"ky4": 12, "Net6": 8}
+HIGH_DEMAND = {"ky4": 8, "Net6": 8}
 
 
 def ours(bench: Bench, *arguments: str | Path) -> tuple[float, Any]:

@@ -167,7 +167,16 @@ void EpanetLinks::prepare(const Scenario& scenario) {
   }
 }
 
-void EpanetLinks::hold() const {
+void EpanetLinks::start(bool is_warm) const {
+  // A pipe that starts closed starts with no flow, and more runs converge from there.
+  std::vector<int> pipes;
+  for (const int link : shut_) {
+    if (project_->get<int>(&En::getlinktype, link) != EN_PIPE) continue;
+    if (project_->get<double>(&En::getlinkvalue, link, EN_INITSTATUS) != 0) pipes.push_back(link);
+  }
+  for (const int link : pipes) project_->call(&En::setlinkvalue, link, EN_INITSTATUS, 0.0);
+  project_->call(&En::initH, is_warm ? EN_NOSAVE : EN_INITFLOW);
+  for (const int link : pipes) project_->call(&En::setlinkvalue, link, EN_INITSTATUS, 1.0);
   for (const int link : shut_) project_->call(&En::setlinkvalue, link, EN_STATUS, 0.0);
   for (const int link : opened_) {
     // A valve that is merely opened does not regulate.

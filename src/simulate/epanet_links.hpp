@@ -21,8 +21,8 @@ class EpanetLinks {
   /// Builds the scenario's links, and takes from its failed and switched ones all that would move
   /// them: controls, rules, speed patterns and check valves.
   void prepare(const Scenario& scenario);
-  /// Sets their status. The start of each run resets it.
-  void hold() const;
+  /// Starts a run with their status set, and with the last run's flows if it `is_warm`.
+  void start(bool is_warm) const;
   /// Whether the failed ones are shut after a run.
   bool stayed_shut() const;
 

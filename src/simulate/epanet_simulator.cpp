@@ -29,9 +29,14 @@ constexpr std::array<PressureUnit, 5> pressure_units = {
 struct Attempt {
   bool is_warm;
   double trials, damp_limit, status_checks;
+  /// Further ones in which no valve or pump changes its status, for where those cycle.
+  double frozen_trials = 0;
 };
-constexpr std::array<Attempt, 4> attempts = {
-    {{true, 40, 0, 10}, {false, 200, 0, 10}, {false, 500, 0.1, 100}, {false, 500, 0.01, 2}}};
+constexpr std::array<Attempt, 5> attempts = {{{true, 40, 0, 10},
+                                              {false, 100, 0, 10},
+                                              {false, 100, 0.1, 10},
+                                              {false, 200, 0.1, 100},
+                                              {false, 100, 0, 10, 50}}};
 
 /// "HYDRAULICS USE" would give us the results of some other run.
 std::string without_saved_hydraulics(std::string_view text) {
@@ -69,7 +74,6 @@ class EpanetSimulator final : public Simulator {
     set_pressures();
     const auto accuracy = project_.get<double>(&En::getoption, EN_ACCURACY);
     project_.call(&En::setoption, EN_ACCURACY, std::min(accuracy, 0.001));
-    project_.call(&En::setoption, EN_UNBALANCED, 0.0);
   }
 
   std::optional<Service> run(const Scenario& scenario) override {
@@ -157,14 +161,15 @@ class EpanetSimulator final : public Simulator {
     project_.call(&En::setoption, EN_TRIALS, attempt.trials);
     project_.call(&En::setoption, EN_DAMPLIMIT, attempt.damp_limit);
     project_.call(&En::setoption, EN_MAXCHECK, attempt.status_checks);
-    project_.call(&En::initH, attempt.is_warm ? EN_NOSAVE : EN_INITFLOW);
-    links_.hold();
+    project_.call(&En::setoption, EN_UNBALANCED, attempt.frozen_trials);
+    links_.start(attempt.is_warm);
     Service service{std::vector<double>(nodes_.size())};
     const long duration = std::lround(scenario.hours * 3600);
     for (long time = 0, step = 0;; time += step) {
       // Only the last of a run's warnings is returned, so they do not tell.
       if (EpanetProject::is_error(project_.status(&En::runH, &time)) ||
-          project_.get<double>(&En::getstatistic, EN_ITERATIONS) > attempt.trials ||
+          project_.get<double>(&En::getstatistic, EN_ITERATIONS) >
+              attempt.trials + attempt.frozen_trials ||
           !links_.stayed_shut()) {
         return std::nullopt;
       }

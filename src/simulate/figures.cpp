@@ -18,17 +18,27 @@ bool both_have(const Trial& one, const Trial& other, FailureId id) {
   return one.has(id) && (id >= other.simulated.size() || other.has(id));
 }
 
-double risk_beside(const Trial& trial, const Trial& other) {
+/// A plan gets no credit for a run that does not converge without it, beyond what connectivity
+/// gives.
+double risk_without(const Trial& before, const Trial& trial) {
   long double sum = 0;
-  for (FailureId id = 0; id < trial.simulated.size(); ++id) {
-    sum += both_have(trial, other, id) ? trial.simulated[id] : trial.connectivity[id];
+  for (FailureId id = 0; id < before.simulated.size(); ++id) {
+    sum += !both_have(before, trial, id) ? before.connectivity[id]
+           : before.failed[id] == 0      ? before.simulated[id]
+                                         : std::max(before.connectivity[id], trial.simulated[id]);
   }
   return without_noise(std::max(sum, 0.0L));
 }
 
 }  // namespace
 
-double Study::risk_of(const Trial& trial) const { return risk_beside(trial, *before_); }
+double Study::risk_of(const Trial& trial) const {
+  long double sum = 0;
+  for (FailureId id = 0; id < trial.simulated.size(); ++id) {
+    sum += both_have(trial, *before_, id) ? trial.simulated[id] : trial.connectivity[id];
+  }
+  return without_noise(std::max(sum, 0.0L));
+}
 
 void Study::add_pressure_shift(const Trial& trial, Simulated& figures) const {
   const std::vector<double>& was = before_->intact.pressures;
@@ -67,7 +77,7 @@ void Study::add_differences(const Trial& trial, Simulated& figures) const {
 
 Simulated Study::figures(const Trial& trial) const {
   Simulated figures{.simulator = simulator_->description(),
-                    .risk_before = risk_beside(*before_, trial),
+                    .risk_before = risk_without(*before_, trial),
                     .risk = risk_of(trial),
                     .runs = runs_,
                     .failed_runs = failed_runs_,
@@ -98,9 +108,11 @@ Simulated Study::figures(const Trial& trial) const {
   const auto failed_after = std::ranges::count(trial.failed, 1);
   if (failed_before + failed_after > 0) {
     figures.notes.push_back(fmt::format(
-        "all demand counts as lost where a run does not converge: in {} of the failures{}",
+        "the simulation does not converge in {} of the failures{}; all demand counts as lost "
+        "there{}",
         failed_before,
-        trial.links.empty() ? "" : fmt::format(" without the plan, and {} with it", failed_after)));
+        trial.links.empty() ? "" : fmt::format(" without the plan, and {} with it", failed_after),
+        trial.links.empty() ? "" : ", but that is never to the plan's credit"));
   }
   return figures;
 }

@@ -60,10 +60,11 @@ void Scenarios::find_supply(double hours) {
     if (hours == 0 && reserve.storage > 0) reach(reserve.node);
   }
   spread();
-  for (std::size_t at = 0; at < closed_.size(); ++at) {
-    const auto [source, target] = network.edges[closed_[at]];
+  for (std::size_t next = 0; next < closed_.size();) {  // The list grows meanwhile.
+    const std::uint32_t edge = closed_[next++];
+    const auto [source, target] = network.edges[edge];
     if (is_reached_[source] != 0 && is_reached_[target] != 0) continue;
-    standby_.push_back(closed_[at]);
+    standby_.push_back(edge);
     reach(source);
     reach(target);
     spread();

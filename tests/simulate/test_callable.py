@@ -137,6 +137,15 @@ def test_a_run_that_does_not_converge_serves_nothing():
         bridgeless.inspect(EDGES, simulate=lambda _: None, **CASE)
 
 
+def test_a_plan_gains_nothing_from_a_run_that_fails_without_it():
+    def simulator(scenario):
+        fails = ("s", "d") in scenario.edges and not scenario.links
+        return None if fails else carrying(EDGES)(scenario)
+
+    found = bridgeless.verify(EDGES, [("d", "s")], simulate=simulator, **CASE).simulated
+    assert (found.risk_before, found.risk, found.failed_runs) == (18, 17, 1)
+
+
 def test_it_runs_on_the_calling_thread_and_its_exceptions_get_through():
     caller = threading.get_ident()
 
