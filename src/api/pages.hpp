@@ -17,6 +17,6 @@ std::string page_of_plan(const Job& job, const Solved& solved);
 std::string page_of_curve(const Job& job, const Curve& curve);
 std::string page_of_inspection(const Job& job, const Inspection& inspection);
 /// The job has candidates. `keeps_costs`: whether those that the plan states are in their money.
-std::string page_of_verdict(const Job& job, const Verified& verified, bool keeps_costs);
+std::string page_of_verdict(const Job& given, const Verified& verified, bool keeps_costs);
 
 }  // namespace bridgeless

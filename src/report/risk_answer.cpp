@@ -59,6 +59,7 @@ class RiskAnswer {
 
   std::string caveat() const {
     std::vector<Link> links;
+    links.reserve(point_->links.size());
     for (const std::size_t link : point_->links) links.push_back(curve_.links[link]);
     return risk_caveat(shown_.network, links, options_.scope);
   }
