@@ -94,7 +94,7 @@ class Outage:
         shut[failure.nodes] = True
         if shut[problem.supply]:
             raise ValueError("an edge at the supply has no valve there")
-        kept: Array = ~shut[problem.edges].any(1)
+        kept = ~(shut[problem.edges[:, 0]] | shut[problem.edges[:, 1]])
         kept[failure.edges] = False
         part = components(problem.size, problem.edges[kept]) + 1
         part[part == part[problem.supply]] = 0

@@ -67,6 +67,7 @@ Options simulation_options(const Job& job, const RunControl& control, double sec
 bool opens_own_links(const Problem& problem, std::span<const Link> plan) {
   if (problem.proposal && problem.candidates.kind != Candidates::Kind::own) return false;
   std::vector<Edge> lines;
+  lines.reserve(problem.network.own_links.size());
   for (const Link& line : problem.network.own_links) lines.push_back({line.source, line.target});
   return links_between(plan, lines).size() == plan.size();
 }

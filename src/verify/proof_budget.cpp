@@ -164,6 +164,7 @@ Wide Scales::drop_heavy(State& state, std::int64_t risk, Numbers witnesses, Numb
 
 void drop_unaffordable(State& state) {
   std::vector<Fate> fates;
+  fates.reserve(state.links.size());
   for (const Pair& link : state.links)
     fates.push_back(!link.is_loss && link.cost > state.budget ? Fate::dropped : Fate::open);
   apply_fates(state, fates);

@@ -40,6 +40,7 @@ class Listing {
     const Wide most = scales_.of(budget_, risk_);
     if (budget_ < 0 || risk_ < 0 || scales_.lightest() > most) return false;
     std::vector<Wide> weights;
+    weights.reserve(state_.links.size());
     for (const Pair& link : state_.links) weights.push_back(std::min(scales_.of(link), most + 1));
     Record record{most - scales_.lightest()};
     const Wide room = most - lightest_cover(state_, weights, order, most, meter_, &record);

@@ -76,15 +76,17 @@ def test_the_help_fits_a_screen_and_help_all_has_the_rest(run, command):
 
 def test_a_bound_says_that_it_keeps_within_the_islands(ask, run, tmp_path):
     goal = (*problem(tmp_path, "a b\nc c\n", "a c 1\nb c 1\na b 5\n"), "--budget", 2)
+    joined = ask("solve", "net.txt", *goal)
+    assert (joined["risk"], joined["status"], joined["within_islands"]) == (0, "optimal", False)
+    goal = (*goal, "--keep-islands")
     claim = run("solve", "net.txt", *goal, "--certificate", "proof.json").stdout
     assert "keep within the islands" in claim
     (tmp_path / "own.txt").write_text("a c\nb c\n")
     check = ("verify", "net.txt", "own.txt", *goal, "--certificate", "proof.json")
     verdict = ask(*check)
-    assert (verdict["risk"], verdict["risk_bound"]) == (0, 1)
-    assert verdict["within_islands"] and verdict["gap"] is None
+    assert (verdict["risk"], verdict["risk_bound"], verdict["within_islands"]) == (1, 1, True)
     summary = run(*check).stdout
-    assert "no plan that keeps within the islands" in summary and "optimal" not in summary
+    assert "no plan that keeps within the islands" in summary and "among those" in summary
     bound = run("bound", "net.txt", *goal[:2], "--keep-islands").stdout
     assert "No plan that keeps within the islands costs less than 5" in bound
 
