@@ -16,6 +16,7 @@ HEAD = '''"""The types of the keywords. `make keywords` writes this from src/api
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Literal, TypedDict
 
+from ._power_flow import PowerFlow
 from ._simulate import Simulator
 from ._values import Path, Source
 '''
@@ -43,7 +44,7 @@ def declaration(option: Option) -> str:
     words = ", ".join(f'"{word}"' for word in option.words)
     kind = f"Literal[{words}]" if words else TYPES[option.type.name]
     if option.keyword == "simulate":
-        kind += " | Simulator"
+        kind += " | PowerFlow | Simulator"
     kind += " | Sequence[Path]" * (option.keyword == "output")
     return f"    {option.keyword}: {'float | ' * option.takes_number}{kind} | None\n"
 

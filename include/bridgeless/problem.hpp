@@ -89,6 +89,9 @@ void add_candidates(Problem& problem, const ProblemOptions& options);
 /// For the candidates at these positions, such as a plan's: their routes or drawn shapes, their
 /// table's own columns, and their lengths where costs are money.
 LinkDetails details_of_links(const Problem& problem, std::span<const std::size_t> positions);
+/// How long each link is: as the list of candidates states, or else along its route. NaN where
+/// that, or its unit, is not known. O(candidates).
+std::vector<double> metres_of_links(const Problem& problem, std::span<const Link> links);
 /// What gives the same details again, from those of all the candidates. It knows no rules.
 std::shared_ptr<const Proposal> proposal_with(LinkDetails details);
 /// How many of those links cross an edge and, for a `partial` plan, which rules

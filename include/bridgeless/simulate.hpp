@@ -52,6 +52,12 @@ struct Service {
   std::vector<double> pressures;
 };
 
+/// The candidate at a position cannot feed a part that holds the node.
+struct Overload {
+  std::size_t candidate = 0;
+  NodeId node = 0;
+};
+
 class Simulator {
  public:
   virtual ~Simulator() = default;
@@ -62,6 +68,9 @@ class Simulator {
   virtual void restart() {}
   /// One for another thread. With none, every run is on the calling thread.
   virtual std::unique_ptr<Simulator> copy() const { return nullptr; }
+
+  /// A guess ahead of any run, from which planning again starts. No figure rests on it.
+  virtual std::vector<Overload> overloads(std::span<const Link> /*candidates*/) { return {}; }
 
   /// For the summary: what it is and which case it runs, and the unit of its pressures.
   virtual std::string description() const { return "your simulator"; }

@@ -52,7 +52,7 @@ void interruptibly(const std::stop_source& stop, PythonSimulator& simulator, Wor
 void run_job(Job& job, double elapsed, const nb::object& on_progress, const nb::object& adapter) {
   const std::stop_source stop;
   RunControl control{elapsed, stop.get_token()};
-  PythonSimulator simulator(job.problem.network, adapter);
+  PythonSimulator simulator(job, adapter);
   if (!adapter.is_none()) control.simulator = &simulator;
   std::mutex guard;
   std::optional<Progress> latest;
@@ -84,11 +84,20 @@ void take_network(Job& job, const Job& other) {
   inputs.insert(inputs.end(), other.request.inputs.begin(), other.request.inputs.end());
 }
 
+/// The network's file is now there, or nowhere. The notes from reading it no longer name it.
+void move_file(Job& job, const nb::bytes& path) {
+  const std::string old = std::exchange(job.problem.name, string_of(path));
+  for (std::string& note : job.problem.notes) {
+    if (!old.empty() && note.starts_with(old)) note.replace(0, old.size(), "network");
+  }
+}
+
 }  // namespace
 
 void bind_steps(nb::module_& module, nb::class_<Job>& type) {
   type.def("take_network", take_network, NoGil())
       .def("read", &Job::read, NoGil())
+      .def("move_file", move_file)
       .def("prepare", &Job::prepare, NoGil())
       .def("run", run_job, nb::arg(), nb::arg().none(), nb::arg().none())
       .def("save", [](const Job& job, std::string_view flag, const nb::bytes& path) {

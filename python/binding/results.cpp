@@ -1,4 +1,6 @@
 // A job's network, and its result as text.
+#include <nanobind/stl/tuple.h>
+
 #include "binding.hpp"
 
 namespace bridgeless::python {
@@ -48,6 +50,20 @@ void bind_network(nb::class_<Job>& type) {
       .def(
           "is_geographic",
           [](const Job& job) { return job.problem.network.coordinates == Coordinates::geographic; })
+      .def("edge_ids",
+           [](const Job& job) {
+             const Texts& ids = job.problem.network.edge_ids;
+             nb::list texts;
+             for (std::size_t edge = 0; edge < ids.size(); ++edge) texts.append(text_of(ids[edge]));
+             return texts;
+           })
+      .def("link_metres",
+           [](const Job& job, const std::vector<std::tuple<NodeId, NodeId, double>>& rows) {
+             std::vector<Link> links;
+             for (const auto& [source, target, cost] : rows)
+               links.push_back({source, target, cost});
+             return metres_of_links(job.problem, links);
+           })
       .def("positions", [](const Job& job) {
         return list_of(job.problem.network.positions,
                        [](Point point) { return nb::make_tuple(point.x, point.y); });

@@ -15,6 +15,17 @@ std::vector<Item> copy_of(std::span<const Item> items) {
 
 }  // namespace
 
+PythonSimulator::PythonSimulator(const Job& job, nb::handle adapter)
+    : network_(&job.problem.network), adapter_(adapter) {
+  if (adapter.is_none() || job.command != "solve" || !nb::cast<bool>(adapter.attr("guesses")))
+    return;
+  const auto ends = [](Link link) { return nb::make_tuple(link.source, link.target); };
+  for (const nb::handle row :
+       adapter.attr("overloads")(list_of(job.problem.candidates.links, ends))) {
+    overloads_.push_back({nb::cast<std::size_t>(row[0]), nb::cast<NodeId>(row[1])});
+  }
+}
+
 std::string PythonSimulator::text_attribute(const char* name) const {
   return adapter_.is_none() ? "" : nb::cast<std::string>(adapter_.attr(name));
 }

@@ -13,12 +13,14 @@ namespace bridgeless::python {
 class PythonSimulator final : public Simulator {
  public:
   /// `adapter` is a `bridgeless._simulate.Adapter`, or None if there will be no runs.
-  PythonSimulator(const Network& network, nb::handle adapter)
-      : network_(&network), adapter_(adapter) {}
+  PythonSimulator(const Job& job, nb::handle adapter);
 
   // On the job's thread.
 
   std::optional<Service> run(const Scenario& scenario) override;
+  std::vector<Overload> overloads(std::span<const Link> /*candidates*/) override {
+    return overloads_;
+  }
   std::string description() const override { return description_; }
   std::string pressure_unit() const override { return pressure_unit_; }
   /// There will be no more runs. One that waits, or comes all the same, throws.
@@ -39,6 +41,8 @@ class PythonSimulator final : public Simulator {
   nb::handle adapter_;
   std::string description_ = text_attribute("description");
   std::string pressure_unit_ = text_attribute("pressure_unit");
+  /// For the job's candidates.
+  std::vector<Overload> overloads_;
   /// What the adapter was last told is built.
   std::optional<std::pair<std::vector<Link>, std::vector<Pipe>>> built_;
 

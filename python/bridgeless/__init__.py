@@ -25,6 +25,7 @@ from ._fields import (
     Valve,
 )
 from ._network import Network
+from ._power_flow import PowerFlow
 from ._results import Bound, Curve, Inspection, Plan, Verdict
 from ._simulate import Edge, Scenario
 from ._values import Progress
@@ -49,6 +50,7 @@ __all__ = [
     "NetworkSummary",
     "Outage",
     "Plan",
+    "PowerFlow",
     "Progress",
     "Scenario",
     "Simulated",

@@ -11,7 +11,9 @@ from ._core import OptionType
 from ._errors import in_keywords
 from ._job import new_job, read_job, run_job
 from ._network import Network, NetworkSource
+from ._new_lines import new_lines
 from ._options import options_of
+from ._pandapower import Buses
 from ._results import Bound, Curve, Inspection, Plan, Verdict
 from ._values import Progress, Source
 
@@ -49,7 +51,8 @@ def _with_keywords(function: Function) -> Function:
 def read(network: NetworkSource, **options: Unpack[ReadOptions]) -> Network:
     """Reads a network once, to look at it or to solve it several times.
 
-    `network` is a path, a NetworkX graph, pairs of nodes, a NumPy array or a pandas table.
+    `network` is a path, a NetworkX graph, pairs of nodes, a NumPy array, a pandas table, a
+    pandapower net or a WNTR model.
     """
     arguments = {"network": network, **options}
     job = new_job("read", arguments)
@@ -67,8 +70,9 @@ def solve(
     """Finds the cheapest links that leave the network in one piece with no bridge.
 
     `network` and `links` are each a path, a NetworkX graph, rows `(u, v)` or `(u, v, cost)`, a
-    NumPy array or a pandas table. In place of `links`, say `nearest=K`, `within=DISTANCE` or
-    `any_pair=True`. `supply`, `min_impact` and `keep_islands` say what to protect.
+    NumPy array or a pandas table; `network` may be a pandapower net or a WNTR model too. In place
+    of `links`, say `nearest=K`, `within=DISTANCE` or `any_pair=True`. `supply`, `min_impact` and
+    `keep_islands` say what to protect.
 
     The search ends at the proof, at `gap`, after `time_limit` seconds (30), or when `progress`
     returns true. If the candidates cannot protect everything, the plan's status is "partial".
@@ -80,7 +84,12 @@ def solve(
     shows. Any other simulator is a callable, which takes a `Scenario`.
     """
     arguments = {"network": network, "links": links, **options}
-    return Plan(*run_job("solve", arguments, progress))
+    job, nodes = run_job("solve", arguments, progress)
+    plan = Plan(job, nodes)
+    if not isinstance(nodes, Buses):
+        return plan
+    std_type = getattr(options.get("simulate"), "std_type", None)
+    return Plan(job, nodes, new_lines(job, nodes, plan.links, std_type))
 
 
 @_with_keywords

@@ -15,8 +15,12 @@ from ._network import Network, read_network
 from ._nodes import Nodes
 from ._options import Option, is_path, options_of, plain_value
 from ._pairs import Request, pairs_of
+from ._pandapower import Buses, by_line
+from ._power_flow import PowerFlow
+from ._restoration import Restoration
 from ._simulate import Adapter
 from ._values import Progress
+from ._wntr import with_its_file
 
 
 def given_options(command: str, arguments: Mapping[str, Any]) -> list[tuple[Option, Any]]:
@@ -68,7 +72,8 @@ def read_job(job: _core.Job, command: str, arguments: Mapping[str, Any]) -> Node
         elif option.keyword in ("network", "nodes") or not _is_in_memory(option, value):
             continue
         elif option.keyword in ABOUT_EDGES and not is_frame(value) and not has_shapes(value):
-            job.hold_table(option.stand_in, table_about_edges(value, option.keyword, nodes))
+            about = by_line(value) if isinstance(nodes, Buses) else value
+            job.hold_table(option.stand_in, table_about_edges(about, option.keyword, nodes))
         elif option.type is OptionType.table:
             job.hold_table(option.stand_in, table_of_data(value, option.keyword, nodes, arguments))
         elif is_frame(value) and len(value) > 0:
@@ -88,13 +93,24 @@ def run_job(
     job = new_job(command, arguments)
     outputs = _core.Outputs(job)
     nodes = read_job(job, command, arguments)
-    job.prepare()
     tell = None if progress is None else lambda *state: bool(progress(Progress(*state)))
-    simulator = arguments.get("simulate")
-    adapter = Adapter(simulator, job, nodes) if callable(simulator) else None
-    job.run(time.monotonic() - start, tell, adapter)
-    outputs.write(job)
+    with with_its_file(job, nodes):
+        job.prepare()
+        adapter = _adapter_of(job, nodes, arguments)
+        job.run(time.monotonic() - start, tell, adapter)
+        outputs.write(job)
     return job, nodes
+
+
+def _adapter_of(job: _core.Job, nodes: Nodes, arguments: Mapping[str, Any]) -> Adapter | None:
+    """None for no simulation, and for EPANET's."""
+    simulator = arguments.get("simulate")
+    if simulator and not callable(simulator) and isinstance(nodes, Buses):
+        limits = simulator if isinstance(simulator, PowerFlow) else PowerFlow()
+        simulator = Restoration(job, nodes, limits, float(arguments.get("demand_factor") or 1))
+    elif isinstance(simulator, PowerFlow):
+        raise Error("simulate: a PowerFlow needs a pandapower net for the network")
+    return Adapter(simulator, job, nodes) if callable(simulator) else None
 
 
 def _is_in_memory(option: Option, value: object) -> bool:

@@ -5,6 +5,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Literal, TypedDict
 
+from ._power_flow import PowerFlow
 from ._simulate import Simulator
 from ._values import Path, Source
 
@@ -75,7 +76,7 @@ class _SolveVerify(TypedDict, total=False):
 
 
 class _SolveVerifyInspect(TypedDict, total=False):
-    simulate: bool | Simulator | None
+    simulate: bool | PowerFlow | Simulator | None
     demand_factor: float | None
     required_pressure: float | None
     cuts: int | None

@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 import math
-import os
-import sys
 from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain, count
-from tempfile import TemporaryDirectory
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from . import _core
 from ._errors import Error, in_keywords
@@ -17,7 +14,9 @@ from ._frames import attribute_table, crs_name, end_nodes, frame_of, is_frame, t
 from ._nodes import Nodes, ObjectNodes, distinct_names
 from ._options import is_path, options_of
 from ._pairs import Pairs, Request, is_instance, pairs_of
+from ._pandapower import is_net, read_net
 from ._values import Path
+from ._wntr import is_model, read_model
 
 _OPTION = options_of("read")["network"]
 
@@ -58,8 +57,14 @@ class Network:
         return f"<Network nodes={self._core.node_count()} edges={self._core.edge_count()}>"
 
 
-# Graphs, arrays and tables are all iterable.
-NetworkSource: TypeAlias = Network | Path | Iterable[Any]
+class WaterModel(Protocol):
+    """WNTR's."""
+
+    def to_graph(self) -> Any: ...
+
+
+# Graphs, arrays, tables and pandapower's nets are all iterable.
+NetworkSource: TypeAlias = Network | Path | Iterable[Any] | WaterModel
 
 
 def read_network(job: _core.Job, source: NetworkSource, options: Mapping[str, Any]) -> Nodes:
@@ -74,8 +79,10 @@ def read_network(job: _core.Job, source: NetworkSource, options: Mapping[str, An
     if is_instance(source, "networkx", "Graph"):
         graph: Any = source
         return _read_objects(job, list(graph), _edges_of(graph), graph.is_directed(), graph)
-    if is_instance(source, "wntr.network", "WaterNetworkModel"):
-        return _read_water_model(job, source)
+    if is_model(source):
+        return read_model(job, source, _OPTION.flag)
+    if is_net(source):
+        return read_net(job, source, _OPTION.stand_in, options)
     if is_frame(source):
         return _read_frame(job, frame_of(source, "network", options))
     names_columns = options.get("columns") is not None
@@ -97,16 +104,6 @@ def _edges_of(graph: Any) -> list[Any]:
         (source, target, {"id": key, **data} if isinstance(key, str) else data)
         for source, target, key, data in graph.edges(keys=True, data=True)
     ]
-
-
-def _read_water_model(job: _core.Job, model: Any) -> Nodes:
-    """Through its own file, so that it is read by the same rules."""
-    with TemporaryDirectory() as folder:
-        path = os.path.join(folder, "model.inp")
-        sys.modules["wntr.network"].write_inpfile(model, path)
-        job.set({_OPTION.flag: os.fsencode(path)})
-        job.read()
-    return Nodes(job)
 
 
 def _read_objects(

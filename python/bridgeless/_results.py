@@ -6,17 +6,21 @@ import os
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from ._core import Job
 from ._errors import Error, in_keywords
 from ._fields import BoundFields, CurveFields, InspectFields, SolveFields, VerifyFields
 from ._frames import frame_of_result
+from ._new_lines import NewLine, new_lines, with_lines
 from ._nodes import Nodes
+from ._pandapower import is_net
 from ._plots import plot_curve, plot_network
 from ._values import Path
+from ._wntr import is_model, with_its_file, with_pipes
 
 PRINTED_ROWS = 20
+Model = TypeVar("Model")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -34,7 +38,8 @@ class Result:
         return notes + summary.rstrip("\n")
 
     def _save(self, flag: str, path: Path) -> None:
-        self._core.save(flag, os.fsencode(path))
+        with with_its_file(self._core, self._nodes):
+            self._core.save(flag, os.fsencode(path))
 
     def _describe(self, **shown: object) -> str:
         return f"<{type(self).__name__} {' '.join(f'{k}={v!r}' for k, v in shown.items())}>"
@@ -71,6 +76,9 @@ class Drawn(Result):
 class Plan(Drawn, SolveFields):
     """The links to build, and what is proved of them."""
 
+    # For a pandapower net. A pickle keeps too little of the candidates to make them later.
+    _lines: list[NewLine] | None = None
+
     @cached_property
     def trace(self) -> list[dict[str, Any]]:
         """With `trace=True`, the lines of `--trace`. Nodes are strings there."""
@@ -83,6 +91,19 @@ class Plan(Drawn, SolveFields):
     def plot(self, ax: Any = None) -> Any:
         """Draws the links and the bridges that are left on Matplotlib's axes, and returns them."""
         return plot_network(ax, self._core, self._nodes, self.unprotected, self.risks, self.links)
+
+    def added_to(self, model: Model, *, std_type: str | None = None) -> Model:
+        """A copy of a pandapower net or a WNTR model, with the links as lines or pipes.
+
+        The lines have open switches. They are of `std_type`, or else as they were simulated.
+        """
+        if is_model(model) and std_type is None:
+            return cast(Model, with_pipes(model, self.write))
+        if not is_net(model):
+            raise TypeError("added_to takes a pandapower net, or a WNTR model and no std_type")
+        lines = self._lines or new_lines(self._core, self._nodes, self.links, None)
+        lines = [line._replace(std_type=std_type or line.std_type) for line in lines]
+        return cast(Model, with_lines(model, lines, dict(self._core.table()[1])))
 
     def write_certificate(self, path: Path) -> None:
         """Writes the proof of the lower bound, for `verify`. It needs `certificate=True`."""

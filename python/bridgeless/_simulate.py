@@ -52,11 +52,17 @@ class Adapter:
     def __init__(self, simulator: Simulator, job: _core.Job, nodes: Nodes) -> None:
         self.description = str(getattr(simulator, "description", "your simulator"))
         self.pressure_unit = str(getattr(simulator, "pressure_unit", ""))
-        self._simulator = simulator
+        self.guesses = hasattr(simulator, "overloads")
+        self._simulator: Any = simulator
         self._index = nodes
         self._nodes = [nodes[at] for at in range(job.node_count())]
         self._links: tuple[Link, ...] = ()
         self._demand: ByNode = {}
+
+    def overloads(self, candidates: list[tuple[int, int]]) -> list[tuple[int, int]]:
+        ends = [(self._nodes[u], self._nodes[v]) for u, v in candidates]
+        guesses = self._simulator.overloads(ends)
+        return [(at, self._index.id_of(node, "simulate")) for at, node in guesses]
 
     def set_demand(self, demand: list[float]) -> None:
         self._demand = MappingProxyType(dict(zip(self._nodes, demand, strict=True)))

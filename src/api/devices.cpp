@@ -51,6 +51,19 @@ Column stacked(const Column& column, std::size_t count, const Column& below, Row
   return both;
 }
 
+/// By three-winding transformer: its edges that are not on standby. They end at its star point.
+std::vector<std::vector<std::size_t>> windings_of(const Network& network) {
+  std::vector<std::vector<std::size_t>> windings;
+  NodeId star = none;
+  for (const std::size_t edge : edges_among(network, {"grid trafo3w"})) {
+    if (edge < network.closed.size() && network.closed[edge]) continue;
+    if (network.edges[edge].target != star) windings.emplace_back();
+    star = network.edges[edge].target;
+    windings.back().push_back(edge);
+  }
+  return windings;
+}
+
 }  // namespace
 
 std::vector<NodeId> lasting_sources(const Network& network) {
@@ -123,6 +136,36 @@ void add_valves_at_devices(const Network& network, const std::vector<bool>& bodi
     if (!bodies.empty() && bodies[edge]) continue;
     valves.push_back({edge, network.edges[edge].source});
     valves.push_back({edge, network.edges[edge].target});
+  }
+}
+
+std::vector<bool> with_bus_switches(const Network& network, std::vector<bool> bodies) {
+  for (const std::size_t edge : edges_among(network, {"grid switch"})) {
+    bodies.resize(network.edges.size());
+    bodies[edge] = true;
+  }
+  return bodies;
+}
+
+void group_windings(const Network& network, Exposure& exposure) {
+  if (!exposure.valves.empty()) return;
+  for (std::vector<std::size_t>& edges : windings_of(network)) {
+    exposure.groups.push_back({std::string(network.edge_ids[edges.front()]), std::move(edges)});
+  }
+}
+
+void count_windings_once(const Network& network, Exposure& exposure) {
+  const std::vector<std::vector<std::size_t>> windings = windings_of(network);
+  std::vector<double>& rates = exposure.rate.values;
+  if (windings.empty()) return;
+  if (rates.empty()) exposure.rate = {std::vector(network.edges.size(), 1.0), "1 for each edge"};
+  for (Group& group : exposure.groups) {
+    if (group.rate || group.edges.empty()) continue;
+    if (group.name == network.edge_ids[group.edges[0]]) group.rate = rates[group.edges[0]];
+  }
+  for (const std::vector<std::size_t>& edges : windings) {
+    for (std::size_t at = exposure.valves.empty() ? 0 : 1; at < edges.size(); ++at)
+      rates[edges[at]] = 0;
   }
 }
 

@@ -24,6 +24,13 @@ void add_own_valves(const Network& network, const std::vector<bool>& bodies, Exp
 void add_valves_at_devices(const Network& network, const std::vector<bool>& bodies,
                            std::vector<Valve>& valves);
 
+/// `bodies` with the switches between two buses, which do not fail either.
+std::vector<bool> with_bus_switches(const Network& network, std::vector<bool> bodies);
+/// A three-winding transformer fails as one: as a group or, where there are valves, in a segment.
+void group_windings(const Network& network, Exposure& exposure);
+/// Once there are rates: leaves that failure the rate of one winding, and the others none.
+void count_windings_once(const Network& network, Exposure& exposure);
+
 /// Pumps, check valves, PRVs and PSVs.
 std::vector<std::size_t> one_way_edges(const Network& network);
 

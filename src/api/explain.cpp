@@ -3,13 +3,17 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <functional>
 #include <utility>
 
 #include "api/proposal.hpp"
 #include "candidates/shortfall.hpp"
 #include "candidates/twins.hpp"
+#include "candidates/wishes.hpp"
+#include "geometry/distance.hpp"
 #include "io/attributes.hpp"
+#include "io/units.hpp"
 #include "io/write/words.hpp"
 
 namespace bridgeless {
@@ -169,6 +173,30 @@ LinkDetails details_of_links(const Problem& problem, std::span<const std::size_t
   }
   if (measured) details.attributes.push_back({"length", std::move(lengths)});
   return details;
+}
+
+std::vector<double> metres_of_links(const Problem& problem, std::span<const Link> links) {
+  const Proposal no_rules;
+  const Proposal& proposal = problem.proposal ? *problem.proposal : no_rules;
+  const auto offers = find_wanted(problem.candidates.links, links);
+  const Shapes routes = routes_of(problem.network, proposal.rules, links);
+  const LinkRuler ruler(problem.network);
+  const Column* const stated = find_attribute(proposal.listed_attributes, "length");
+  const double on_map = metres_in(unit_of_length(problem.network)).value_or(NAN);
+  const double in_list = stated == nullptr ? NAN : metres_in(stated->unit).value_or(on_map);
+  std::vector<double> lengths;
+  for (std::size_t row = 0; row < links.size(); ++row) {
+    const std::size_t at = offers[row].value_or(problem.candidates.links.size());
+    const std::span<const Point> drawn = proposal.listed_shapes[at];
+    const bool is_listed = stated != nullptr && at < stated->size();
+    const double own = is_listed ? in_list * stated->number(at).value_or(NAN) : NAN;
+    const double measured =
+        problem.network.positions.empty()
+            ? NAN
+            : on_map * ruler.length(links[row], drawn.empty() ? routes[row] : drawn);
+    lengths.push_back(own > 0 ? own : measured);
+  }
+  return lengths;
 }
 
 }  // namespace bridgeless

@@ -143,6 +143,7 @@ ExposureLoader::ExposureLoader(Job& job, bool offers_standby) : job_(job) {
     put_standby_among_edges(network);
   load_valves();
   load_groups();
+  group_windings(network, exposure_);
   if (!job.problem.scope.supply.empty()) {
     exposure_.one_way = one_way_edges(network);
     exposure_.reserves = reserves_of(network, job.problem.scope);
@@ -259,13 +260,14 @@ void ExposureLoader::finish(std::span<const Link> plan, const LinkDetails& detai
     return;
   }
   try {
-    load_measures(problem, request, bodies_, exposure_);
+    load_measures(problem, request, with_bus_switches(problem.network, bodies_), exposure_);
   } catch (const Error& error) {
     // A column that nobody has asked for must not stop the run.
     if (is_asked || !first_failure_flag(request).empty()) throw;
     problem.notes.push_back(fmt::format("each node and edge counts as 1, since {}", error.what()));
     exposure_.demand = exposure_.rate = exposure_.repair_time = exposure_.customers = {};
   }
+  if (!request.failures.plain) count_windings_once(problem.network, exposure_);
   fit_reserves_to_demand(exposure_, problem.notes);
   job_.exposure = std::move(exposure_);
 }

@@ -9,6 +9,7 @@
 #include "geometry/distance.hpp"
 #include "io/attributes.hpp"
 #include "io/formats/scan.hpp"
+#include "io/grid_graph.hpp"
 #include "io/table/number_column.hpp"
 #include "io/table/table.hpp"
 #include "io/write/words.hpp"
@@ -179,11 +180,15 @@ bool is_device_kind(std::string_view kind) {
                             {"pump", "valve", "prv", "psv", "pbv", "fcv", "tcv", "gpv", "pcv"});
 }
 
+bool has_no_length(std::string_view kind) {
+  return is_device_kind(kind) || is_grid_device_kind(kind);
+}
+
 Measure edge_lengths(const Network& network, Notes& notes) {
   Measure lengths = likeliest_lengths(network, notes);
   if (const Column* kinds = find_attribute(network.edge_attributes, "kind")) {
     for (std::size_t edge = 0; edge < lengths.values.size(); ++edge) {
-      if (is_device_kind(kinds->text(edge))) {
+      if (has_no_length(kinds->text(edge))) {
         lengths.values[edge] = NAN;
       }
     }

@@ -16,6 +16,7 @@
 #include "graph/total_cost.hpp"
 #include "io/attributes.hpp"
 #include "io/formats/scan.hpp"
+#include "io/grid_graph.hpp"
 #include "io/quantity.hpp"
 #include "io/table/number_column.hpp"
 #include "io/write/words.hpp"
@@ -219,10 +220,11 @@ class MeasureLoader {
     }
     if (lacking == 0) return rate;
     problem_.notes.push_back(fmt::format(
-        "the rate of {} with no length, such as a pump or a valve, is the mean length of the "
+        "the rate of {} with no length, such as {}, is the mean length of the "
         "others: "
         "{}{}{}",
-        with_noun(lacking, "edge"), mean, rate.unit.empty() ? "" : " ", printable(rate.unit)));
+        with_noun(lacking, "edge"), is_grid_model(network_) ? "a transformer" : "a pump or a valve",
+        mean, rate.unit.empty() ? "" : " ", printable(rate.unit)));
     return rate;
   }
 
@@ -232,7 +234,7 @@ class MeasureLoader {
     for (std::size_t edge = 0; edge < measure.values.size(); ++edge) {
       if (!std::isnan(measure.values[edge]) || (!network_.closed.empty() && network_.closed[edge]))
         continue;
-      if (kinds != nullptr && is_device_kind(kinds->text(edge))) continue;
+      if (kinds != nullptr && has_no_length(kinds->text(edge))) continue;
       const std::string cause =
           is_table_ ? fmt::format("{}: gives no {} for {}", printable(source.value),
                                   noun_of(source.quantity), owner_in_words(source, edge))

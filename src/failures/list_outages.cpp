@@ -53,6 +53,24 @@ OutageList::Item outage_item(const FailureList& failures, const FoundOutage& fou
   return item;
 }
 
+/// The edges of one element, such as a transformer's windings, share their id with their group.
+/// They have no rate of their own, and only the group is an outage.
+std::vector<bool> parts_of_elements(const FailureList& failures) {
+  std::vector<bool> is_part(failures.network().edges.size());
+  for (const Group& group : failures.exposure().groups) {
+    for (const std::size_t edge : group.edges) {
+      if (!group.name.empty() && failures.network().edge_ids[edge] == group.name)
+        is_part[edge] = true;
+    }
+  }
+  return is_part;
+}
+
+bool is_of_a_part(const Failure& failure, const std::vector<bool>& is_part) {
+  return failure.kind == Failure::Kind::edge && is_part[failure.edges[0]] &&
+         failure.spells[0].rate == 0;
+}
+
 bool is_graver(const FoundOutage& a, const FoundOutage& b) {
   return std::tie(b.risk, b.demand, b.nodes, a.failure) <
          std::tie(a.risk, a.demand, a.nodes, b.failure);
@@ -83,9 +101,12 @@ std::size_t most_named(const FailureList& failures) {
 }
 
 OutageCounts count_outages(const FailureList& failures, std::span<const FoundOutage> found) {
-  OutageCounts counts{.outages = found.size()};
+  OutageCounts counts;
+  const std::vector<bool> is_part = parts_of_elements(failures);
   std::vector<bool> taken(failures.network().edges.size());
   for (const FoundOutage& outage : found) {
+    if (is_of_a_part(failures[outage.failure], is_part)) continue;
+    ++counts.outages;
     if (outage.cuts) ++counts.cutting;
     if (outage.failure == 0) counts.unsupplied = outage.nodes;
     for (const std::uint32_t edge : failures[outage.failure].edges) taken[edge] = true;
@@ -96,6 +117,12 @@ OutageCounts count_outages(const FailureList& failures, std::span<const FoundOut
 
 OutageList list_outages(const FailureList& failures, std::vector<FoundOutage> found,
                         const NodesOut& nodes_out) {
+  if (!failures.exposure().groups.empty()) {
+    const std::vector<bool> is_part = parts_of_elements(failures);
+    std::erase_if(found, [&](const FoundOutage& one) {
+      return is_of_a_part(failures[one.failure], is_part);
+    });
+  }
   OutageList list{.counts = count_outages(failures, found)};
   list.beyond_bridges = can_take_out_more(failures) || list.counts.unsupplied > 0 ||
                         list.counts.cutting < found.size() ||

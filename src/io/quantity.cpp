@@ -90,7 +90,8 @@ bool describes_failures(std::string_view name) {
     return naming_of(quantity, name) == Naming::plain;
   };
   return is_plain(Quantity::rate) || is_plain(Quantity::repair_time) ||
-         is_plain(Quantity::customers) || name == "source_switch" || name == "target_switch";
+         is_plain(Quantity::customers) || name == "source_switch" || name == "target_switch" ||
+         name == "generator_mw";
 }
 
 std::optional<double> metres_per_rate(const Measure& rate) {

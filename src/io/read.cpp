@@ -15,6 +15,7 @@
 #include "io/formats/geojson.hpp"
 #include "io/formats/scan.hpp"
 #include "io/formats/sniff.hpp"
+#include "io/grid_graph.hpp"
 #include "io/json_links.hpp"
 #include "io/model/model.hpp"
 #include "io/water_graph.hpp"
@@ -182,6 +183,7 @@ Network settle_network(ParsedNetwork parsed, const Text& file, const ReadOptions
   Network& network = parsed.network;
   if (network.node_count() == 0) file.fail("is empty: it holds no node and no edge");
   settle_water_graph(parsed);
+  settle_grid_graph(parsed);
   settle_edges(parsed, options, file);
   for (const std::string& note : parsed.notes)
     notes.push_back(printable(file.name()) + ": " + note);

@@ -60,6 +60,25 @@ void Lessons::charge(FailureId id, std::span<const std::size_t> positions, doubl
   }
 }
 
+void Lessons::expect(std::span<const Overload> overloads, const Deadline& deadline) {
+  const FailureList& failures = before_->failures();
+  std::multimap<NodeId, std::size_t> by_node;
+  for (const auto [position, node] : overloads) by_node.emplace(node, position);
+  for (FailureId id = 1; !by_node.empty() && id < failures.size() && !deadline.passed(); ++id) {
+    if (!is_of_edges(failures[id])) continue;
+    const std::vector<NodeId> out = std::move(before_->outages.nodes_out({&id, 1}).front());
+    const auto is_out = [&](NodeId node) { return std::ranges::binary_search(out, node); };
+    for (const NodeId node : out) {
+      const auto [first, last] = by_node.equal_range(node);
+      if (first == last || std::ranges::count(failures[id].nodes, node) > 0) continue;
+      for (const auto& [heavy, position] : std::ranges::subrange(first, last)) {
+        const Link& link = candidates_->links.at(position);
+        if (is_out(link.source) != is_out(link.target)) charges_[id][position] = parts;
+      }
+    }
+  }
+}
+
 void Lessons::forget(std::size_t position) {
   for (auto& [id, charges] : charges_) charges.erase(position);
 }

@@ -25,6 +25,8 @@ class Lessons {
 
   /// With just these candidates helping in the failure, this share of the promise was not kept.
   void charge(FailureId id, std::span<const std::size_t> positions, double share);
+  /// Charges each in full, for every outage that holds its node and just one of its ends.
+  void expect(std::span<const Overload> overloads, const Deadline& deadline);
   /// Trusts a candidate again.
   void forget(std::size_t position);
 

@@ -36,6 +36,7 @@ class Replanner {
       : network_(network),
         given_(candidates),
         exposure_(exposure),
+        simulator_(simulator),
         options_(options),
         sizing_(sizing),
         deadline_(options.time_limit, options.stop),
@@ -128,6 +129,7 @@ class Replanner {
     Deadline rounds = deadline_.nested();
     rounds.reserve(1.5 * full_run_seconds_);
     std::set<Choices> seen = {best_};
+    lessons_.expect(simulator_.overloads(given_.links), rounds);
     learn(first_, best_, *best_trial_, rounds);
     estimates_.clear();
     while (!rounds.passed()) {
@@ -348,6 +350,7 @@ class Replanner {
   const Network& network_;
   const Candidates& given_;
   const Exposure& exposure_;
+  Simulator& simulator_;
   const Options& options_;
   const Sizing& sizing_;
   Deadline deadline_;

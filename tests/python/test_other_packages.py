@@ -1,6 +1,7 @@
 """What pandas, GeoPandas and WNTR hand over is read as its file would be."""
 
 import json
+import pickle
 from pathlib import Path
 
 import bridgeless
@@ -63,7 +64,52 @@ def test_a_model_of_wntr_and_its_graph():
     assert sorted(graph.sources) == sorted(bridgeless.read(TOWN).sources)
     assert len(graph.edges) == model.num_links
     assert "no lengths, demands" in graph.notes[0]
-    plans = [bridgeless.solve(n, supply="auto", buildable=True) for n in (TOWN, model.to_graph())]
+    # The graph has no tank's volume.
+    plans = [bridgeless.solve(n, plain=True, buildable=True) for n in (TOWN, model.to_graph())]
     assert {frozenset(link[:2]) for link in plans[0].links} == {
         frozenset(link[:2]) for link in plans[1].links
     }
+
+
+def test_a_model_of_wntr_is_simulated_and_comes_back(tmp_path):
+    wntr = pytest.importorskip("wntr")
+    model = wntr.network.WaterNetworkModel(str(TOWN))
+    model.get_link("P3").check_valve = True
+    model.get_link("P9").initial_status = wntr.network.LinkStatus.Closed
+    model.get_node("School").pupils = 300
+    wntr.network.write_inpfile(model, str(tmp_path / "same.inp"))
+    layer = wntr.network.generate_valve_layer(model, "strategic", 1, seed=1)
+    layer.to_csv(tmp_path / "valves.csv")
+
+    options = {"budget": 1000, "simulate": True}
+    plan = bridgeless.solve(bridgeless.read(model), valves=layer, **options)
+    from_file = bridgeless.solve(tmp_path / "same.inp", valves=tmp_path / "valves.csv", **options)
+    assert plan.links == from_file.links != []
+    assert plan.simulated.risk == from_file.simulated.risk < plan.simulated.risk_before
+    assert "model.inp" not in str(plan)
+
+    planned = pickle.loads(pickle.dumps(plan)).added_to(model)
+    assert planned.get_node("School").pupils == 300
+    new = [pipe for name, pipe in planned.pipes() if name not in model.links]
+    assert [(pipe.start_node_name, pipe.end_node_name) for pipe in new] == [
+        link[:2] for link in plan.links
+    ]
+    assert sum(pipe.length for pipe in new) == pytest.approx(plan.cost, abs=0.1)
+    assert [1000 * pipe.diameter for pipe in new] == [link.diameter for link in plan.links]
+
+
+def test_wntr_gets_its_segments_and_its_units(tmp_path):
+    wntr = pytest.importorskip("wntr")
+    model = wntr.network.WaterNetworkModel(str(TOWN))
+    model.options.hydraulic.inpfile_units = "GPM"
+    layer = wntr.network.generate_valve_layer(model, "random", 40, seed=2)
+    _, of_links, _ = wntr.metrics.valve_segments(model.to_graph(), layer)
+    theirs = {frozenset(links) for links in of_links.groupby(of_links).groups.values()}
+    ours = {frozenset(outage.edges) for outage in bridgeless.inspect(model, valves=layer).outages}
+    # The pipe at the reservoir has a valve there, which changes no segment's pipes.
+    assert len(ours) > 10 and ours <= theirs
+
+    plan = bridgeless.solve(model)
+    planned = plan.added_to(model)
+    metres = sum(pipe.length for name, pipe in planned.pipes() if name not in model.links)
+    assert plan.cost_unit == "ft" and metres == pytest.approx(0.3048 * plan.cost, rel=1e-3)

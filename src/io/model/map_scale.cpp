@@ -10,6 +10,7 @@
 #include "candidates/zones.hpp"
 #include "geometry/distance.hpp"
 #include "io/coordinates.hpp"
+#include "io/grid_graph.hpp"
 #include "io/units.hpp"
 
 namespace bridgeless {
@@ -17,9 +18,10 @@ namespace {
 
 constexpr double metres_in_foot = 0.3048;
 
-/// Null unless the network is a water model with a map.
+/// Null unless the network is a model of water or of a grid, with a map.
 const Column* lengths_of_mapped_pipes(const Network& network) {
-  if (network.positions.empty() || !is_water_model(network)) return nullptr;
+  if (network.positions.empty() || !(is_water_model(network) || is_grid_model(network)))
+    return nullptr;
   return find_attribute(network.edge_attributes, "length");
 }
 
@@ -75,7 +77,7 @@ void scale_map_to_pipes(Network& network, bool may_be_degrees) {
   // Pipes are longer than they are drawn where their bends are left out.
   if (!std::isnan(by_pipes) && !is_within(1.25, by_pipes, factor)) {
     factor = by_pipes;
-    for (const double of_units : {1.0, metres_in_foot, 1 / metres_in_foot}) {
+    for (const double of_units : {1.0, 0.001, metres_in_foot, 1 / metres_in_foot}) {
       if (is_within(1.01, by_pipes, of_units)) factor = of_units;
     }
   }
@@ -91,9 +93,9 @@ void note_map_not_to_scale(const Network& network, Notes& notes) {
     notes.emplace_back("nothing gives the scale of the model's map, so lengths are those on it");
   } else if (ratios.quartile(3) > 1.25 * ratios.quartile(1)) {
     notes.push_back(fmt::format(
-        "the model's map is not to scale: half of its pipes are {:.2g} to {:.2g} times as long as "
+        "the model's map is not to scale: half of its {} are {:.2g} to {:.2g} times as long as "
         "they are drawn, so the lengths of links are estimates",
-        ratios.quartile(1), ratios.quartile(3)));
+        is_water_model(network) ? "pipes" : "lines", ratios.quartile(1), ratios.quartile(3)));
   }
 }
 
