@@ -64,6 +64,10 @@ class Replay {
       return lists[0][0];
     };
     if (proved) refuse("the proof is complete before it");
+    if (!rows_ && !state_.budget && !state_.members.empty()) {
+      meter_.spend(state_.size());
+      state_.straighten_members();
+    }
     auto [wanted, takes] = form_of(step.rule);
     if (state_.budget && (takes & budgets) == 0) refuse("the state has a budget");
     if (!state_.budget && takes == budgets) refuse("the state has no budget");

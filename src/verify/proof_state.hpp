@@ -86,6 +86,22 @@ struct State {
     }
   }
 
+  /// If each member is a loop that covers nothing else, it becomes a link along that one edge.
+  void straighten_members() {
+    const auto is_loop = [&](Member one) { return links[one.link].a == links[one.link].b; };
+    if (!std::ranges::all_of(members, is_loop)) return;
+    std::vector<bool> seen(links.size());
+    for (const Member member : members) {
+      if (seen[member.link]) return;
+      seen[member.link] = true;
+    }
+    for (const auto [link, edge] : members) {
+      links[link].a = links[link].top = parent[edge];
+      links[link].b = edge;
+    }
+    members.clear();
+  }
+
   /// By tree edge: how many of these pairs are over it.
   std::vector<Index> count_over(std::span<const Pair> pairs) const {
     std::vector<Index> count(nodes());

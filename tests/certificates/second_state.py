@@ -96,6 +96,8 @@ class State:
 
     def __init__(self, parent, lines, links, k=2, has=None, budget=None):
         self.k, self.has, self.budget = k, has, budget  # It has "sites", "bundles" or None.
+        if not budget and all(u == v and len(edges) == 1 for u, v, _, edges in links if edges):
+            links = [(parent[m[0]], m[0], c, ()) if m else (u, v, c, m) for u, v, c, m in links]
         self.parent, self.lines, self.links = parent, lines, links
         self.n = len(parent)
         self.derived, self.price, self.shift = [], {}, 0
