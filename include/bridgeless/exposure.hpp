@@ -33,6 +33,8 @@ struct Group {
   std::vector<Edge> links;
   /// By default the mean rate of its edges.
   std::optional<double> rate;
+  /// Links with the ends of one of `links` that take another route. These go by their cost too.
+  std::vector<Link> apart;
 };
 
 /// A stretch of route that edges and links share. They fail together there, at the mean of the
@@ -41,7 +43,9 @@ struct Stretch {
   std::vector<std::size_t> edges;
   /// By edge: how much of it lies on the stretch. Those of one edge add up to at most 1.
   std::vector<double> shares;
+  /// As in a `Group`.
   std::vector<Edge> links;
+  std::vector<Link> apart;
 };
 
 /// A tank or a generator that is no supply. It feeds the part that a failure leaves it in.

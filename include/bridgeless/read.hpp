@@ -79,6 +79,8 @@ struct ReadOptions {
   std::vector<std::string> attributes;
   /// The network's coordinate system, as `Network::crs`, where its file names none or a wrong one.
   std::string crs;
+  /// The attribute that names an edge's groups. Copies that are read as one edge keep all theirs.
+  std::string groups;
 };
 
 Network read_network(const std::string& path, const ReadOptions& options, Notes& notes);

@@ -163,6 +163,7 @@ class CandidateMaker {
         is_water_model(network()) ? "the file's own closed links" : "the file's own open branches";
     proposal_.listed = links().size();
     proposal_.listed_shapes = network().own_link_details.shapes;
+    for (std::size_t at = 0; at < links().size(); ++at) proposal_.places_of_own[at] = at;
     if (!prices_.apply()) return;
     prices_.set(links(), network().own_link_details.shapes, problem_.name);
     prices_.describe(problem_);
@@ -215,7 +216,12 @@ class CandidateMaker {
       const std::span<const Point> drawn = network().own_link_details.shapes[at];
       link.cost =
           prices_.of_length(prices_.ruler().length(link, drawn.empty() ? routes[at] : drawn));
-      std::isnan(link.cost) ? void(++unplaced) : list(link, drawn);
+      if (std::isnan(link.cost)) {
+        ++unplaced;
+        continue;
+      }
+      proposal_.places_of_own[at] = links().size();
+      list(link, drawn);
     }
     if (!origin().empty()) origin() += ", ";
     origin() += "the file's own " + with_noun(links().size() - listed.size(), "line");

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 #include <utility>
 
@@ -14,6 +15,7 @@
 #include "bridgeless/error.hpp"
 #include "candidates/propose.hpp"
 #include "candidates/wishes.hpp"
+#include "graph/alternatives.hpp"
 #include "io/formats/scan.hpp"
 #include "io/table/number_column.hpp"
 
@@ -59,7 +61,10 @@ template <class Visit>
 void each_group_in(const std::string& cell, const Visit& visit) {
   for (std::size_t at = 0; at < cell.size();) {
     const std::size_t end = std::min(cell.find_first_of(";|", at), cell.size());
-    const std::string_view name = formats::trim(std::string_view(cell).substr(at, end - at));
+    std::string_view name = formats::trim(std::string_view(cell).substr(at, end - at));
+    // A column of whole numbers with gaps is often saved as decimals.
+    if (name.ends_with(".0") && name.find_first_not_of("0123456789") == name.size() - 2)
+      name.remove_suffix(2);
     if (!is_missing_value(name)) visit(name);
     at = end + 1;
   }
@@ -77,6 +82,12 @@ void add_to_groups(const Column& column, std::vector<Group>& groups, const Add& 
       add(groups[number], row);
     });
   }
+}
+
+/// Only listed links can have the same ends.
+Alternatives alternatives_of(const Problem& problem) {
+  const std::size_t listed = problem.proposal ? problem.proposal->listed : 0;
+  return {problem.network.names, std::span(problem.candidates.links).first(listed)};
 }
 
 }  // namespace
@@ -201,16 +212,31 @@ void ExposureLoader::add_candidates() {
                              routes_ ? &*routes_ : nullptr);
 }
 
-void ExposureLoader::add_candidates_to_groups() {
+void ExposureLoader::add_links_to_groups(std::span<const Link> plan, const LinkDetails& details) {
   const Problem& problem = job_.problem;
   const std::string& name = job_.request.failures.groups;
-  const Column* const column =
-      name.empty() ? nullptr : find_attribute(problem.proposal->listed_attributes, name);
-  if (column == nullptr) return;
-  add_to_groups(*column, exposure_.groups, [&](Group& group, std::size_t at) {
-    group.links.push_back(
-        {problem.candidates.links[at].source, problem.candidates.links[at].target});
-  });
+  if (name.empty()) return;
+  std::map<std::string, std::vector<Link>> members;
+  const auto add = [&](std::span<const Column> attributes, const auto& link_in) {
+    const Column* const column = find_attribute(attributes, name);
+    if (column == nullptr) return;
+    add_to_groups(*column, exposure_.groups, [&](const Group& group, std::size_t row) {
+      if (const Link* link = link_in(row)) members[group.name].push_back(*link);
+    });
+  };
+  if (problem.proposal) {
+    const std::vector<Link>& links = problem.candidates.links;
+    const auto& places = problem.proposal->places_of_own;
+    add(problem.proposal->listed_attributes, [&](std::size_t row) { return &links[row]; });
+    add(problem.network.own_link_details.attributes,
+        [&](std::size_t row) { return places.contains(row) ? &links[places.at(row)] : nullptr; });
+  } else {
+    add(problem.network.own_link_details.attributes,
+        [&](std::size_t row) { return &problem.network.own_links[row]; });
+  }
+  if (!plan.empty()) add(details.attributes, [&](std::size_t row) { return &plan[row]; });
+  const Alternatives alternatives = alternatives_of(problem);
+  for (Group& group : exposure_.groups) add_members(group, members[group.name], alternatives);
 }
 
 /// A listed link that is not drawn takes a route that nobody knows. Any other runs straight, unless
@@ -238,7 +264,7 @@ void ExposureLoader::add_routes(std::span<const Link> plan, const LinkDetails& d
     if (!std::isinf(links[at].cost) && !is_unknown && !is_redrawn[at])
       routes_->add_link(links[at], shapes[at]);
   }
-  exposure_.stretches = routes_->stretches();
+  exposure_.stretches = routes_->stretches(alternatives_of(problem));
 }
 
 void ExposureLoader::finish() { finish({}, {}, false); }
@@ -246,8 +272,9 @@ void ExposureLoader::finish() { finish({}, {}, false); }
 void ExposureLoader::finish(std::span<const Link> plan, const LinkDetails& details, bool its_own) {
   Problem& problem = job_.problem;
   const Request& request = job_.request;
-  if (problem.proposal) add_candidates_to_groups();
-  if (routes_ && (problem.proposal || its_own)) add_routes(its_own ? plan : plan.first(0), details);
+  if (!its_own) plan = {};
+  add_links_to_groups(plan, details);
+  if (routes_ && (problem.proposal || its_own)) add_routes(plan, details);
   const bool is_asked = asks_for_risk(request) || job_.command == "curve";
   if (!is_asked && !exposure_.goes_beyond_bridges()) return;
   if (!is_asked && problem.candidates.kind == Candidates::Kind::any_pair) {

@@ -38,7 +38,7 @@ class ExposureLoader {
  private:
   void load_valves();
   void load_groups();
-  void add_candidates_to_groups();
+  void add_links_to_groups(std::span<const Link> plan, const LinkDetails& details);
   void add_routes(std::span<const Link> plan, const LinkDetails& details);
 
   Job& job_;

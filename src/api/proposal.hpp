@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -36,6 +37,8 @@ struct Proposal {
   /// Those of `--links`, which come first; and how many they are, if their file draws none.
   std::vector<Column> listed_attributes;
   std::size_t undrawn = 0;
+  /// By each of `Network::own_links` that is a candidate: its position.
+  std::map<std::size_t, std::size_t> places_of_own;
   /// The listed links that are forbidden, at the costs that they had.
   std::vector<Link> withheld;
   /// Those that `price_own_links` found may be built besides the candidates.

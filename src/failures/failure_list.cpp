@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <ranges>
 #include <tuple>
 #include <utility>
 
@@ -111,11 +112,11 @@ class FailureList::Maker {
   void add_group(const Group& group) {
     Spell spell = mean_spell(group.edges, {}, usual_.rate);
     spell.rate = group.rate.value_or(spell.rate);
-    add_lines(Failure::Kind::group, group.edges, group.links, spell);
+    add_lines(Failure::Kind::group, group.edges, links_of(group), spell);
   }
 
   void add_stretch(const Stretch& stretch) {
-    add_lines(Failure::Kind::stretch, stretch.edges, stretch.links,
+    add_lines(Failure::Kind::stretch, stretch.edges, links_of(stretch),
               mean_spell(stretch.edges, stretch.shares, 0));
   }
 
@@ -166,9 +167,32 @@ class FailureList::Maker {
     return {static_cast<double>(rates / count), static_cast<double>(hours / count)};
   }
 
+  /// The positions of the links of a group or a stretch.
+  template <class Lines>
+  std::vector<std::uint32_t> links_of(const Lines& lines) const {
+    const auto between = [&](const auto& link) {
+      return std::ranges::equal_range(links_by_ends_, key_of_ends(link.source, link.target), {},
+                                      &KeyedLink::first) |
+             std::views::values;
+    };
+    std::vector<std::uint32_t> positions, apart;
+    for (const Edge link : lines.links)
+      std::ranges::copy(between(link), std::back_inserter(positions));
+    for (const Link& link : lines.apart) {
+      std::ranges::copy_if(between(link), std::back_inserter(apart), [&](std::uint32_t at) {
+        return list_.links_given_[at].cost == link.cost;
+      });
+    }
+    sort_without_repeats(positions);
+    sort_without_repeats(apart);
+    std::erase_if(positions,
+                  [&](std::uint32_t at) { return std::ranges::binary_search(apart, at); });
+    return positions;
+  }
+
   /// Each edge takes out what it does when it fails alone.
   void add_lines(Failure::Kind kind, std::span<const std::size_t> edges,
-                 std::span<const Edge> links, Spell spell) {
+                 std::span<const std::uint32_t> links, Spell spell) {
     std::vector<FailureId> alone;
     for (const std::size_t edge : edges) {
       if (failure_of_[edge] != none) alone.push_back(failure_of_[edge]);
@@ -182,15 +206,7 @@ class FailureList::Maker {
         take_out(list_.segments_.nodes[alone[i] - 1], list_.segments_.edges[alone[i] - 1]);
       }
     }
-    std::vector<std::uint32_t> positions;
-    for (const auto [source, target] : links) {
-      for (const auto& found : std::ranges::equal_range(links_by_ends_, key_of_ends(source, target),
-                                                        {}, &KeyedLink::first)) {
-        positions.push_back(found.second);
-      }
-    }
-    sort_without_repeats(positions);
-    std::ranges::copy(positions, std::back_inserter(list_.links_.items));
+    std::ranges::copy(links, std::back_inserter(list_.links_.items));
     list_.links_.end_row();
     add(kind, spell);
   }

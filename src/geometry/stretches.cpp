@@ -36,10 +36,10 @@ void SharedRoutes::add_link(const Link& link, std::span<const Point> shape) {
   const std::vector<EdgeSegments::Run> runs =
       segments_.beside(shape.empty() ? ends : shape, within_);
   for (const EdgeSegments::Run& run : runs) company_.push_back({run, line});
-  if (!runs.empty()) links_.push_back({link.source, link.target});
+  if (!runs.empty()) links_.push_back(link);
 }
 
-std::vector<Stretch> SharedRoutes::stretches() const {
+std::vector<Stretch> SharedRoutes::stretches(const Alternatives& alternatives) const {
   struct Change {
     double along = 0;
     bool joins = false;
@@ -59,9 +59,11 @@ std::vector<Stretch> SharedRoutes::stretches() const {
     const auto [place, is_new] = by_lines.try_emplace(lines, found.size());
     if (is_new) {
       Stretch& made = found.emplace_back();
+      std::vector<Link> members;
       for (const std::uint32_t line : lines) {
-        line < edges ? made.edges.push_back(line) : made.links.push_back(links_[line - edges]);
+        line < edges ? made.edges.push_back(line) : members.push_back(links_[line - edges]);
       }
+      add_members(made, members, alternatives);
       made.shares.resize(made.edges.size());
     }
     Stretch& stretch = found[place->second];

@@ -6,6 +6,7 @@
 
 #include "bridgeless/exposure.hpp"
 #include "geometry/edge_segments.hpp"
+#include "graph/alternatives.hpp"
 
 namespace bridgeless {
 
@@ -22,7 +23,7 @@ class SharedRoutes {
   void add_link(const Link& link, std::span<const Point> shape);
   /// One for each set of lines that run together somewhere, and hold an edge. The time is that of
   /// sorting the lines on each.
-  std::vector<Stretch> stretches() const;
+  std::vector<Stretch> stretches(const Alternatives& alternatives = {}) const;
 
  private:
   struct Company {
@@ -34,7 +35,7 @@ class SharedRoutes {
   const Network& network_;
   double within_;
   EdgeSegments segments_;
-  std::vector<Edge> links_;
+  std::vector<Link> links_;
   std::vector<Company> company_;
 };
 

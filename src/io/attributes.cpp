@@ -55,6 +55,20 @@ void select_edges(Network& network, RowList edges) {
   for (Column& column : network.edge_attributes) column = select_rows(column, edges);
 }
 
+void unite_groups(Network& network, std::string_view attribute, RowList originals) {
+  std::vector<Column>& columns = network.edge_attributes;
+  const Column* const found = attribute.empty() ? nullptr : find_attribute(columns, attribute);
+  if (found == nullptr) return;
+  std::vector<std::string> cells(originals.size());
+  for (std::size_t edge = 0; edge < originals.size(); ++edge) {
+    std::string& cell = cells[originals[edge]];
+    if (!found->is_missing(edge)) cell += (cell.empty() ? "" : ";") + found->text(edge);
+  }
+  Texts texts;
+  for (const std::string& cell : cells) texts.push_back(cell);
+  columns[found - columns.data()] = {found->name, std::move(texts)};
+}
+
 namespace {
 
 /// The letters of a name without its unit: "Pipe_Length_km" and "pipe length (ft)" are

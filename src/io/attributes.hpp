@@ -36,6 +36,9 @@ void select_items(List& list, RowList rows) {
 }
 /// Makes these the network's edges, with all that it holds of each.
 void select_edges(Network& network, RowList edges);
+/// Adds the groups of each edge, in the attribute so called, to those of the edge that it is a copy
+/// of, which may be itself.
+void unite_groups(Network& network, std::string_view attribute, RowList originals);
 
 /// "length", "demand", "voltage", "kind" or "circuits" for a usual spelling of it; otherwise empty.
 std::string_view standard_attribute(std::string_view name);

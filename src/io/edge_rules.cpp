@@ -25,14 +25,15 @@ using formats::counted;
 constexpr double max_circuits = 100;
 
 /// Of the copies of a route, the one that is most in service stays.
-void merge_routes(ParsedNetwork& parsed, std::vector<LineState>& services) {
+void merge_routes(ParsedNetwork& parsed, std::vector<LineState>& services,
+                  std::string_view groups) {
   Network& network = parsed.network;
   // The opposite edges of a directed graph are paired later.
   const auto route_of = [&](std::size_t edge) {
     const bool against = parsed.directed && network.edges[edge].source > network.edges[edge].target;
     return (2 * std::size_t{parsed.routes[edge]}) + (against ? 1 : 0);
   };
-  std::vector<std::uint32_t> best(2 * parsed.routes.size(), none), kept;
+  std::vector<std::uint32_t> best(2 * parsed.routes.size(), none), kept, originals;
   for (std::uint32_t edge = 0; edge < parsed.routes.size(); ++edge) {
     std::uint32_t& copy = best[route_of(edge)];
     if (copy == none || (!services.empty() && services[edge] < services[copy])) copy = edge;
@@ -41,6 +42,7 @@ void merge_routes(ParsedNetwork& parsed, std::vector<LineState>& services) {
   std::vector<bool> is_repeated(best.size());
   for (std::uint32_t edge = 0; edge < parsed.routes.size(); ++edge) {
     const std::size_t route = route_of(edge);
+    originals.push_back(best[route]);
     if (best[route] == edge) kept.push_back(edge);
     if (best[route] == edge || is_repeated[route]) continue;
     is_repeated[route] = true;
@@ -52,6 +54,7 @@ void merge_routes(ParsedNetwork& parsed, std::vector<LineState>& services) {
       fmt::format("{} given more than once, and each is read as one edge: {}; say --parallel keep "
                   "if the copies fail apart",
                   counted(repeated.count(), "route is", "routes are"), repeated.list()));
+  unite_groups(network, groups, originals);
   select_edges(network, kept);
   select_items(services, kept);
 }
@@ -164,9 +167,9 @@ void note_hidden_bridges(ParsedNetwork& parsed, const Repeats& repeats) {
       counted(more, "more bridge", "more bridges")));
 }
 
-void settle_repeats(ParsedNetwork& parsed, Parallel parallel) {
+void settle_repeats(ParsedNetwork& parsed, Parallel parallel, std::string_view groups) {
   Network& network = parsed.network;
-  if (parallel == Parallel::merge) return merge_parallel_edges(network);
+  if (parallel == Parallel::merge) return merge_parallel_edges(network, groups);
   if (parallel == Parallel::pair) {
     pair_own_links(network);
     return select_edges(network, Repeats(network.node_count(), network.edges).paired());
@@ -254,9 +257,10 @@ void settle_edges(ParsedNetwork& parsed, const ReadOptions& options, const Text&
                           quote(options.circuits)));
   }
   Services services = read_services(parsed, options);
-  if (options.parallel == Parallel::automatic) merge_routes(parsed, services.of_edge);
+  if (options.parallel == Parallel::automatic)
+    merge_routes(parsed, services.of_edge, options.groups);
   settle_service(parsed, services, options.out_of_service, file);
-  settle_repeats(parsed, options.parallel);
+  settle_repeats(parsed, options.parallel, options.groups);
   circuits ? repeat_circuits(network, options.circuits, file) : note_circuits(parsed);
 }
 

@@ -85,7 +85,9 @@ std::size_t count_parallel_edges(const Network& network) {
   return count;
 }
 
-void merge_parallel_edges(Network& network) {
+void merge_parallel_edges(Network& network, std::string_view groups) {
+  if (!groups.empty())
+    unite_groups(network, groups, first_copies(network.node_count(), network.edges));
   select_edges(network, Repeats(network.node_count(), network.edges).merged());
 }
 

@@ -45,7 +45,7 @@ constexpr bool is_two_way(std::size_t two_way_pairs, std::size_t pairs) {
 /// The edges, other than loops, that have an earlier edge between the same two nodes.
 std::size_t count_parallel_edges(const Network& network);
 
-/// Keeps the first edge between each two nodes.
-void merge_parallel_edges(Network& network);
+/// Keeps the first edge between each two nodes. `groups` is as in `ReadOptions`.
+void merge_parallel_edges(Network& network, std::string_view groups = {});
 
 }  // namespace bridgeless

@@ -279,3 +279,68 @@ def test_the_published_indices_of_the_rbts(look, data, flags, saidi, energy):
     assert found["saifi"] == pytest.approx(0.24821, abs=5e-6)
     assert found["saidi"] == pytest.approx(saidi, abs=5e-6)
     assert (found["risk"], found["risk_unit"]) == (pytest.approx(energy, abs=5e-5), "MWh a year")
+
+
+DUCTS = "from,to,duct\ns,a,D1\na,b,D2\n"
+IN_DUCTS = ("--groups", "duct", "--supply", "s")
+
+
+def test_two_candidates_with_the_same_ends_keep_their_own_groups(ask, run, tmp_path):
+    (tmp_path / "net.csv").write_text(DUCTS)
+    (tmp_path / "links.csv").write_text("from,to,cost,duct\ns,b,1,D1\ns,b,5,\n")
+    question = ("--links", "links.csv", *IN_DUCTS, "--budget")
+    for budget, risk in ((1, 2), (5, 0)):
+        plan = ask("solve", "net.csv", *question, budget, "--check", "-o", "plan.txt")
+        assert (plan["cost"], plan["risk"], plan["risk_bound"]) == (budget, risk, risk)
+        assert ask("verify", "net.csv", "plan.txt", *question, budget)["risk"] == risk
+    (tmp_path / "links.csv").write_text("from,to,cost,duct\ns,b,1,D1\ns,b,1,\n")
+    assert "different costs" in run("solve", "net.csv", *question, 1, code=2).stderr
+
+
+def test_two_candidates_with_the_same_ends_keep_their_own_routes(ask, tmp_path):
+    (tmp_path / "net.csv").write_text('from,to,wkt\ns,a,"LINESTRING (0 0, 1000 0)"\n')
+    beside, around = "LINESTRING (0 0, 1000 0)", "LINESTRING (0 0, 500 500, 1000 0)"
+    (tmp_path / "links.csv").write_text(f'from,to,cost,wkt\ns,a,1,"{beside}"\ns,a,5,"{around}"\n')
+    plan = ask("solve", "net.csv", "--links", "links.csv", "--supply", "s", "--budget", 5)
+    assert (plan["cost"], plan["risk"]) == (5, 0)
+
+
+def test_a_planned_line_and_a_plans_link_lie_in_their_groups(ask, run, tmp_path):
+    rows = "from,to,duct,status\ns,a,D1,in service\na,b,D2,in service\ns,b,D1,planned\n"
+    (tmp_path / "planned.csv").write_text(rows)
+    assert ask("solve", "planned.csv", *IN_DUCTS, "--budget", 9)["risk"] == 2
+    (tmp_path / "net.csv").write_text(DUCTS)
+    (tmp_path / "plan.csv").write_text("source,target,cost,duct\ns,b,1,D1\n")
+    assert ask("verify", "net.csv", "plan.csv", *IN_DUCTS, "--budget", 9)["risk"] == 2
+    run("verify", "net.csv", "plan.csv", *IN_DUCTS, code=1)
+
+
+def test_a_group_is_the_same_with_a_decimal_point(ask, tmp_path):
+    (tmp_path / "net.csv").write_text("from,to,duct\ns,a,1.0\na,b,\n")
+    (tmp_path / "links.csv").write_text("from,to,cost,duct\ns,b,1,1\n")
+    assert ask("solve", "net.csv", "--links", "links.csv", *IN_DUCTS, "--budget", 1)["risk"] == 2
+
+
+@pytest.mark.parametrize("options", [[], ["--parallel", "merge"]])
+def test_copies_of_a_line_keep_all_their_groups(ask, tmp_path, options):
+    (tmp_path / "net.csv").write_text("id,from,to,duct\n1,s,a,D1\n1,s,a,D2\n2,a,b,\n3,b,s,D2\n")
+    assert ask("inspect", "net.csv", *IN_DUCTS, *options)["risk"] == 2
+
+
+def test_a_line_that_is_split_keeps_its_switch_at_its_end(ask, tmp_path):
+    spur = '"LINESTRING (1000 0, 1000 1000)",\n'
+    whole = '"LINESTRING (0 0, 1000 0, 2000 0)",breaker\n'
+    (tmp_path / "net.csv").write_text(f"wkt,source_switch\n{whole}{spur}")
+    # Each of the three edges trips the breaker, and shuts all three nodes.
+    assert ask("inspect", "net.csv", "--rate", "unit", "--supply", "x0_y0")["risk"] == 9
+
+
+def test_a_proof_goes_on_as_on_a_tree_when_each_member_covers_one_edge(ask, tmp_path):
+    pipes = ["n0 n1 CV", "n0 n2 CV", "n1 n3 Open", "n3 n4 CV", "n4 n5 Open", "n1 n3 CV"]
+    rows = (f"p{at} {pipe[:5]} 100 200 100 0 {pipe[6:]}\n" for at, pipe in enumerate(pipes))
+    nodes = "[JUNCTIONS]\nn1 0 2\nn2 0 1\nn3 0 2\nn4 0 0\nn5 0 3\n[RESERVOIRS]\nn0 50\n"
+    (tmp_path / "net.inp").write_text(f"{nodes}[PIPES]\n{''.join(rows)}")
+    (tmp_path / "links.txt").write_text("n0 n5 4\nn3 n5 4\nn2 n4 4\n")
+    (tmp_path / "valves.csv").write_text("link,node\np2,n1\np5,n1\n")
+    plan = ask("solve", "net.inp", "--links", "links.txt", "--valves", "valves.csv", "--check")
+    assert plan["proof_checked"] and plan["lower_bound"] == plan["cost"]

@@ -185,6 +185,7 @@ class DrawnTable {
     ParsedNetwork& parsed = joined.parsed;
     describe(parsed.network, joined.lines, joined.markers);
     share_lengths(parsed.network, joined.lines);
+    keep_switches_at_ends(parsed.network, joined.lines);
     if (const std::size_t ignored = std::ranges::count(used, false); ignored > 0) {
       parsed.notes.insert(parsed.notes.begin(),
                           "ignored " + formats::counted(ignored, "polygon or empty geometry",
@@ -195,6 +196,22 @@ class DrawnTable {
         "columns need --columns FROM,TO",
         options_.split_lines ? "" : ", lines that end on the middle of others need --split-lines");
     return std::move(parsed);
+  }
+
+  /// Of the edges that are cut from one row, the first has its source's switch and the last its
+  /// target's.
+  static void keep_switches_at_ends(Network& network, RowList rows) {
+    std::vector<Column>& columns = network.edge_attributes;
+    for (const auto& [name, step] : {std::pair("source_switch", -1), {"target_switch", 1}}) {
+      const Column* const found = find_attribute(columns, name);
+      if (found == nullptr) continue;
+      std::vector<std::uint32_t> edges(rows.size());
+      for (std::uint32_t edge = 0; edge < rows.size(); ++edge) {
+        const std::uint32_t beside = edge + step;
+        edges[edge] = beside < rows.size() && rows[beside] == rows[edge] ? none : edge;
+      }
+      columns[found - columns.data()] = select_rows(*found, edges);
+    }
   }
 
   /// The edges that are cut from one row share its length, as they are drawn.
