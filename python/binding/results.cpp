@@ -60,6 +60,7 @@ void bind_network(nb::class_<Job>& type) {
       .def("link_metres",
            [](const Job& job, const std::vector<std::tuple<NodeId, NodeId, double>>& rows) {
              std::vector<Link> links;
+             links.reserve(rows.size());
              for (const auto& [source, target, cost] : rows)
                links.push_back({source, target, cost});
              return metres_of_links(job.problem, links);

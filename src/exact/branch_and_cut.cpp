@@ -97,7 +97,8 @@ void BranchAndCut::enter(std::uint32_t branch) {
     if (fixes_[id] == Fix::built) built.push_back(id);
   }
   std::optional<Row> cut = best_.model().broken_row(built);
-  if (cut || (cut = best_.model().unmet_cut(allowed))) {
+  if (!cut) cut = best_.model().unmet_cut(allowed);
+  if (cut) {
     branches[branch].bound = no_cost;
     if (context_.certify) branches[branch].unmet = std::make_shared<const Row>(std::move(*cut));
     return;

@@ -53,7 +53,8 @@ void contract_blocks(Sketch& sketch) {
     for (Node v = enter(root, none, none); v != none;) {
       Visit& at = visits[v];
       if (at.scanned == halves[v].size()) {
-        if ((v = at.parent) != none) visits[v].low = std::min(visits[v].low, at.low);
+        v = at.parent;
+        if (v != none) visits[v].low = std::min(visits[v].low, at.low);
       } else if (const std::uint32_t half = halves[v][at.scanned++]; half != at.came_by) {
         const Node next = node_of_half(sketch, half ^ 1);
         at.low = std::min(at.low, visits[next].entered);

@@ -33,7 +33,8 @@ void write_out(const Instance& instance, const std::vector<Node>& below, std::ve
 void add_entry(Row& row, LinkId id, std::int32_t value) {
   if (row.entries.empty() || row.entries.back().column != raw(id))
     row.entries.push_back({raw(id), 0});
-  if ((row.entries.back().value += value) == 0) row.entries.pop_back();
+  row.entries.back().value += value;
+  if (row.entries.back().value == 0) row.entries.pop_back();
 }
 
 }  // namespace

@@ -15,6 +15,7 @@ namespace {
 bool has_enough_paths(const Sketch& graph, const std::vector<bool>& built, Edge ends) {
   if (ends.source == ends.target) return true;
   std::vector<WeightedEdge> lines;
+  lines.reserve(graph.edges.size() + built.size());
   for (const auto [a, b] : graph.edges) lines.push_back({a, b, 1});
   for (std::size_t i = 0; i < built.size(); ++i) {
     if (built[i]) lines.push_back({graph.links[i].source, graph.links[i].target, 1});

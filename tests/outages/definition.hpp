@@ -210,7 +210,7 @@ class Definition {
     return out;
   }
   void add_event(std::vector<std::size_t> edges, const std::vector<double>& shares,
-                 const std::vector<Edge>& links, std::optional<double> rate, Event usual) {
+                 const std::vector<Edge>& links, std::optional<double> rate, const Event& usual) {
     Event event{.hours = 0};
     double count = 0;
     for (std::size_t i = 0; i < edges.size(); ++i) {

@@ -68,7 +68,9 @@ void expect_the_checkers_model(const Outages& outages, const OutageModel& model,
     if (raw(link.name) >= links) risks.push_back(all[raw(link.name) - links]);
   }
   ASSERT_EQ(checked.risks, risks);
-  if (has_goal) ASSERT_EQ(checked.fixed_risk, model.fixed_risk());
+  if (has_goal) {
+    ASSERT_EQ(checked.fixed_risk, model.fixed_risk());
+  }
 }
 
 /// An island that is joined never costs more than it would alone, as the model would let it.

@@ -45,7 +45,8 @@ TEST(Outages, ListWhoIsOutAndWhetherAllIsFed) {
     const Outages outages(given.network, given.candidates.links, given.exposure, given.scope);
     const FailureList& failures = outages.failures();
     const PlainOutages plain(failures);
-    const unsigned plan = below(random, 256) | below(random, 256);
+    unsigned plan = below(random, 256);
+    plan |= below(random, 256);
     std::vector<std::vector<NodeId>> out(failures.size());
     plain.for_lost(plan, [&](FailureId id, const PlainOutages::Part& part) {
       if (part.needed) out[id].insert(out[id].end(), part.nodes.begin(), part.nodes.end());
@@ -97,7 +98,8 @@ TEST(Outages, BuildOrderGivesTheRiskAfterEachLinkAndDropsTheIdle) {
     const MixedCase given = mixed_case(random, 4 + below(random, 20), 10);
     const Outages outages(given.network, given.candidates.links, given.exposure, given.scope);
     const auto risk_of = [&](unsigned plan) { return outages.evaluate(links_in(plan)).total.risk; };
-    const unsigned plan = below(random, 1024) | below(random, 1024);
+    unsigned plan = below(random, 1024);
+    plan |= below(random, 1024);
     const unsigned required = plan & (1U << below(random, 20));
     const LinkOrder order = order_to_build(outages, links_in(plan), links_in(required));
     const unsigned kept = bits_of(order.links);
@@ -109,7 +111,9 @@ TEST(Outages, BuildOrderGivesTheRiskAfterEachLinkAndDropsTheIdle) {
       const unsigned link = 1U << order.links[i];
       ASSERT_NEAR(order.risk_after[i], risk_of(built | link), 1e-9);
       if (!outages.can_join()) {
-        if (link != required) ASSERT_GT(risk_of(kept & ~link), risk_of(kept));
+        if (link != required) {
+          ASSERT_GT(risk_of(kept & ~link), risk_of(kept));
+        }
         const auto yield = [&](std::uint32_t at) {
           return (risk_of(built) - risk_of(built | (1U << at))) / given.candidates.links[at].cost;
         };

@@ -91,7 +91,9 @@ struct OutageTrial {
     EXPECT_NEAR(certified(*plan.proof, goal), plan.lower_bound, 2e-9 * plan.lower_bound);
     const Verdict verdict = verify_risk(given.network, plan.links, given.exposure, goal,
                                         given.scope, &given.candidates);
-    EXPECT_TRUE(verdict.valid || !(goal.is_set() || given.exposure.goes_beyond_bridges()));
+    if (goal.is_set() || given.exposure.goes_beyond_bridges()) {
+      EXPECT_EQ(verdict.valid, plan.status != Status::partial);
+    }
     EXPECT_EQ(verdict.risk->left, plan.risk->left);
   }
 

@@ -100,12 +100,15 @@ TEST(PlanRisk, TheCheckerAndTheSolverListTheSameOutages) {
     Random random(seed);
     const MixedCase given = mixed_case(random, 2 + below(random, 9), 6);
     const Outages outages(given.network, given.candidates.links, given.exposure, given.scope);
-    Plan plan{.risk = Risk{.left = 1}};
+    Plan plan;
+    std::vector<std::uint32_t> built;
     for (const std::uint32_t at : outages.usable()) {
       if (below(random, 2) == 0) continue;
+      built.push_back(at);
       plan.positions.push_back(at);
       plan.links.push_back(given.candidates.links[at]);
     }
+    plan.risk = Risk{.left = outages.evaluate(built).total.risk};
     add_outages(plan, outages, outages.evaluate());
     const Verdict verdict = verify_risk(given.network, plan.links, given.exposure, {.price = 1},
                                         given.scope, &given.candidates);

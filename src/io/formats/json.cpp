@@ -18,7 +18,7 @@ namespace bridgeless::formats {
 namespace {
 
 /// The handler of RapidJSON's reader, which gives the names of its functions.
-// NOLINTBEGIN(readability-identifier-naming)
+// NOLINTBEGIN(readability-identifier-naming,*-shadowing-base-method)
 class TapeWriter : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TapeWriter> {
  public:
   using Kind = JsonTape::Kind;
@@ -50,7 +50,7 @@ class TapeWriter : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TapeWr
   bool StartArray() { return open(Kind::array); }
   bool EndObject(unsigned /*members*/) { return close(); }
   bool EndArray(unsigned /*elements*/) { return close(); }
-  // NOLINTEND(readability-identifier-naming)
+  // NOLINTEND(readability-identifier-naming,*-shadowing-base-method)
 
  private:
   std::size_t last_offset() const { return std::max<std::size_t>(input_.Tell(), 1) - 1; }

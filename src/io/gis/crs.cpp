@@ -28,8 +28,7 @@ bool is_wkt_crs(std::string_view name) {
 /// The code in "EPSG:25832", in its URN or address, or in PROJ's old "+init=epsg:25832".
 std::optional<std::uint64_t> code_in(std::string_view name, std::string_view authority) {
   const std::size_t at = name.find(authority);
-  if (at == std::string_view::npos || name.find_first_of(",", at) != std::string_view::npos)
-    return {};
+  if (at == std::string_view::npos || name.find(',', at) != std::string_view::npos) return {};
   name.remove_prefix(at + authority.size());
   name = name.substr(0, name.find_first_of(" '\"}"));
   return formats::to_count(name.substr(name.find_last_of(":/#") + 1));

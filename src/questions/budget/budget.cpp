@@ -172,7 +172,8 @@ class BudgetSearch {
   /// Looks for plans of ever more risk, from the bound up, as the slack decides the work. From
   /// level 1 on, the LP's reduced costs settle most links first. Says whether the search is over.
   bool list_near(int level) {
-    if (level == 0 && !shrink(rest_ = whole_, better(), near(better()), context_)) {
+    if (level == 0) rest_ = whole_;
+    if (level == 0 && !shrink(rest_, better(), near(better()), context_)) {
       raise(best_.target(), corner_, rest_.steps);
       return true;
     }

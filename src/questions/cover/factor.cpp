@@ -15,7 +15,10 @@ double prove_factor(const Instance& instance, BoundedCover& counted, double fact
   if (checked_build) require(each > 0 && costs_are_equal(instance), "costs do not count links");
   // Numbers of links, and those times a factor of halves, are exact as doubles.
   const auto links = [](const Cover& cover) { return static_cast<double>(cover.size()); };
-  const auto fewest = [&] { return static_cast<double>(counted.bound.value / each); };
+  const auto fewest = [&] {
+    const Sum count = counted.bound.value / each;
+    return static_cast<double>(count);
+  };
   const auto is_proved = [&] { return links(counted.plan) <= factor * fewest(); };
   const auto raise = [&](LowerBound bound) {
     if (bound.value > counted.bound.value) counted.bound = std::move(bound);
