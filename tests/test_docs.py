@@ -36,7 +36,7 @@ def test_the_examples_run(page, program, tmp_path):
         "PATH": f"{program.parent}{os.pathsep}{os.environ['PATH']}",
         "PYTHONPATH": str(program.parent / "python"),
     }
-    if page.name == "recipes.md":
+    if page.name in ("recipes.md", "pandapower.md"):
         variables["PYTHONPATH"] += f"{os.pathsep}{ROOT / '.deps/recipes'}"
     runners = {"sh": ["bash", "-ec"], "python": [sys.executable, "-c"]}
     printed = ""

@@ -113,7 +113,7 @@ def test_the_potential_and_the_summary(run, bound, cases):
     # Six exposed leaves, six matched pairs, and the link along the path with both its ends.
     assert bound(cases / "claws-6", "overlap", "--root", "p0")["potential"] == 6 + 9 + 1
     lines = run("bound", *files(cases / "claws-1"), "--relaxation", "cut").stdout.splitlines()
-    assert lines[2:5] == ["Value: 1.5", "No plan costs less than 2", "Potential: 2.5"]
+    assert lines[3:6] == ["Value: 1.5", "No plan costs less than 2", "Potential: 2.5"]
     assert lines[-1] == "  x0 - z0  0.5"
 
 
@@ -223,7 +223,7 @@ def test_a_certificate_proves_a_gap_with_no_engine(run, check, cases, tmp_path, 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 3', "c.json:1: the certificate's version is '3'"),
+        ('"version": 1', '"version": 4', "c.json:1: the certificate's version is '4'"),
         ("bridgeless-certificate", "other", "not a certificate"),
         ('"price": ', '"price": -', "must be finite and not negative"),
         ('"price": ', '"price": NaN, "was": ', "c.json:2: a price must be"),

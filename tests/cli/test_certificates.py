@@ -107,7 +107,7 @@ DOUBLING = [["half", [row] * 1024, []] for row in (1, 4, 5, 6)]
         ([["penalise", [1], [1, 1, 1], [1], [1], [0]]], "a plan needs no member of side row 0"),
         ([["penalise", [1], [1, 1, 1], [1], [1], [0, 0]]], "it lists link 0 twice"),
         ([["tree", [0], [0, 1, 1, 0]], ["penalise", [1], [1], []]], "a penalty but needs no link"),
-        ([SIDE_ROW, DUAL], "step 2 (dual): the state has members of side rows"),
+        ([SIDE_ROW, ["sort", [1]]], "step 2 (sort): the state has members"),
         ([SIDE_ROW, ["split", [0, 0, 0, 1]]], "has not the label of leaf 4"),
         ([["eliminate", [1, 2]]], "it has 2 tree edges, and needs 3"),
         ([["eliminate", [1, 2, 2]]], "it lists tree edge 2 twice"),

@@ -39,7 +39,7 @@ def test_points_that_repeat_a_pipes_ends_are_no_edges(look, chain):
     add_layer(chain, "valves", [Point(500_050, 5e6)], node1=["2"], node2=["1"])
     assert look(chain)["counts"] == look(chain, "--layer=all")["counts"] == (3, 2, 2)
     add_layer(chain, "pumps", [Point(500_100, 5e6)], id=["2"], from_node=["3"], to_node=["1"])
-    assert look(chain)["counts"] == (3, 3, 0)
+    assert look(chain, "--plain")["counts"] == (3, 3, 0)
 
 
 def test_demands_in_the_files_own_points(look):

@@ -71,7 +71,7 @@ def added_lines(before, after):
 def test_new_pipes_are_added_and_every_other_byte_stays(run, tmp_path, encoding, end):
     before = MODEL.replace("\n", end)
     (tmp_path / "net.inp").write_bytes(before.encode(encoding))
-    done = run("solve", "net.inp", *RULES, "-o", "plan.inp", code=1)
+    done = run("solve", "net.inp", "--no-crossing", "-o", "plan.inp", code=1)
     assert "--zones stands in the way" in done.stderr
     written = (tmp_path / "plan.inp").read_bytes()
     after = written.decode(encoding)
@@ -83,7 +83,8 @@ def test_new_pipes_are_added_and_every_other_byte_stays(run, tmp_path, encoding,
         ["LINK", "NEW-2", "bridgeless"],
         ["LINK", "NEW-3", "bridgeless"],
     ]
-    verdict = json.loads(run("verify", "net.inp", "plan.inp", *RULES, "--json", code=1).stdout)
+    checked = run("verify", "net.inp", "plan.inp", "--no-crossing", "--json", code=1)
+    verdict = json.loads(checked.stdout)
     assert (verdict["link_count"], verdict["faults"], len(verdict["unprotected"])) == (2, [], 2)
 
 
@@ -204,6 +205,8 @@ def broken_rules(before, after):
     counts = np.zeros(3, dtype=int)
     for name in set(after.pipe_name_list) - set(before.pipe_name_list):
         pipe = after.get_link(name)
+        if graph.has_edge(pipe.start_node_name, pipe.end_node_name):
+            continue  # A twin takes its pipe's route.
         ends = np.array(drawn(pipe))
         near = segments[((low <= ends.max(axis=0)) & (high >= ends.min(axis=0))).all(axis=1)]
         counts += [

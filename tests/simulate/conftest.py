@@ -6,6 +6,11 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 
+# Before any test runs WNTR, whose older library of the same name the toolkit would bind to.
+SPEC = importlib.util.spec_from_file_location("closures", ROOT / "bench/closures.py")
+CLOSURES = importlib.util.module_from_spec(SPEC)
+SPEC.loader.exec_module(CLOSURES)
+
 
 @pytest.fixture(scope="session")
 def town():
@@ -15,10 +20,7 @@ def town():
 @pytest.fixture(scope="session")
 def closures():
     """The benchmark's plain loop over EPANET's toolkit."""
-    spec = importlib.util.spec_from_file_location("closures", ROOT / "bench/closures.py")
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
+    return CLOSURES
 
 
 @pytest.fixture

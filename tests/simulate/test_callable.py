@@ -167,8 +167,13 @@ def test_ctrl_c_reaches_a_run():
         time.sleep(60)
         pytest.fail("the run went on")
 
-    with pytest.raises(KeyboardInterrupt):
-        bridgeless.inspect(EDGES, simulate=simulator, **CASE)
+    # A shell starts its background jobs with the signal ignored.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            bridgeless.inspect(EDGES, simulate=simulator, **CASE)
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 def test_what_there_is_no_time_for_counts_by_connectivity():
