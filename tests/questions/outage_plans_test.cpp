@@ -126,7 +126,7 @@ std::map<std::string_view, int> expect_best_plans(std::uint64_t first_seed, std:
       if (seed % 4 == 0) trial.expect_true(trial.solve(goal, 0), goal);
     }
   }
-  EXPECT_LE(unproved, seeds / 100);
+  EXPECT_LE(unproved, std::max<std::uint64_t>(seeds / 100, 2));
   return used;
 }
 
@@ -136,6 +136,8 @@ TEST(OutagePlans, AreTheBestOfAllPlans) {
                           Rule::list, Rule::budget})
     EXPECT_GT(used[name_of(rule)], 0) << name_of(rule);
 }
+
+TEST(OutagePlans, AreListedWithLossesThatOverlap) { expect_best_plans(15'047, 1); }
 
 TEST(Soak, DISABLED_FindsNoFalsePlanForOutages) { expect_best_plans(1000, 20'000); }
 

@@ -85,7 +85,9 @@ class Lister {
       if (join.exempt == 0 || room_[at] < 0) continue;
       const Picks id = log_.entries[at].picks;
       const TreeLink& link = tradeoff_.instance.links[LinkId{id}];
-      front_at(at) = {tradeoff_.instance.is_loss(link) ? Partial{0, link.cost}
+      // With no members, losses nest, and the cheapest that a plan needs are easy to find again.
+      const Picks loss = tradeoff_.instance.members ? id : none;
+      front_at(at) = {tradeoff_.instance.is_loss(link) ? Partial{0, link.cost, loss}
                                                        : Partial{link.cost, 0, id}};
     }
     const Cost apart = apart_[join.left.first] + apart_[join.right.first];
