@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <limits>
 #include <map>
+#include <ranges>
 #include <utility>
 
 #include "api/risk_result.hpp"
@@ -10,16 +12,17 @@
 #include "failures/list_outages.hpp"
 #include "graph/bridge_list.hpp"
 #include "graph/risk_terms.hpp"
+#include "outages/joining.hpp"
 #include "questions/budget/curve.hpp"
 
 namespace bridgeless {
 namespace {
 
 /// With a grid for the costs of some plan that protects all, however dear the other links are.
-budget::Posed pose_curve(const RiskRun& run, const OutageModel& model) {
+budget::Posed pose_curve(const RiskRun& run, const OutageModel& model,
+                         const Candidates& candidates) {
   for (double most = std::numeric_limits<double>::max() / 4;;) {
-    budget::Posed posed =
-        budget::Posed::for_budget(model, run.candidates, most, run.before.total.risk);
+    budget::Posed posed = budget::Posed::for_budget(model, candidates, most, run.before.total.risk);
     if (posed.costs.exact) return posed;
     const double all = run.cost_of(run.links_in(posed.tradeoff.protect_all().links));
     if (!(std::ldexp(all, -46) < posed.costs.unit() && 2 * all < most)) return posed;
@@ -28,8 +31,8 @@ budget::Posed pose_curve(const RiskRun& run, const OutageModel& model) {
 }
 
 /// A point's links are positions among the candidates here.
-CurvePoint point_of(const RiskRun& run, const budget::Choice& choice) {
-  Plan plan = run.plan_of(run.links_in(choice.links));
+CurvePoint point_of(const RiskRun& run, Built links) {
+  Plan plan = run.plan_of(links);
   return {.cost = plan.cost,
           .risk = plan.risk.value().left,
           .links = std::move(plan.positions),
@@ -37,35 +40,73 @@ CurvePoint point_of(const RiskRun& run, const budget::Choice& choice) {
           .risk_after = std::move(plan.risk->after_links)};
 }
 
-/// Says whether some point showed that the model lacks a row, which it then has.
-bool trace(RiskRun& run, OutageModel& model, std::size_t most, std::vector<CurvePoint>& points) {
-  const budget::Posed posed = pose_curve(run, model);
-  std::map<std::pair<Sum, Sum>, CurvePoint> found;
-  const auto on_plan = [&](const budget::Choice& choice) {
-    found[{choice.cost, choice.risk}] = point_of(run, choice);
-  };
-  budget::CurveAnswer answer;
-  run.watch(posed, false, [&](const Context& context, const OnScore& on_score) {
-    answer =
-        trace_curve(posed.tradeoff,
-                    {most, run.options.gap, run.options.time_limit, on_score, on_plan}, context);
-  });
+/// The curve of one model.
+struct Trace {
+  Trace(RiskRun& run, const OutageModel& model, const Candidates& candidates, std::size_t most)
+      : posed(pose_curve(run, model, candidates)) {
+    std::map<std::pair<Sum, Sum>, CurvePoint> found;
+    const auto on_plan = [&](const budget::Choice& choice) {
+      found[{choice.cost, choice.risk}] = point_of(run, run.links_in(choice.links));
+    };
+    run.watch(posed, false, [&](const Context& context, const OnScore& on_score) {
+      // With further links required, its bounds are not those of all plans.
+      const OnScore& post = &candidates == &run.candidates ? on_score : OnScore();
+      answer = trace_curve(posed.tradeoff, {most, run.options.gap, post, on_plan}, context);
+    });
+    for (const budget::Choice& choice : answer.plans)
+      points.push_back(std::move(found.at({choice.cost, choice.risk})));
+  }
 
-  bool lacked = false;
-  for (const budget::Choice& choice : answer.plans) {
-    CurvePoint& point = points.emplace_back(std::move(found.at({choice.cost, choice.risk})));
-    if (point.risk > posed.value_of(choice.risk) * (1 + CostGrid::tolerance) &&
-        !run.deadline.passed())
-      lacked = model.tighten(run.links_in(choice.links)) || lacked;
+  /// Says whether some point shows that the model lacks a row, which it then has.
+  bool tighten(const RiskRun& run, OutageModel& model) const {
+    bool lacked = false;
+    for (std::size_t at = 0; at < points.size() && !run.deadline.passed(); ++at) {
+      const budget::Choice& choice = answer.plans[at];
+      if (points[at].risk > posed.value_of(choice.risk) * (1 + CostGrid::tolerance))
+        lacked = model.tighten(run.links_in(choice.links), run.stop()) || lacked;
+    }
+    return lacked;
   }
-  for (CurvePoint& point : points) {
-    const Sum steps = answer.least_risk(budget_in_steps(point.cost, posed.costs.for_proof()));
-    const double bound = posed.value_of(steps);
-    // A corner's search stops within the tolerance, even where both grids are exact.
-    if (proves(bound, point.risk, true, run.before.total.risk)) point.status = Status::optimal;
-    point.risk_bound = point.status == Status::optimal ? point.risk : bound;
+
+  void raise_bounds(const RiskRun& run, std::vector<CurvePoint>& of) const {
+    for (CurvePoint& point : of) {
+      const Sum steps = answer.least_risk(budget_in_steps(point.cost, posed.costs.for_proof()));
+      const double bound = std::max(point.risk_bound, posed.value_of(steps));
+      // A corner's search stops within the tolerance, even where both grids are exact.
+      if (proves(bound, point.risk, true, run.before.total.risk)) point.status = Status::optimal;
+      point.risk_bound = point.status == Status::optimal ? point.risk : bound;
+    }
   }
-  return lacked;
+
+  budget::Posed posed;
+  budget::CurveAnswer answer;
+  /// By plan of the answer.
+  std::vector<CurvePoint> points;
+};
+
+/// As for one budget, these are not misled by missing rows: the curve with all islands joined, and
+/// before it ever finer shares of the joins.
+std::vector<CurvePoint> points_with_islands(RiskRun& run, std::size_t most) {
+  const std::vector<std::uint32_t> required = run.required();
+  Joining joining(run.outages, run.outages.usable(), required);
+  joining.prune(std::numeric_limits<double>::infinity());
+  const std::shared_ptr<const Outages> joined = run.outages.joined_by(joining.joins());
+  std::vector<CurvePoint> points;
+  run.for_share_of_time(2.0 / 3, [&] {
+    const OutageModel model(*joined, OutageModel::Goal::least_risk);
+    points = Trace(run, model, run.requiring(joining.joins()), most).points;
+  });
+  const std::vector<Joining::Step> steps = joining.steps;
+  for (std::size_t parts = 2; parts <= std::min(2 * steps.size(), most); parts *= 2) {
+    for (std::size_t part = 1; part < parts && !run.deadline.passed(); part += 2) {
+      joining.steps.assign(
+          steps.begin(), steps.begin() + static_cast<std::ptrdiff_t>(steps.size() * part / parts));
+      std::vector<std::uint32_t> links;
+      std::ranges::set_union(joining.joins(), required, std::back_inserter(links));
+      points.push_back(point_of(run, links));
+    }
+  }
+  return points;
 }
 
 /// Plans that differ in steps may be alike in the user's numbers.
@@ -78,6 +119,20 @@ void keep_best(std::vector<CurvePoint>& points) {
   });
 }
 
+/// Drops the points that bend the curve least.
+void thin_out(std::vector<CurvePoint>& points, std::size_t most) {
+  while (points.size() > most) {
+    const auto bend = [&](std::size_t at) {
+      const CurvePoint &left = points[at - 1], &right = points[at + 1];
+      return ((right.cost - left.cost) * (left.risk - points[at].risk)) -
+             ((points[at].cost - left.cost) * (left.risk - right.risk));
+    };
+    const std::size_t flattest =
+        std::ranges::min(std::views::iota(std::size_t{1}, points.size() - 1), {}, bend);
+    points.erase(points.begin() + static_cast<std::ptrdiff_t>(flattest));
+  }
+}
+
 }  // namespace
 
 Curve risk_curve(const Network& network, const Candidates& candidates, const Exposure& exposure,
@@ -86,20 +141,30 @@ Curve risk_curve(const Network& network, const Candidates& candidates, const Exp
   if (points < 2) throw Error("a curve needs at least 2 points");
   const Tuning tuning;
   RiskRun run(network, candidates, exposure, options, tuning);
-  OutageModel model(run.outages, OutageModel::Goal::least_risk);
   Curve curve{summarize(network, run.task.forest), candidates.links.size(), run.before.total.risk};
   curve.within_islands = options.scope.keep_islands && run.task.forest.pieces > 1;
   curve.risk_floor = floor_of(run.outages);
   curve.indices_before = indices_of(exposure, run.before.total);
   curve.counts_before = counts_of(run.outages, run.before);
+  std::vector<CurvePoint> joined;
+  if (run.outages.can_join())
+    run.for_share_of_time(0.5, [&] { joined = points_with_islands(run, points); });
+  OutageModel model(run.outages, OutageModel::Goal::least_risk,
+                    joined.empty() ? OutageModel::Stop() : run.stop());
   for (bool again = true; again;) {
-    std::vector<CurvePoint> traced;
-    again = trace(run, model, points, traced) && !run.deadline.passed();
-    if (!run.deadline.passed() || traced.size() >= curve.points.size())
-      curve.points = std::move(traced);
+    Trace trace(run, model, candidates, points);
+    again = trace.tighten(run, model) && !run.deadline.passed();
+    if (!run.deadline.passed() || trace.points.size() >= curve.points.size())
+      curve.points = std::move(trace.points);
+    trace.raise_bounds(run, curve.points);
+    trace.raise_bounds(run, joined);
   }
+  const auto is_proved = [](const CurvePoint& point) { return point.status == Status::optimal; };
+  if (run.deadline.passed() || !std::ranges::all_of(curve.points, is_proved))
+    std::ranges::move(joined, std::back_inserter(curve.points));
   keep_best(curve.points);
-  if (run.deadline.passed())
+  thin_out(curve.points, points);
+  if (run.deadline.passed() && curve.points.size() < points)
     curve.notes.emplace_back("the search ended early, so the curve has fewer points");
 
   std::vector<std::size_t> place(candidates.links.size(), SIZE_MAX);

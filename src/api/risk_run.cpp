@@ -1,7 +1,9 @@
 #include "api/risk_run.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <mutex>
+#include <utility>
 
 #include "api/risk_result.hpp"
 #include "api/solve.hpp"
@@ -19,7 +21,8 @@ RiskRun::RiskRun(const Network& network, const Candidates& given_candidates,
     : candidates(given_candidates),
       options(given_options),
       deadline(options.time_limit, options.stop),
-      outages(network, candidates.links, exposure, options.scope),
+      outages(network, candidates.links, exposure, options.scope,
+              tuning.few_islands.value_or(Outages::few_islands)),
       task(network, candidates.links, options),
       before(outages.evaluate()),
       tuning_(tuning),
@@ -37,6 +40,13 @@ Options RiskRun::part_of(double share) const {
   Options part = options;
   part.time_limit = share * std::max(0.0, options.time_limit - deadline.elapsed());
   return part;
+}
+
+void RiskRun::for_share_of_time(double share, const std::function<void()>& work) {
+  const double rest = (1 - share) * std::clamp(deadline.left(), 0.0, 1e9);
+  deadline.reserve(rest);
+  work();
+  deadline.reserve(-rest);
 }
 
 Context RiskRun::context(bool certify) {
@@ -90,8 +100,7 @@ double RiskRun::cost_of(Built links) const {
 
 Plan RiskRun::plan_of(Built links, bool feeds_all) const {
   const Network& network = *task.network;
-  const std::vector<std::uint32_t> required(candidates.required.begin(), candidates.required.end());
-  LinkOrder order = order_to_build(outages, links, required, feeds_all);
+  LinkOrder order = order_to_build(outages, links, required(), feeds_all);
   Plan plan{.cost = cost_of(order.links),
             .network = summarize(network, task.forest),
             .candidates = candidates.links.size(),
@@ -112,6 +121,41 @@ Plan RiskRun::plan_of(Built links, bool feeds_all) const {
   plan.risk = risk_figures(outages, before, left, plan.unprotected);
   plan.risk->after_links = std::move(order.risk_after);
   return plan;
+}
+
+Plan RiskRun::plan_for(Built links, const RiskGoal& goal) const {
+  Plan plan = plan_of(links, !goal.is_set());
+  if (std::isinf(plan.cost)) throw Error("the costs add up to more than a number can hold");
+  add_goal(plan.risk.value(), goal, plan.cost);
+  require(!goal.budget || is_within(plan.cost, *goal.budget, links.size()),
+          "the plan is above the budget");
+  return plan;
+}
+
+double RiskRun::value_of(Built links, const RiskGoal& goal) {
+  // The result takes about as long as weighing a plan so many times.
+  constexpr double result_passes = 8;
+  const double start = deadline.elapsed();
+  // Under a budget a useless link does no harm, so only the last plan need be put in order.
+  const double value =
+      goal.budget ? outages.evaluate(links).total.risk : plan_for(links, goal).objective().value;
+  const double last = (goal.budget ? result_passes : 2) * (deadline.elapsed() - start);
+  if (last > reserved_) deadline.reserve(last - std::exchange(reserved_, last));
+  return value;
+}
+
+std::vector<std::uint32_t> RiskRun::required() const {
+  std::vector<std::uint32_t> links(candidates.required.begin(), candidates.required.end());
+  std::ranges::sort(links);
+  return links;
+}
+
+Candidates RiskRun::requiring(Built links) const {
+  Candidates more{.links = candidates.links, .required = candidates.required};
+  more.required.insert(more.required.end(), links.begin(), links.end());
+  std::ranges::sort(more.required);
+  more.required.erase(std::ranges::unique(more.required).begin(), more.required.end());
+  return more;
 }
 
 bool proves(double bound, double value, bool may_round, double scale) {

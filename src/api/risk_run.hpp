@@ -21,6 +21,11 @@ class RiskRun {
 
   /// With this share of the time that is left.
   Options part_of(double share) const;
+  /// Does the work with the deadline brought forward to this share of the time that is left.
+  void for_share_of_time(double share, const std::function<void()>& work);
+  OutageModel::Stop stop() const {
+    return [this] { return deadline.passed(); };
+  }
   Context context(bool certify);
   /// Runs a search of `posed`, and gives the progress that it posts to the options' callback.
   void watch(const budget::Posed& posed, bool certify,
@@ -31,6 +36,14 @@ class RiskRun {
   double cost_of(Built links) const;
   /// In the order to build them, without the useless ones. It has no status, goal or bound yet.
   Plan plan_of(Built links, bool feeds_all = false) const;
+  /// With the goal's figures.
+  Plan plan_for(Built links, const RiskGoal& goal) const;
+  /// The risk under a budget, or else the total. It keeps time back for the result.
+  double value_of(Built links, const RiskGoal& goal);
+  /// In increasing order.
+  std::vector<std::uint32_t> required() const;
+  /// The candidates, with these required too.
+  Candidates requiring(Built links) const;
 
   const Candidates& candidates;
   const Options& options;
@@ -44,6 +57,8 @@ class RiskRun {
  private:
   const Tuning& tuning_;
   Workers workers_;
+  /// The seconds that are kept back for the result.
+  double reserved_ = 0;
 };
 
 /// Whether a bound proves a value, to the grid's tolerance of `scale` where `may_round`.

@@ -5,12 +5,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <limits>
 #include <numeric>
 #include <queue>
 #include <tuple>
 
 #include "graph/total_cost.hpp"
+#include "outages/joining.hpp"
 #include "outages/supply_growth.hpp"
 #include "tree/open_bridges.hpp"
 #include "tree/path_sums.hpp"
@@ -121,9 +123,7 @@ struct LinkOffer {
   }
 };
 
-}  // namespace
-
-LinkOrder order_to_build(const Outages& outages, Built plan, Built required, bool feed_all) {
+LinkOrder greedy_order(const Outages& outages, Built plan, Built required, bool feed_all) {
   const std::span<const Link> all = outages.failures().links();
   std::vector<std::uint32_t> links = outages.usable(plan);
   std::ranges::sort(links);
@@ -172,7 +172,7 @@ LinkOrder order_to_build(const Outages& outages, Built plan, Built required, boo
     }
   }
   for (const std::uint32_t at : required) {
-    if (!outages.failures().intact().is_usable(all[at])) order.links.push_back(at);
+    if (!outages.is_usable(at)) order.links.push_back(at);
   }
   removed.resize(order.links.size());
 
@@ -182,6 +182,69 @@ LinkOrder order_to_build(const Outages& outages, Built plan, Built required, boo
   for (std::size_t i = removed.size(); i-- > 0; risk += removed[i]) {
     order.risk_after[i] = without_noise(risk);
   }
+  return order;
+}
+
+/// By zone: whether a one-way edge leaves it.
+std::vector<bool> zones_with_outlets(const Outages& outages) {
+  const FailureList& failures = outages.failures();
+  std::vector<bool> has_outlet(outages.tree().tops.size());
+  for (const std::size_t edge : failures.exposure().one_way)
+    has_outlet[outages.tree().zone_of(failures.network().edges[edge].source)] = true;
+  return has_outlet;
+}
+
+/// A join removes its islands' loss, and adds what they then lose in single failures. A later join
+/// changes that only if it brings a one-way edge, so the risks are counted afresh before each such.
+LinkOrder order_of_joins(const Outages& outages, Joining joining) {
+  const std::vector<bool> has_outlet = zones_with_outlets(outages);
+  LinkOrder order;
+  long double risk = 0;
+  std::vector<long double> once_joined;
+  for (bool afresh = true; !joining.steps.empty();) {
+    if (std::exchange(afresh, false)) {
+      const std::shared_ptr<const Outages> joined = outages.joined_by(joining.joins());
+      risk = joined->evaluate().total.risk;
+      once_joined = joined->island_risks();
+    }
+    order.risk_after.push_back(without_noise(risk));
+    std::uint32_t link = none;
+    for (; link == none; joining.steps.pop_back()) {
+      const Joining::Step& step = joining.steps.back();
+      link = step.link;
+      risk += joining.islands[step.island].loss.risk - once_joined[step.island];
+      afresh = afresh || has_outlet[joining.islands[step.island].id];
+    }
+    order.links.push_back(link);
+  }
+  std::ranges::reverse(order.links);
+  std::ranges::reverse(order.risk_after);
+  return order;
+}
+
+}  // namespace
+
+LinkOrder order_to_build(const Outages& outages, Built plan, Built required, bool feed_all) {
+  if (!outages.has_many_islands()) return greedy_order(outages, plan, required, feed_all);
+  Joining joining(outages, outages.usable(plan));
+  const std::vector<std::uint32_t> joins = joining.joins();
+  std::vector<std::uint32_t> others;
+  std::ranges::copy_if(required, std::back_inserter(others), [&](std::uint32_t link) {
+    return !std::ranges::binary_search(joins, link);
+  });
+  const LinkOrder rest = greedy_order(*outages.joined_by(joins), plan, others, feed_all);
+  std::vector<bool> in_use = zones_with_outlets(outages);
+  for (const Built links : {required, Built(rest.links)}) {
+    for (const std::uint32_t at : links) {
+      const Link& link = outages.failures().links()[at];
+      for (const NodeId end : {link.source, link.target})
+        in_use[outages.tree().zone_of(end)] = true;
+    }
+  }
+  joining.prune(feed_all ? std::nullopt : std::optional(HUGE_VAL), in_use);
+  LinkOrder order = order_of_joins(outages, std::move(joining));
+  order.links.insert(order.links.end(), rest.links.begin(), rest.links.end());
+  order.risk_after.insert(order.risk_after.end(), rest.risk_after.begin(), rest.risk_after.end());
   return order;
 }
 

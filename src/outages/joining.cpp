@@ -7,40 +7,74 @@
 
 namespace bridgeless {
 
-std::vector<std::uint32_t> join_islands(const Outages& outages, std::vector<std::uint32_t> plan,
-                                        double money, double price) {
-  const std::span<const Link> links = outages.failures().links();
-  std::vector<bool> built(links.size());
-  for (const std::uint32_t link : plan) built[link] = true;
+Joining::Joining(const Outages& outages, Built links, Built paid, double money) {
+  const std::span<const Link> all = outages.failures().links();
+  std::vector<bool> is_paid(all.size());
+  for (const std::uint32_t link : paid) is_paid[link] = true;
   const auto cost_of = [&](std::uint32_t link) {
-    return link == none || built[link] ? 0 : links[link].cost;
+    return link == none || is_paid[link] ? 0 : all[link].cost;
   };
 
-  // The gain for the money, the part that it feeds, and the link.
-  using Join = std::tuple<double, std::uint32_t, std::uint32_t>;
-  Remains islands = outages.remains(outages.usable());
-  islands.open(0);
-  std::vector<std::vector<Join>> onward(islands.size());
-  std::priority_queue<Join> queue;
-  for (std::uint32_t part = 0; part < islands.size(); ++part) {
-    for (const auto [link, from] : islands.ways_into(part)) {
+  Remains remains = outages.remains(links);
+  remains.open(0);
+  for (std::uint32_t at = 0; at < remains.size(); ++at) islands.push_back(remains[at]);
+  // Whether it is an edge, the gain for the money, the saving, the link, and the two islands.
+  using Offer = std::tuple<bool, double, double, std::uint32_t, std::uint32_t, std::uint32_t>;
+  std::vector<std::vector<Offer>> onward(islands.size());
+  std::priority_queue<Offer> queue;
+  for (std::uint32_t island = 0; island < islands.size(); ++island) {
+    for (const auto [link, from] : remains.ways_into(island)) {
       const double cost = cost_of(link);
-      const Join join{cost > 0 ? islands[part].loss.risk / cost : HUGE_VAL, part, link};
-      from == Remains::supply ? queue.push(join) : onward[from].push_back(join);
+      const double yield = cost > 0 ? islands[island].loss.risk / cost : HUGE_VAL;
+      const Offer offer{link == none, yield, -cost, link, from, island};
+      from == Remains::supply ? queue.push(offer) : onward[from].push_back(offer);
     }
   }
-  std::vector<bool> fed(islands.size());
-  while (!queue.empty() && price * std::get<0>(queue.top()) > 1) {
-    const auto [gain, part, link] = queue.top();
+  for (std::vector<bool> fed(islands.size()); !queue.empty();) {
+    const auto [is_edge, yield, saving, link, from, island] = queue.top();
     queue.pop();
-    if (fed[part] || cost_of(link) > money) continue;
-    fed[part] = true;
-    money -= cost_of(link);
-    if (link != none && !built[link]) plan.push_back(link);
-    for (const Join& join : onward[part]) queue.push(join);
+    if (fed[island] || -saving > money) continue;
+    fed[island] = true;
+    money += saving;
+    steps.push_back({{link, from}, island});
+    costs_.push_back(-saving);
+    for (const Offer& offer : onward[island]) {
+      if (!fed[std::get<5>(offer)]) queue.push(offer);
+    }
   }
-  std::ranges::sort(plan);
-  return plan;
+}
+
+void Joining::prune(std::optional<double> price, const std::vector<bool>& stay) {
+  // By island: what it and the branches from it are worth, less their costs.
+  std::vector<double> worth(islands.size());
+  for (std::size_t at = steps.size(); at-- > 0;) {
+    const Remains::Part& island = islands[steps[at].island];
+    double& own = worth[steps[at].island];
+    if (price ? island.loss.risk > 0 : island.needed)
+      own += price ? *price * island.loss.risk : HUGE_VAL;
+    if (!stay.empty() && stay[island.id]) own = HUGE_VAL;
+    own -= costs_[at];
+    if (own > 0 && steps[at].from != Remains::supply) worth[steps[at].from] += own;
+  }
+  std::size_t kept = 0;
+  for (std::size_t at = 0; at < steps.size(); ++at) {
+    const Step step = steps[at];
+    if (step.from != Remains::supply && worth[step.from] <= 0) worth[step.island] = 0;
+    if (worth[step.island] <= 0) continue;
+    costs_[kept] = costs_[at];
+    steps[kept++] = step;
+  }
+  steps.resize(kept);
+  costs_.resize(kept);
+}
+
+std::vector<std::uint32_t> Joining::joins() const {
+  std::vector<std::uint32_t> links;
+  for (const Step& step : steps) {
+    if (step.link != none) links.push_back(step.link);
+  }
+  std::ranges::sort(links);
+  return links;
 }
 
 }  // namespace bridgeless

@@ -36,7 +36,7 @@ bool is_one_way(Remains::Way way) { return way.link == none; }
 
 }  // namespace
 
-OutageModel::OutageModel(const Outages& outages, Goal goal)
+OutageModel::OutageModel(const Outages& outages, Goal goal, const Stop& stop)
     : outages_(&outages),
       goal_(goal),
       usable_(outages.usable()),
@@ -47,7 +47,7 @@ OutageModel::OutageModel(const Outages& outages, Goal goal)
     base_parts_.push_back(remains_[part]);
   }
   joinable_ = remains_.fed_by_links();
-  for (const FailureId id : outages.complex()) seed(id);
+  for (const FailureId id : outages.complex()) stop&& stop() ? unfinished_.push_back(id) : seed(id);
   seed_simple();
 }
 
@@ -94,7 +94,7 @@ void OutageModel::seed(FailureId id) {
     const Remains::Part own = remains_[part];
     if (own.spoke != none) parts_[name(id, own)].spoke = own.spoke;
     if (tree_suffices || (outages_->can_join() && own.spoke != none && id != 0)) continue;
-    if (side_links_.size() > allowance()) {
+    if (side_size() > allowance()) {
       finished = false;
       continue;
     }
@@ -211,17 +211,17 @@ std::vector<bool> OutageModel::charged(Built plan) const {
   return result;
 }
 
-bool OutageModel::tighten(Built plan) {
-  if (is_finished() || (goal_ == Goal::least_risk && side_links_.size() > most_members))
-    return false;
-  const std::size_t enough = side_links_.size() + allowance();
+bool OutageModel::tighten(Built plan, const Stop& stop) {
+  if (is_finished() || (goal_ == Goal::least_risk && side_size() > most_members)) return false;
+  const std::size_t enough = side_size() + allowance();
   const std::size_t rows_before = side_rows();
   const std::vector<std::uint32_t> links = outages_->usable(plan);
   const std::vector<bool> paid = charged(links);
   Remains left = outages_->remains(links);
   LostParts lost(left);
+  const auto is_over = [&] { return side_size() > enough || (stop && stop()); };
   for (const FailureId id : unfinished_) {
-    if (side_links_.size() > enough) break;
+    if (is_over()) break;
     std::vector<std::uint32_t> missed = lost.in(id);
     std::erase_if(missed, [&](std::uint32_t part) {
       const std::uint32_t named = name_slot(id, left[part]);
@@ -234,7 +234,7 @@ bool OutageModel::tighten(Built plan) {
     for (const std::uint32_t part : missed) among_all.push_back(remains_.meet(left[part].id));
     const std::vector<bool> wanted = wanted_parts(id, remains_.size());
     std::set<PartSet> posed;
-    for (std::size_t i = 0; i < missed.size() && side_links_.size() <= enough; ++i) {
+    for (std::size_t i = 0; i < missed.size() && !is_over(); ++i) {
       if (!wanted[among_all[i]]) continue;
       PartSet set;
       add_with_upstream(left, set, missed[i], [](Remains::Way) { return true; });

@@ -10,6 +10,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <utility>
 #include <vector>
@@ -28,8 +29,10 @@ class OutageModel {
     feed_all,
   };
 
-  /// `outages` must outlive it.
-  OutageModel(const Outages& outages, Goal goal);
+  using Stop = std::function<bool()>;
+
+  /// `outages` must outlive it. Once stopped, it leaves the remaining failures to `tighten`.
+  OutageModel(const Outages& outages, Goal goal, const Stop& stop = {});
 
   /// The usable links are named by position. Loss column i is named `links.size() + i`, and its
   /// cost is left at 0. A column that covers no row is left out.
@@ -43,8 +46,9 @@ class OutageModel {
   /// Adds rows, up to an allowance, until each part that the plan loses has one that it leaves
   /// open. False if none was missing: then the loss columns cost the plan's risk, unless joining
   /// some island does more harm than good. With a goal, also false once the model is as large as it
-  /// may be. If true, the instance, the risks and the step have all changed.
-  bool tighten(Built plan);
+  /// may be. If true, the instance, the risks and the step have all changed. Once stopped, false
+  /// says nothing.
+  bool tighten(Built plan, const Stop& stop = {});
   /// Whether no row can be missing.
   bool is_finished() const { return unfinished_.empty(); }
 
@@ -67,6 +71,7 @@ class OutageModel {
     std::vector<std::uint32_t> parts;
   };
 
+  std::size_t side_size() const { return side_links_.size() + side_sets_.size(); }
   std::size_t allowance() const;
   void seed_simple();
   void seed(FailureId id);

@@ -1,10 +1,12 @@
 #include "outages/outages.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 
 #include "graph/total_cost.hpp"
 #include "outages/interruptions.hpp"
+#include "outages/joining.hpp"
 
 namespace bridgeless {
 namespace {
@@ -38,22 +40,21 @@ FailureOutage sum_of_outages(std::span<const FailureOutage> terms) {
 /// What a failure takes from joined islands is rounded as one sum, as the checker does.
 void add_terms(const Losses& losses, FailureId id, const Remains& remains,
                std::span<const std::uint32_t> lost, std::vector<FailureOutage>& terms) {
-  const auto add = [&](const UnfedPart& part, bool cuts) {
+  const auto add = [&](const UnfedPart& part, std::uint32_t impact, bool cuts) {
     const auto nodes = static_cast<std::uint32_t>(part.tally.nodes);
-    terms.push_back({id, nodes, part.in_base ? 0 : nodes, demand_in(losses.failures(), part.tally),
-                     part.loss, cuts});
+    terms.push_back({id, nodes, impact, demand_in(losses.failures(), part.tally), part.loss, cuts});
   };
   UnfedPart joined{.in_base = true};
   for (const std::uint32_t at : lost) {
     if (id != 0 && remains[at].in_base) {
       joined.tally += remains[at].tally;
     } else {
-      add(remains[at], true);
+      add(remains[at], remains[at].impact, true);
     }
   }
   if (joined.tally.nodes == 0) return;
   losses.weigh(losses.failures()[id], {&joined, 1}, {});
-  add(joined, std::ranges::any_of(lost, [&](std::uint32_t at) { return !remains[at].shut; }));
+  add(joined, 0, std::ranges::any_of(lost, [&](std::uint32_t at) { return !remains[at].shut; }));
 }
 
 }  // namespace
@@ -64,6 +65,7 @@ LostParts::LostParts(Remains& remains) : remains_(&remains) {
 }
 
 std::vector<std::uint32_t> LostParts::in(FailureId id) {
+  if (remains_->is_idle(id)) return {};
   remains_->open(id);
   const std::vector<bool> fed = remains_->fed_by_links();
   std::vector<std::uint32_t> lost;
@@ -77,63 +79,116 @@ std::vector<std::uint32_t> LostParts::in(FailureId id) {
 }
 
 Outages::Outages(const Network& network, std::span<const Link> links, const Exposure& exposure,
-                 const Scope& scope)
-    : failures_(network, links, exposure, scope),
-      losses_(failures_),
-      splitter_(failures_, {&failures_.segments(), scope.node_failures}),
-      can_join_(failures_[failures_.size() - 1].kind == Failure::Kind::link),
+                 const Scope& scope, std::size_t few)
+    : failures_(std::make_shared<const FailureList>(network, links, exposure, scope)),
+      losses_(*failures_),
+      splitter_(*failures_, {&failures_->segments(), scope.node_failures}),
+      can_join_(failures()[failures_->size() - 1].kind == Failure::Kind::link),
       complex_{0} {
-  Interruptions interruptions(failures_);
+  Interruptions interruptions(*failures_);
   Remains left = remains({});
-  simple_.reserve(std::min(failures_.size(), tree().tree.size()));
-  for (FailureId id = 1; id < failures_.size(); ++id) {
-    const Failure failure = failures_[id];
+  simple_.reserve(std::min(failures_->size(), tree().tree.size()));
+  FailureId id = 1;
+  for (; id < failures_->size() && !left.is_idle(id); ++id) {
     splitter_.look_ahead(id);
     left.open(id);
     Tally shut;
     for (const PartId part : splitter_.shut()) {
       if (!splitter_.in_base(part)) shut += splitter_.tally(part);
     }
-    const Loss loss = losses_.fixed(failure, shut, interruptions.of(id, splitter_));
+    const Loss loss = losses_.fixed(failures()[id], shut, interruptions.of(id, splitter_));
     if (shut.nodes > 0 || loss.risk > 0 || loss.saifi > 0) {
       fixed_.push_back(
-          {id, static_cast<std::uint32_t>(shut.nodes), 0, demand_in(failures_, shut), loss});
+          {id, static_cast<std::uint32_t>(shut.nodes), 0, demand_in(*failures_, shut), loss});
     }
-    if (is_complex(failure, left)) {
-      complex_.push_back(id);
-    } else if (left.size() > 0 && !left[0].in_base && left[0].needed) {
-      const Remains::Part& part = left[0];
-      simple_.push_back({id, part.spoke, part.node, static_cast<std::uint32_t>(part.tally.nodes),
-                         demand_in(failures_, part.tally), part.loss});
+    sort_in(id, left);
+  }
+  if (!can_join_) return;
+  left.open(0);
+  has_many_islands_ = std::size_t{left.size()} * id > few;
+  for (; id < failures_->size(); ++id) complex_.push_back(id);
+}
+
+Outages::Outages(const Outages& apart, std::vector<std::uint32_t> joins)
+    : failures_(apart.failures_),
+      losses_(*failures_),
+      splitter_(*failures_, {&failures_->segments(), failures_->scope().node_failures, true,
+                             std::move(joins), &apart.splitter_}),
+      joined_(std::in_place, losses_, apart.remains({}), splitter_),
+      complex_{0} {
+  Remains left = remains({});
+  auto fixed = apart.fixed_.begin();
+  std::vector<FailureOutage> terms;
+  for (FailureId id = 1; id < failures_->size(); ++id) {
+    if (left.is_idle(id)) continue;
+    left.open(id);
+    joined_->record();
+    terms.clear();
+    if (fixed != apart.fixed_.end() && fixed->failure == id) terms.push_back(*fixed++);
+    if (const UnfedPart shut = joined_->shut(); shut.needed) {
+      terms.push_back({id, static_cast<std::uint32_t>(shut.tally.nodes), 0,
+                       demand_in(*failures_, shut.tally), shut.loss});
     }
+    if (!terms.empty()) fixed_.push_back(sum_of_outages(terms));
+    sort_in(id, left);
   }
 }
 
-bool Outages::is_complex(const Failure& failure, const Remains& remains) const {
-  if (can_join_) return remains.size() > 0 || !failure.nodes.empty();
-  if (remains.size() == 0 || remains[0].in_base) return false;
-  return remains.size() > 1 || remains[0].spoke == none;
+void Outages::sort_in(FailureId id, const Remains& remains) {
+  if (can_join_) {
+    if (remains.size() > 0 || !failures()[id].nodes.empty()) complex_.push_back(id);
+    return;
+  }
+  if (remains.size() == 0 || remains[0].in_base) return;
+  const Remains::Part& part = remains[0];
+  if (remains.size() > 1 || part.spoke == none) {
+    complex_.push_back(id);
+  } else if (part.needed) {
+    simple_.push_back({id, part.spoke, part.node, static_cast<std::uint32_t>(part.tally.nodes),
+                       part.impact, demand_in(*failures_, part.tally), part.loss});
+  }
+}
+
+std::shared_ptr<const Outages> Outages::joined_by(std::vector<std::uint32_t> joins) const {
+  if (!last_joined_ || !std::ranges::equal(last_joined_->splitter_.joins(), joins)) {
+    last_joined_.reset();
+    last_joined_ = std::make_shared<const Outages>(*this, std::move(joins));
+  }
+  return last_joined_;
+}
+
+const Outages& Outages::for_plan(Built plan) const {
+  if (!has_many_islands_) return *this;
+  return *joined_by(Joining(*this, usable(plan)).joins());
+}
+
+bool Outages::is_usable(std::uint32_t link) const {
+  const Link& ends = failures_->links()[link];
+  if (!failures_->intact().is_usable(ends)) return false;
+  return !joined_ || (!splitter_.in_base(tree().zone_of(ends.source)) &&
+                      !splitter_.in_base(tree().zone_of(ends.target)) && !splitter_.is_join(link));
 }
 
 std::vector<std::uint32_t> Outages::usable(Built plan) const {
   std::vector<std::uint32_t> links;
-  for (const std::uint32_t at : plan) {
-    if (failures_.intact().is_usable(failures_.links()[at])) links.push_back(at);
-  }
+  std::ranges::copy_if(plan, std::back_inserter(links),
+                       [&](std::uint32_t link) { return is_usable(link); });
   return links;
 }
 
 std::vector<std::uint32_t> Outages::usable() const {
-  std::vector<std::uint32_t> all(failures_.links().size());
+  std::vector<std::uint32_t> all(failures_->links().size());
   std::iota(all.begin(), all.end(), 0);
   return usable(all);
 }
 
 double Outages::fixed_risk() const { return sum_of_outages(fixed_).loss.risk; }
 
-Evaluation Outages::evaluate(Built plan) const {
+Evaluation Outages::evaluate(Built plan) const { return for_plan(plan).evaluate_here(plan); }
+
+Evaluation Outages::evaluate_here(Built plan) const {
   const std::vector<std::uint32_t> links = usable(plan);
-  const std::vector<bool> crossed = tree().crossed(failures_.links(), links);
+  const std::vector<bool> crossed = tree().crossed(failures_->links(), links);
   Remains left = remains(links);
   LostParts lost(left);
   Evaluation result;
@@ -141,17 +196,14 @@ Evaluation Outages::evaluate(Built plan) const {
   auto simple = simple_.begin();
   auto complex = complex_.begin();
   std::vector<FailureOutage> terms;
-  for (FailureId id = 0; id < failures_.size(); ++id) {
+  for (FailureId id = 0; id < failures_->size(); ++id) {
     terms.clear();
     if (simple != simple_.end() && simple->failure == id) {
       const Simple& one = *simple++;
       if (!crossed[one.spoke])
-        terms.push_back({id, one.nodes, one.nodes, one.demand, one.loss, true});
-      result.unfed_parts += terms.size();
+        terms.push_back({id, one.nodes, one.impact, one.demand, one.loss, true});
     } else if (complex != complex_.end() && *complex == id) {
-      const std::vector<std::uint32_t> parts = lost.in(*complex++);
-      (id == 0 ? result.unfed_base_parts : result.unfed_parts) += parts.size();
-      add_terms(losses_, id, left, parts, terms);
+      add_terms(losses_, id, left, lost.in(*complex++), terms);
     }
     if (fixed != fixed_.end() && fixed->failure == id) terms.push_back(*fixed++);
     if (!terms.empty()) result.outages.push_back(sum_of_outages(terms));
@@ -161,11 +213,11 @@ Evaluation Outages::evaluate(Built plan) const {
 }
 
 std::vector<UnprotectedEdge> Outages::unprotected(const Evaluation& evaluation) const {
-  std::vector<UnprotectedEdge> by_edge(failures_.network().edges.size());
+  std::vector<UnprotectedEdge> by_edge(failures_->network().edges.size());
   std::vector<Cause> causes;
   for (const FailureOutage& outage : evaluation.outages) {
     if (outage.impact == 0) continue;
-    failures_.list_causes(outage.failure, causes);
+    failures_->list_causes(outage.failure, causes);
     for (const auto [edge, share] : causes) {
       UnprotectedEdge& entry = by_edge[edge];
       const long double risk = entry.risk + (static_cast<long double>(share) * outage.loss.risk);
@@ -177,21 +229,30 @@ std::vector<UnprotectedEdge> Outages::unprotected(const Evaluation& evaluation) 
   return by_edge;
 }
 
+std::vector<NodeId> Outages::nodes_in(const Remains& remains,
+                                      std::span<const std::uint32_t> parts) const {
+  std::vector<NodeId> nodes;
+  for (const std::uint32_t at : parts) {
+    splitter_.for_runs(remains[at].id, [&](Run run) {
+      const auto order = splitter_.tree().order.begin();
+      nodes.insert(nodes.end(), order + run.begin, order + run.end);
+    });
+  }
+  if (joined_) std::erase_if(nodes, [&](NodeId node) { return !joined_->counts(node); });
+  return nodes;
+}
+
 std::vector<std::vector<NodeId>> Outages::nodes_out(std::span<const FailureId> ids,
                                                     Built plan) const {
-  Remains left = remains(usable(plan));
+  const Outages& outages = for_plan(plan);
+  Remains left = outages.remains(outages.usable(plan));
   LostParts lost(left);
   std::vector<std::vector<NodeId>> lists;
   for (const FailureId id : ids) {
-    std::vector<NodeId>& nodes = lists.emplace_back();
-    for (const std::uint32_t at : lost.in(id)) {
-      splitter_.for_runs(left[at].id, [&](Run run) {
-        const auto order = splitter_.tree().order.begin();
-        nodes.insert(nodes.end(), order + run.begin, order + run.end);
-      });
-    }
-    for (const NodeId node : failures_[id].nodes) {
-      if (!failures_.intact().in_base(node)) nodes.push_back(node);
+    std::vector<NodeId>& nodes = lists.emplace_back(outages.nodes_in(left, lost.in(id)));
+    for (const NodeId node : failures()[id].nodes) {
+      if (!failures_->intact().in_base(node) || (outages.joined_ && outages.joined_->counts(node)))
+        nodes.push_back(node);
     }
     std::ranges::sort(nodes);
   }

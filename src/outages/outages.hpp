@@ -1,14 +1,21 @@
 // What every failure leaves without supply, before and after links are built. Most failures leave
 // nothing unfed, or just the subtree below one edge of the hub tree: those are settled for a whole
 // plan by one pass over that tree. The others are opened one by one, as `Remains`.
+//
+// Which islands a failure cuts off depends on the plan, so where links can join one, no failure is
+// simple. With many islands that is quadratic. A plan is then weighed in the outages of the network
+// that its joins make, which may differ in the last digit.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "failures/losses.hpp"
+#include "outages/joined.hpp"
 #include "outages/remains.hpp"
 
 namespace bridgeless {
@@ -43,14 +50,6 @@ struct Evaluation {
   Loss total;
   /// Those with a node out or with a loss, by failure.
   std::vector<FailureOutage> outages;
-  /// How many needed parts stay unfed: in failure 0, and in the others.
-  std::size_t unfed_base_parts = 0;
-  std::size_t unfed_parts = 0;
-
-  /// Whether this plan feeds all that must be fed. `floor` is of all the usable links.
-  bool feeds_all(const Evaluation& floor) const {
-    return unfed_base_parts == floor.unfed_base_parts && unfed_parts == floor.unfed_parts;
-  }
 };
 
 /// Not for two threads at once: even reading it splits failures in one place.
@@ -61,15 +60,20 @@ class Outages {
     FailureId failure = 0;
     Node spoke = 0;
     NodeId node = 0;
-    std::uint32_t nodes = 0;
+    std::uint32_t nodes = 0, impact = 0;
     double demand = 0;
     Loss loss;
   };
+  /// Islands are many if they and the failures multiply to more.
+  static constexpr std::size_t few_islands = 100'000;
 
   /// `links` are all that a plan may have. It throws as `FailureList` does, and the network, the
   /// links and the exposure must outlive it. Near-linear, but for a search for each group.
   Outages(const Network& network, std::span<const Link> links, const Exposure& exposure,
-          const Scope& scope);
+          const Scope& scope, std::size_t few = few_islands);
+  /// With these joins as edges, and no link usable that has an end in an island which they leave.
+  /// They are those of a `Joining`. `apart` has none, and must outlive it.
+  Outages(const Outages& apart, std::vector<std::uint32_t> joins);
   Outages(const Outages&) = delete;
   Outages& operator=(const Outages&) = delete;
   Outages(Outages&&) = delete;
@@ -87,7 +91,8 @@ class Outages {
   /// The same by failure, where there is any.
   std::span<const FailureOutage> fixed() const { return fixed_; }
 
-  const FailureList& failures() const { return failures_; }
+  const FailureList& failures() const { return *failures_; }
+  bool is_usable(std::uint32_t link) const;
   /// The positions of all usable links, or of those in a plan.
   std::vector<std::uint32_t> usable() const;
   std::vector<std::uint32_t> usable(Built plan) const;
@@ -98,17 +103,31 @@ class Outages {
   std::span<const FailureId> complex() const { return complex_; }
   /// Whether some usable link ends in a base part. Then no failure is simple.
   bool can_join() const { return can_join_; }
+  bool has_many_islands() const { return has_many_islands_; }
+  /// As the constructor gives them. It keeps the last.
+  std::shared_ptr<const Outages> joined_by(std::vector<std::uint32_t> joins) const;
+  /// With joins: by part of the first failure 0, what it loses once it is joined.
+  std::vector<long double> island_risks() const { return joined_.value().island_risks(); }
   const HubTree& tree() const { return splitter_.trees().front(); }
   /// The links must be usable.
-  Remains remains(Built links) const { return {losses_, splitter_, links}; }
+  Remains remains(Built links) const {
+    return {losses_, splitter_, links, joined_ ? &*joined_ : nullptr};
+  }
 
  private:
-  bool is_complex(const Failure& failure, const Remains& remains) const;
+  /// Puts the open failure among the simple or the complex ones, or neither.
+  void sort_in(FailureId id, const Remains& remains);
+  /// The outages in which to weigh the plan. Valid until another is weighed.
+  const Outages& for_plan(Built plan) const;
+  Evaluation evaluate_here(Built plan) const;
+  std::vector<NodeId> nodes_in(const Remains& remains, std::span<const std::uint32_t> parts) const;
 
-  FailureList failures_;
+  std::shared_ptr<const FailureList> failures_;
   Losses losses_;
   mutable Splitter splitter_;
-  bool can_join_ = false;
+  mutable std::optional<Joined> joined_;
+  bool can_join_ = false, has_many_islands_ = false;
+  mutable std::shared_ptr<const Outages> last_joined_;
   /// By failure, where there is any.
   std::vector<FailureOutage> fixed_;
   std::vector<Simple> simple_;
@@ -120,7 +139,7 @@ class LostParts {
  public:
   /// `remains` must outlive it.
   explicit LostParts(Remains& remains);
-  /// Opens the failure.
+  /// Opens the failure, unless it is that of a link which is not built.
   std::vector<std::uint32_t> in(FailureId id);
 
  private:

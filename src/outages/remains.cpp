@@ -2,14 +2,19 @@
 
 #include <algorithm>
 
+#include "outages/joined.hpp"
+
 namespace bridgeless {
 
-Remains::Remains(const Losses& losses, Splitter& splitter, std::span<const std::uint32_t> links)
+Remains::Remains(const Losses& losses, Splitter& splitter, std::span<const std::uint32_t> links,
+                 Joined* joined)
     : failures_(&losses.failures()),
       splitter_(&splitter),
+      joined_(joined),
       losses_(losses),
       links_(links.begin(), links.end()),
       ends_(splitter.trees().size()) {
+  if (!std::ranges::is_sorted(links_)) std::ranges::sort(links_);
   std::uint32_t count = 0;
   for (PartId zone = 0; zone < splitter.zone_count(); ++zone) {
     base_of_.push_back(splitter.in_base(zone) ? count++ : none);
@@ -46,13 +51,21 @@ bool Remains::any_link_from(PartId id, const Found& found) {
          });
 }
 
+bool Remains::is_idle(FailureId id) const {
+  const Failure failure = (*failures_)[id];
+  return failure.kind == Failure::Kind::link && !splitter_->takes_joins(failure) &&
+         !std::ranges::binary_search(links_, failure.links.front());
+}
+
 void Remains::open(FailureId id) {
   for (const Part& part : parts_) part_of_id_[part.id] = none;
   parts_.clear();
   ways_.clear();
   failure_ = (*failures_)[id];
-  owns_tree_edges_ = failure_.like == id;
-  splitter_->split(owns_tree_edges_ ? failure_ : (*failures_)[failure_.like]);
+  if (joined_ != nullptr) joined_->open(id);
+  const bool takes_joins = splitter_->takes_joins(failure_);
+  owns_tree_edges_ = takes_joins ? failure_.kind == Failure::Kind::link : failure_.like == id;
+  splitter_->split(owns_tree_edges_ || takes_joins ? failure_ : (*failures_)[failure_.like]);
   for (const PartId part : splitter_->unfed()) {
     if (!splitter_->in_base(part)) add(part);
   }
@@ -67,6 +80,7 @@ std::uint32_t Remains::add(PartId id) {
   part.tally = splitter_->tally(id);
   part.in_base = splitter_->in_base(id);
   part.id = id;
+  part.impact = part.in_base ? 0 : static_cast<std::uint32_t>(part.tally.nodes);
   part.node = splitter_->node_in(id);
   part.base = base_of_[splitter_->zone_of(id)];
   part.shut = splitter_->is_shut(id);
@@ -86,6 +100,7 @@ std::uint32_t Remains::meet(PartId id) {
 }
 
 void Remains::weigh_outside_base() {
+  if (joined_ != nullptr) return joined_->weigh(parts_, part_of_id_);
   std::vector<Feed> feeds;
   for (std::uint32_t part = 0; size() > 1 && part < size(); ++part) {
     splitter_->for_one_way(parts_[part].id, [&](PartId from, PartId to) {

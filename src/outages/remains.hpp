@@ -14,6 +14,8 @@
 
 namespace bridgeless {
 
+class Joined;
+
 class Remains {
  public:
   /// Stands for all the parts that are fed.
@@ -22,6 +24,8 @@ class Remains {
   struct Part : UnfedPart {
     PartId id = 0;
     NodeId node = 0;
+    /// How many of its nodes lie outside the islands.
+    std::uint32_t impact = 0;
     /// In a base part, that part's number in failure 0; otherwise `none`.
     std::uint32_t base = none;
     /// The edge of the main tree below which just this part lies, if that edge is this failure's
@@ -37,9 +41,13 @@ class Remains {
   };
 
   /// `links` are the positions of those that count, and all usable. Several can share a splitter,
-  /// if they are read only while it holds the failure that they opened.
-  Remains(const Losses& losses, Splitter& splitter, std::span<const std::uint32_t> links);
+  /// if they are read only while it holds the failure that they opened. `joined` is for a splitter
+  /// with joins.
+  Remains(const Losses& losses, Splitter& splitter, std::span<const std::uint32_t> links,
+          Joined* joined = nullptr);
 
+  /// Whether it is the failure of a link that does not count here, and so changes nothing.
+  bool is_idle(FailureId id) const;
   /// Lists the unfed parts outside base parts, and then those in them that the failure touches.
   void open(FailureId id);
 
@@ -48,6 +56,7 @@ class Remains {
   const Part& operator[](std::uint32_t part) const { return parts_[part]; }
   /// The number of one of the splitter's parts, which must not be shut outside a base part.
   std::uint32_t meet(PartId id);
+  std::uint32_t part_at(NodeId node) { return meet(splitter_->part_of(node)); }
   /// The hub that failed, if all below it are spokes' parts and there are several; or `none`.
   Node claw() const;
 
@@ -68,7 +77,9 @@ class Remains {
 
   const FailureList* failures_;
   Splitter* splitter_;
+  Joined* joined_;
   Losses losses_;
+  /// In increasing order.
   std::vector<std::uint32_t> links_;
   /// By tree, made when first needed.
   std::vector<std::optional<LinkEnds>> ends_;

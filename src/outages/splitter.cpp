@@ -7,7 +7,11 @@
 namespace bridgeless {
 
 Splitter::Splitter(const FailureList& failures, Setup setup)
-    : failures_(&failures), lines_(failures.network().edges), is_removed_(lines_.size()) {
+    : failures_(&failures),
+      joins_(std::move(setup.joins)),
+      leader_(setup.leader),
+      lines_(failures.network().edges),
+      is_removed_(lines_.size() + joins_.size()) {
   const Intact& intact = failures.intact();
   const std::vector<Edge>& edges = failures.network().edges;
   const std::vector<NodeId>& supply = failures.scope().supply;
@@ -21,6 +25,8 @@ Splitter::Splitter(const FailureList& failures, Setup setup)
     one_way.push_back(edge);
     entries.push_back(edges[edge].target);
   }
+  for (const std::uint32_t link : joins_)
+    lines_.push_back({failures.links()[link].source, failures.links()[link].target});
   for (std::size_t i = 1; i < supply.size(); ++i) lines_.push_back({supply.front(), supply[i]});
 
   if (setup.segments->size() > 0 || !setup.sites) {
@@ -40,13 +46,26 @@ Splitter::Splitter(const FailureList& failures, Setup setup)
     }
     std::ranges::sort(terminals);
   }
+  find_roles();
+}
+
+void Splitter::find_roles() {
+  const Intact& intact = failures_->intact();
   for (std::uint32_t zone = 0; zone < tree().tops.size(); ++zone) {
-    const NodeId node = tree().order[run_of_zone(zone).begin];
-    const Role fed = intact.has_stand_in(node) ? Role::stand_in : Role::supplied;
-    roles_.push_back(intact.in_base(node) ? Role::base : fed);
-    fed_.push_back(roles_.back() != Role::base);
+    auto [at, end] = run_of_zone(zone);
+    while (at < end && intact.in_base(tree().order[at])) ++at;
+    const NodeId anchor = anchors_.emplace_back(at < end ? tree().order[at] : none);
+    const Role fed = at < end && intact.has_stand_in(anchor) ? Role::stand_in : Role::supplied;
+    roles_.push_back(at < end ? fed : Role::base);
     if (roles_.back() == Role::supplied) supplied_zones_.push_back(zone);
   }
+  // A joined island may feed another by a one-way edge.
+  for (std::size_t i = 0; i < supplied_zones_.size(); ++i) {
+    for_one_way(supplied_zones_[i], [&](PartId, PartId to) {
+      if (std::exchange(roles_[to], Role::supplied) == Role::base) supplied_zones_.push_back(to);
+    });
+  }
+  for (const Role role : roles_) fed_.push_back(role != Role::base);
 }
 
 /// A segment with a one-way edge inside may lie in two zones, and is left to the search.
@@ -101,6 +120,11 @@ void Splitter::split(const Failure& failure) {
     cut_at_hub(at);
   } else {
     removed_.assign(failure.edges.begin(), failure.edges.end());
+    for (const std::uint32_t link : failure.links) {
+      if (!is_join(link)) continue;
+      const auto join = std::ranges::lower_bound(joins_, link) - joins_.begin();
+      removed_.push_back(static_cast<std::uint32_t>(failures_->network().edges.size() + join));
+    }
     for (const std::uint32_t edge : removed_) is_removed_[edge] = true;
     // One edge on a cycle parts nothing, whatever bridges fail with it.
     const auto on_cycle = [&](std::uint32_t edge) { return tree().bridge[edge] == none; };
@@ -175,6 +199,7 @@ void Splitter::cut_at_bridges() {
 }
 
 void Splitter::cut_as_searched(const Failure& failure) {
+  if (takes_joins(failure)) return cut_by_search(failure.nodes);
   const auto known = searched_.find(failure.like);
   if (known == searched_.end()) {
     cut_by_search(failure.nodes);
@@ -275,7 +300,9 @@ void Splitter::add_pieces(std::vector<std::pair<std::uint32_t, Node>> positions,
 /// If not, each zone's rest is fed as the zone was, and no piece is.
 bool Splitter::moves_supply() const {
   if (supplied_zones_.empty()) return false;
-  const auto is_one_way = [&](std::uint32_t edge) { return failures_->intact().is_one_way(edge); };
+  const auto is_one_way = [&](std::uint32_t line) {
+    return line < failures_->network().edges.size() && failures_->intact().is_one_way(line);
+  };
   const Node supply = tree().position[failures_->scope().supply.front()];
   return std::ranges::any_of(removed_, is_one_way) ||
          std::ranges::any_of(piece_runs_, [&](Run run) {
@@ -307,6 +334,12 @@ void Splitter::choose_stand_ins() {
   };
   for (const std::uint32_t zone : touched_) {
     if (roles_[zone] != Role::stand_in) continue;
+    fed_[zone] = false;
+    if (leader_ != nullptr) {
+      if (const NodeId node = leader_->stand_in_for(anchors_[zone]); node != none)
+        fed_[part_of(node)] = true;
+      continue;
+    }
     PartId best = zone;
     Tally most = tally(zone);
     NodeId least = none;
@@ -324,9 +357,16 @@ void Splitter::choose_stand_ins() {
       best = part;
       most = other;
     }
-    fed_[zone] = false;
     fed_[best] = true;
   }
+}
+
+NodeId Splitter::stand_in_for(NodeId node) const {
+  const std::uint32_t zone = tree().zone_of(node);
+  for (const auto& [run, part] : runs_cut_from(zone)) {
+    if (fed_[part]) return node_in(part);
+  }
+  return node_in(zone);
 }
 
 PartId Splitter::part_of(NodeId node) const {

@@ -26,12 +26,23 @@ class Splitter {
     bool sites = false;
     /// Whether the standby lines carry.
     bool standby = true;
+    /// Links that count as edges, in increasing order. Each feeds a base part that the others do
+    /// not.
+    std::vector<std::uint32_t> joins;
+    /// With those: the same network without them. It takes each failure first, and chooses which
+    /// part stands in for the supply.
+    const Splitter* leader = nullptr;
   };
   Splitter(const FailureList& failures, Setup setup);
 
   /// Everything below is about the last failure that was split. Its kind says whether it is one
-  /// segment or one site; its links and spells play no part.
+  /// segment or one site; its spells play no part, nor its links but for the joins.
   void split(const Failure& failure);
+  std::span<const std::uint32_t> joins() const { return joins_; }
+  bool is_join(std::uint32_t link) const { return std::ranges::binary_search(joins_, link); }
+  bool takes_joins(const Failure& failure) const {
+    return std::ranges::any_of(failure.links, [&](std::uint32_t link) { return is_join(link); });
+  }
 
   /// Failures are in no order of the tree, so a loop over all of them waits for memory unless it
   /// calls this for each first.
@@ -109,6 +120,7 @@ class Splitter {
   std::span<const Terminal> terminals_in(Run run) const;
   std::vector<NodeId> hubs_of(const Segments& segments) const;
 
+  void find_roles();
   void forget();
   void add_piece(Node top, bool shut, std::span<const Run> runs);
   void cut_at_hub(Node hub);
@@ -119,15 +131,22 @@ class Splitter {
   /// Each node is given with a number that its piece shares.
   void add_pieces(std::vector<std::pair<std::uint32_t, Node>> positions, bool shut);
   void choose_stand_ins();
+  /// A node of the part that stands in for the supply in this node's zone, or `none`.
+  NodeId stand_in_for(NodeId node) const;
   bool moves_supply() const;
   void spread_supply();
 
   const FailureList* failures_;
-  /// By edge, a loop for one that does not carry both ways; then lines that tie the supply.
+  std::vector<std::uint32_t> joins_;
+  const Splitter* leader_;
+  /// By edge, a loop for one that does not carry both ways; then the joins; then lines that tie the
+  /// supply.
   std::vector<Edge> lines_;
   std::vector<HubTree> trees_;
   std::vector<std::vector<Terminal>> terminals_;
   std::vector<Role> roles_;
+  /// By zone: a node outside the base parts, or `none`.
+  std::vector<NodeId> anchors_;
   std::vector<std::uint32_t> supplied_zones_;
   /// Made for the first search. `front_` is by node, and `none` between searches.
   Buckets<std::uint32_t> lines_at_;

@@ -11,6 +11,7 @@ SupplyGrowth::SupplyGrowth(const Outages& outages, Built plan, bool feed_all)
   Remains remains = outages.remains(plan);
   std::vector<Arc> arcs;
   for (const FailureId id : outages.complex()) {
+    if (remains.is_idle(id)) continue;
     remains.open(id);
     const auto first = static_cast<std::uint32_t>(parts_.size());
     for (std::uint32_t at = 0; at < remains.size(); ++at) {

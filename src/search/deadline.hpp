@@ -16,6 +16,7 @@ class Deadline {
       : limit_(seconds), stop_(std::move(stop)) {}
 
   double elapsed() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+  double left() const { return limit_ - elapsed(); }
   bool passed() const {
     for (const Deadline* deadline = this; deadline != nullptr; deadline = deadline->outer_) {
       if (deadline->cancelled_) return true;

@@ -114,13 +114,11 @@ TEST(OutageModel, WithNoGoalCoversAreThePlansThatFeedAll) {
     Random random(seed);
     const MixedCase given = mixed_case(random, 2 + below(random, 18), 12);
     const Outages outages(given.network, given.candidates.links, given.exposure, given.scope);
-    const Evaluation floor = outages.evaluate(outages.usable());
     OutageModel model(outages, OutageModel::Goal::feed_all);
     for (std::uint32_t link = 0; link <= 12; ++link) {
       const unsigned plan = 4095 & ~(1U << link) & ~(1U << below(random, 24));
       model.tighten(links_in(plan));
-      ASSERT_EQ(cheapest_losses(model, 12, plan) == 0,
-                outages.evaluate(links_in(plan)).feeds_all(floor));
+      ASSERT_EQ(cheapest_losses(model, 12, plan) == 0, feeds_all(outages, links_in(plan)));
     }
     ASSERT_NO_FATAL_FAILURE(expect_the_checkers_model(outages, model, false));
   }

@@ -25,7 +25,8 @@ TEST(Outages, RiskAndIndicesFollowTheDefinitions) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const MixedCase given = mixed_case(random, 2 + below(random, 8), 6);
-    const Outages outages(given.network, given.candidates.links, given.exposure, given.scope);
+    const Outages outages(given.network, given.candidates.links, given.exposure, given.scope,
+                          few_islands(seed));
     const Definition definition(given);
     for (const unsigned plan : {0U, below(random, 64)}) {
       const Loss loss = outages.evaluate(links_in(plan)).total;
@@ -42,7 +43,8 @@ TEST(Outages, ListWhoIsOutAndWhetherAllIsFed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const MixedCase given = mixed_case(random, 2 + below(random, 14), 8);
-    const Outages outages(given.network, given.candidates.links, given.exposure, given.scope);
+    const Outages outages(given.network, given.candidates.links, given.exposure, given.scope,
+                          few_islands(seed));
     const FailureList& failures = outages.failures();
     const PlainOutages plain(failures);
     unsigned plan = below(random, 256);
@@ -62,7 +64,7 @@ TEST(Outages, ListWhoIsOutAndWhetherAllIsFed) {
     ASSERT_EQ(outages.nodes_out(ids, links_in(plan)), out);
     const Evaluation result = outages.evaluate(links_in(plan));
     for (const FailureOutage& one : result.outages) ASSERT_EQ(one.nodes, out[one.failure].size());
-    ASSERT_EQ(result.feeds_all(outages.evaluate(outages.usable())), plain.feeds_all_it_must(plan));
+    ASSERT_EQ(feeds_all(outages, links_in(plan)), plain.feeds_all_it_must(plan));
   }
 }
 
@@ -96,7 +98,8 @@ TEST(Outages, BuildOrderGivesTheRiskAfterEachLinkAndDropsTheIdle) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const MixedCase given = mixed_case(random, 4 + below(random, 20), 10);
-    const Outages outages(given.network, given.candidates.links, given.exposure, given.scope);
+    const Outages outages(given.network, given.candidates.links, given.exposure, given.scope,
+                          few_islands(seed));
     const auto risk_of = [&](unsigned plan) { return outages.evaluate(links_in(plan)).total.risk; };
     unsigned plan = below(random, 1024);
     plan |= below(random, 1024);
@@ -124,7 +127,7 @@ TEST(Outages, BuildOrderGivesTheRiskAfterEachLinkAndDropsTheIdle) {
       built |= link;
     }
     const LinkOrder feeding = order_to_build(outages, outages.usable(), {}, true);
-    ASSERT_TRUE(outages.evaluate(feeding.links).feeds_all(outages.evaluate(outages.usable())));
+    ASSERT_TRUE(feeds_all(outages, feeding.links));
   }
 }
 

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "outages/outages.hpp"
+
 namespace bridgeless::test {
 
 /// BRIDGELESS_ROUNDS makes a longer run.
@@ -19,6 +21,22 @@ inline std::vector<std::uint32_t> links_in(unsigned plan) {
     if ((plan >> link & 1) != 0) links.push_back(link);
   }
   return links;
+}
+
+/// Whether as many nodes are out as with all the links, in the intact network and in all.
+inline bool feeds_all(const Outages& outages, Built plan) {
+  const auto nodes_out = [&](Built links) {
+    std::pair<std::size_t, std::size_t> nodes;
+    for (const FailureOutage& one : outages.evaluate(links).outages)
+      (one.failure == 0 ? nodes.first : nodes.second) += one.nodes;
+    return nodes;
+  };
+  return nodes_out(plan) == nodes_out(outages.usable());
+}
+
+/// On odd seeds, any island counts as many.
+inline std::size_t few_islands(std::size_t seed) {
+  return seed % 2 == 0 ? Outages::few_islands : 0;
 }
 
 inline unsigned bits_of(const std::vector<std::uint32_t>& links) {

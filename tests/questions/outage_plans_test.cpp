@@ -54,6 +54,7 @@ struct OutageTrial {
                                        Technique::fixing};
       tuning.off = optional[below(random, optional.size())];
     }
+    if (given.network.node_count() % 2 == 0) tuning.few_islands = 0;
   }
 
   double some_budget(Random& random) const {
@@ -94,7 +95,8 @@ struct OutageTrial {
     if (goal.is_set() || given.exposure.goes_beyond_bridges()) {
       EXPECT_EQ(verdict.valid, plan.status != Status::partial);
     }
-    EXPECT_EQ(verdict.risk->left, plan.risk->left);
+    const double digit = can_join && tuning.few_islands ? 1e-14 * plan.risk->left : 0;
+    EXPECT_NEAR(verdict.risk->left, plan.risk->left, digit);
   }
 
   MixedCase given;
@@ -135,6 +137,27 @@ TEST(OutagePlans, AreTheBestOfAllPlans) {
   for (const Rule rule : {Rule::afford, Rule::certain, Rule::alike, Rule::relax, Rule::heavy,
                           Rule::list, Rule::budget})
     EXPECT_GT(used[name_of(rule)], 0) << name_of(rule);
+}
+
+// Too many islands for the rows, but a plan is weighed and put in order all the same.
+TEST(OutagePlans, JoinAChainOfIslands) {
+  constexpr NodeId nodes = 1200;
+  Network network = numbered_network(nodes);
+  Candidates candidates;
+  for (NodeId v = 1; v < nodes; ++v) {
+    if (v % 4 != 0) network.edges.push_back({v - 1, v});
+    if (v % 4 == 0) candidates.links.push_back({v - 1, v, 1});
+  }
+  candidates.links.push_back({0, nodes - 1, 50});
+  const Options options{.scope = {.supply = {0}}, .time_limit = 0};
+  for (const auto& [budget, links] : {std::pair(100.0, 100), std::pair(349.0, 300)}) {
+    const Plan plan = solve_risk(network, candidates, {}, {budget}, options);
+    EXPECT_EQ(plan.links.size(), links);
+    EXPECT_EQ(plan.risk->left,
+              verify_risk(network, plan.links, {}, {budget}, options.scope).risk->left);
+    EXPECT_EQ(plan.risk->left == 0, budget == 349);
+  }
+  EXPECT_EQ(risk_curve(network, candidates, {}, options).points.back().risk, 0);
 }
 
 TEST(OutagePlans, AreListedWithLossesThatOverlap) { expect_best_plans(15'047, 1); }

@@ -14,8 +14,6 @@ namespace bridgeless::budget {
 struct CurveGoal {
   std::size_t points = 2;
   double gap = 0;
-  /// The deadline's limit, to share it out.
-  double seconds = 0;
   /// Hears of each new point's risk and bound.
   OnScore on_score;
   /// Hears of each new point's plan, within the time.
