@@ -6,42 +6,36 @@
 #include <limits>
 #include <utility>
 
+#include "graph/ahead.hpp"
 #include "graph/buckets.hpp"
 #include "tree/cheapest.hpp"
 
 namespace bridgeless {
 namespace {
 
-/// A link's path, seen from one of its ends.
-struct Path {
+/// A link, seen from one of its ends.
+struct Reach {
   Node far;
   Node lca;
-
-  static Path of(const TreeLink& link, Node end, LinkId) { return {link.other(end), link.lca}; }
-};
-
-/// The same with what the link costs.
-struct Reach : Path {
   LinkId id;
   /// The bits of its cost as a float, which compare as the cost does, with more ties.
   std::int32_t rough_cost;
 
   static Reach of(const TreeLink& link, Node end, LinkId id) {
-    return {Path::of(link, end, id), id,
+    return {link.other(end), link.lca, id,
             std::bit_cast<std::int32_t>(static_cast<float>(link.cost))};
   }
 };
 
-/// By node: the links whose `end` it is.
+/// By node: `view(id)` of the links whose `end` it is.
 template <class View>
-Buckets<View> links_by(Node TreeLink::* end, const Instance& instance, const ByLink<bool>& wanted) {
-  return {instance.tree.size(), [&](const auto& put) {
-            for (const LinkId id : instance.links.ids()) {
-              if (!wanted.empty() && !wanted[id]) continue;
-              const TreeLink& link = instance.links[id];
-              put(link.*end, View::of(link, link.*end, id));
-            }
-          }};
+auto links_by(Node TreeLink::* end, const Instance& instance, const ByLink<bool>& wanted,
+              const View& view) {
+  return Buckets<decltype(view(no_link))>(instance.tree.size(), [&](const auto& put) {
+    for (const LinkId id : instance.links.ids()) {
+      if (wanted.empty() || wanted[id]) put(instance.links[id].*end, view(id));
+    }
+  });
 }
 
 constexpr std::array<Node TreeLink::*, 2> both_ends = {&TreeLink::u, &TreeLink::v};
@@ -171,7 +165,13 @@ struct Turning {
 /// Of the links that have their `end` below the bridge.
 std::vector<Turning> turning_links(Node TreeLink::* end, const Instance& instance) {
   const RootedTree& tree = instance.tree;
-  const Buckets<Path> ends = links_by<Path>(end, instance, {});
+  struct Path {
+    Node far, lca;
+  };
+  const Buckets<Path> ends = links_by(end, instance, {}, [&](LinkId id) {
+    const TreeLink& link = instance.links[id];
+    return Path{link.other(link.*end), link.lca};
+  });
   std::vector<Turning> turning(tree.size());
   // In a preorder walk, the child of each ancestor that leads to the current node.
   std::vector<Node> towards(tree.size());
@@ -188,28 +188,39 @@ std::vector<Turning> turning_links(Node TreeLink::* end, const Instance& instanc
 
 ByLink<LinkId> dominating_links(const Instance& instance, const ByLink<bool>& plain,
                                 Workers& workers) {
-  std::array<Buckets<Reach>, 2> ends;
+  std::array<Buckets<LinkId>, 2> ends;
   std::array<ByLink<LinkId>, 2> witnesses;
   workers.for_each(2, 20 * instance.size(), [&](std::size_t side) {
-    ends[side] = links_by<Reach>(both_ends[side], instance, plain);
+    ends[side] = links_by(both_ends[side], instance, plain, [](LinkId id) { return id; });
     witnesses[side].assign(instance.links.size(), no_link);
   });
   workers.for_ranges(instance.tree.size(), [&](Node first, Node last) {
     SharedEnd shared(instance, witnesses);
     std::vector<Reach> links;
     for (Node v = first; v < last; ++v) {
-      links.assign(ends[1][v].begin(), ends[1][v].end());
-      links.insert(links.end(), ends[0][v].begin(), ends[0][v].end());
+      links.resize(ends[0][v].size() + ends[1][v].size());
+      Reach* next = links.data();
+      for (const LinkId& id : ends[1][v]) *next++ = Reach::of(instance.links[id], v, id);
+      for (const LinkId& id : ends[0][v]) {
+        // The links are grouped by their other end.
+        const std::span<const LinkId> all = ends[0].items();
+        __builtin_prefetch(&instance.links[ahead(all, &id - all.data())]);
+        *next++ = Reach::of(instance.links[id], v, id);
+      }
       if (links.size() > 1) shared.examine(v, links);
     }
   });
-  for (const LinkId id : instance.links.ids()) {
-    LinkId& witness = witnesses[1][id];
-    if (witness == no_link) witness = witnesses[0][id];
-    const auto is_covered = [&](Node v) { return instance.covers(witness, v); };
-    if (witness != no_link && !std::ranges::all_of(instance.members_of(id), is_covered))
-      witness = no_link;
-  }
+  workers.for_ranges(instance.links.size(), [&](std::uint32_t first, std::uint32_t last) {
+    for (const LinkId id : IdRange<LinkId>{first, last}) {
+      const LinkId at_u = witnesses[0][id];
+      LinkId& witness = witnesses[1][id];
+      witness = witness == no_link ? at_u : witness;
+      const auto is_covered = [&](Node v) {
+        return witness != no_link && instance.covers(witness, v);
+      };
+      if (!std::ranges::all_of(instance.members_of(id), is_covered)) witness = no_link;
+    }
+  });
   return std::move(witnesses[1]);
 }
 
@@ -250,7 +261,7 @@ ProofStep::List Overpriced::witnesses() const {
 std::vector<Node> implied_bridges(const Instance& instance, const ByLink<bool>& plain,
                                   Workers& workers) {
   const RootedTree& tree = instance.tree;
-  std::vector<std::int32_t> count = crossing_counts(instance);
+  std::vector<std::int32_t> count = crossing_counts(instance, workers);
   Cover tied;
   for (const LinkId id : plain.ids()) {
     if (!plain[id]) tied.push_back(id);

@@ -18,7 +18,7 @@ namespace {
 
 class Eliminator {
  public:
-  Eliminator(const Instance& instance, const Buckets<Node>& paths, const Buckets<>& links,
+  Eliminator(const Instance& instance, std::span<const Member> matrix, const Buckets<>& links,
              const EliminationOrder& order, Effort& effort, EliminationLog* log)
       : instance_(instance),
         links_(links),
@@ -27,13 +27,13 @@ class Eliminator {
         log_(log) {
     if (log != nullptr) tables_.margin = log->slack + 1;
     assign_bits();
-    link_mask_.resize(paths.size());
+    link_mask_.resize(instance.links.size());
+    waiting_.reserve(order.bridges.size());
+    stored_.reserve(4 * order.bridges.size());
     cheapest_.assign(links.size(), std::numeric_limits<Cost>::max());
-    for (std::uint32_t id = 0; id < paths.size(); ++id) {
-      for (const Node v : paths[id]) {
-        link_mask_[id] |= Mask{1} << bit_[v];
-        cheapest_[v] = std::min(cheapest_[v], instance.links[LinkId{id}].cost);
-      }
+    for (const auto [id, v] : matrix) {
+      link_mask_[raw(id)] |= Mask{1} << bit_[v];
+      cheapest_[v] = std::min(cheapest_[v], instance.links[id].cost);
     }
   }
 
@@ -111,7 +111,12 @@ class Eliminator {
     for (const std::uint32_t id : links_[bridge]) {
       offers_.push_back({link_mask_[id] &= ~own, instance_.links[LinkId{id}].cost, id});
     }
-    if (!tables_.drop_dominated(offers_) || !join(offers_, record(offers_), own)) return false;
+    if (!tables_.drop_dominated(offers_)) return false;
+    if (waiting_for_[step] == none && log_ == nullptr) {
+      table_.swap(offers_);
+    } else if (!join(offers_, record(offers_), own)) {
+      return false;
+    }
 
     require(next_step > step, "a frontier holds a bridge that is settled");
     require(next_step != none || table_.size() == 1, "a table with no frontier has a choice");
@@ -170,20 +175,21 @@ std::optional<BoundedCover> eliminate(const Instance& instance, int level, const
   }
   if (!effort.spend(20 * entries)) return std::nullopt;
 
+  // The paths are walked once: the end of each is a mispredicted branch.
+  std::vector<Member> matrix;
+  matrix.reserve(entries);
+  for (const LinkId id : instance.links.ids())
+    instance.for_covered(id, [&](BridgeId v) { matrix.push_back({id, v}); });
   const Buckets<Node> paths(instance.links.size(), [&](const auto& put) {
-    for (const LinkId id : instance.links.ids()) {
-      instance.for_covered(id, [&](Node v) { put(raw(id), v); });
-    }
+    for (const auto [id, v] : matrix) put(raw(id), v);
   });
   const Buckets<> links(instance.tree.size(), [&](const auto& put) {
-    for (std::uint32_t id = 0; id < paths.size(); ++id) {
-      for (const Node v : paths[id]) put(v, id);
-    }
+    for (const auto [id, v] : matrix) put(v, raw(id));
   });
   std::optional<EliminationOrder> order =
       elimination_order(paths, links, tuning.widest_frontier, effort);
   if (!order) return std::nullopt;
-  std::optional<Cover> cover = Eliminator(instance, paths, links, *order, effort, log).run();
+  std::optional<Cover> cover = Eliminator(instance, matrix, links, *order, effort, log).run();
   if (!cover) return std::nullopt;
 
   call.count(1);

@@ -16,10 +16,22 @@ class MinimumDegree {
         cliques_(links),
         merged_(paths.size() + links.size()),
         bridges_(links.size()),
-        queue_(widest + 1) {
+        queue_(widest + 1),
+        gathered_(links.size()) {
+    order_.bridges.reserve(links.size());
+    order_.frontier_start.reserve(links.size());
+    order_.frontiers.reserve(4 * links.size());
     for (auto v = static_cast<Node>(links.size() - 1); v > 0; --v) {
-      bridges_[v].cliques = static_cast<std::uint32_t>(links[v].size());
-      enqueue(v, 0);
+      // A link over one bridge ties it to no other.
+      std::uint32_t kept = 0;
+      std::size_t longest = 1;
+      for (const std::uint32_t link : links[v]) {
+        cliques_[v][kept] = link;
+        kept += paths[link].size() > 1 ? 1 : 0;
+        longest = std::max(longest, paths[link].size());
+      }
+      bridges_[v].cliques = kept;
+      enqueue(v, static_cast<std::uint32_t>(longest - 1));
     }
   }
 
@@ -64,15 +76,17 @@ class MinimumDegree {
 
   /// Returns the work done.
   std::size_t gather_frontier(Node v) {
-    frontier_.clear();
-    bridges_[v].seen = ++stamp_;
+    std::size_t count = 0;
+    const std::uint32_t stamp = bridges_[v].seen = ++stamp_;
     std::size_t work = 20;
     for (const std::uint32_t clique : cliques_at(v)) {
       work += 4 + (2 * members(clique).size());
       for (const Node other : members(clique)) {
-        if (std::exchange(bridges_[other].seen, stamp_) != stamp_) frontier_.push_back(other);
+        gathered_[count] = other;  // With no branch to mispredict.
+        count += std::exchange(bridges_[other].seen, stamp) != stamp ? 1 : 0;
       }
     }
+    frontier_ = std::span(gathered_).first(count);
     return work;
   }
 
@@ -104,7 +118,8 @@ class MinimumDegree {
   std::vector<std::vector<Node>> queue_;
   std::uint32_t least_ = 0;
   std::uint32_t stamp_ = 0;
-  std::vector<Node> frontier_;
+  std::vector<Node> gathered_;
+  std::span<const Node> frontier_;
   EliminationOrder order_;
 };
 

@@ -67,14 +67,19 @@ bool TableAlgebra::join(FrontierTable& table, std::span<const TableEntry> other,
   if (40 * pairs > effort_.left()) return false;
   constexpr std::size_t largest_table = 1 << 17;  // Pruning a larger one would take seconds.
   joined_.clear();
-  index(std::bit_ceil(4 * (table.size() + other.size())));
+  // Among a few entries, pruning finds the repeats sooner than hashing does.
+  const bool is_small = pairs <= 12 && margin == 0;
+  if (!is_small) index(std::bit_ceil(4 * (table.size() + other.size())));
+  const auto put = [&](const TableEntry& entry) {
+    is_small ? joined_.push_back(entry) : add(entry);
+  };
   for (const TableEntry& entry : table) {
     if ((entry.covered & exempt) != 0) {
-      add({entry.covered & ~exempt, entry.cost, entry.picks});
+      put({entry.covered & ~exempt, entry.cost, entry.picks});
       continue;
     }
     for (const TableEntry& with : other) {
-      add({entry.covered | with.covered, entry.cost + with.cost, entry.picks, with.picks});
+      put({entry.covered | with.covered, entry.cost + with.cost, entry.picks, with.picks});
     }
     if (joined_.size() > largest_table || !effort_.spend(6 * other.size())) return false;
   }

@@ -42,6 +42,7 @@ void PartSearch::run_level(int level) {
   solve_root(level);
   improve(level);
   if (!restart(level) && context_.branches) branch(level);
+  if (best_.proved()) tools_.reset();  // The other parts need the memory.
 }
 
 void PartSearch::begin() {

@@ -37,12 +37,12 @@ class PenaltyMethod {
       margin_ /= 2;
   }
 
-  /// Completes an answer to a cover, and raises the penalties of the rows that it left open.
-  /// Returns whether there were any.
-  bool repair(Cover& answer) {
+  /// Raises the penalties of the rows that the relaxation's answer leaves open, and says whether
+  /// there were any. `more` gets links that complete the answer to a cover.
+  bool repair(Cover& more) {
     const ByLink<Cost>& shortfall = relaxation.shortfalls();
-    const bool bridges = repair_bridges(answer, shortfall);
-    return repair_side_rows(answer, shortfall) || bridges;
+    const bool bridges = repair_bridges(more, shortfall);
+    return repair_side_rows(more, shortfall) || bridges;
   }
 
   /// Adds a side row for each of the question's cuts that a cover violates, and says how many.
@@ -117,26 +117,31 @@ class PenaltyMethod {
           shortfall[std::ranges::min(members, {}, [&](LinkId id) { return shortfall[id]; })]);
   }
 
-  bool repair_bridges(Cover& answer, const ByLink<Cost>& shortfall) {
-    OpenBridges uncovered(instance_, answer);
-    std::vector<Node> bridge_of = {0};
-    for (const BridgeId v : instance_.tree.bridges()) {
-      if (!uncovered.is_open(v)) continue;
-      bridge_of.push_back(v);
-      if (relaxation.penalty(v) >= ceiling(v))
-        uncovered.add(instance_, answer.emplace_back(cheapest_[v]));
+  bool repair_bridges(Cover& more, const ByLink<Cost>& shortfall) {
+    std::vector<Node> bridges = relaxation.open_bridges();
+    OpenBridges unbought(instance_.tree);
+    for (const Node v : bridges) {
+      if (unbought.is_open(v) && relaxation.penalty(v) >= ceiling(v))
+        unbought.add(instance_, more.emplace_back(cheapest_[v]));
     }
-    std::erase_if(bridge_of, [&](Node v) { return !uncovered.is_open(v); });
-    if (bridge_of.size() == 1) return false;
+    std::erase_if(bridges, [&](Node v) { return !unbought.is_open(v); });
+    if (bridges.empty()) return false;
 
-    std::vector<bool> is_open(instance_.tree.size());
-    for (const Node v : std::span(bridge_of).subspan(1)) is_open[v] = true;
-    const Instance open = contracted(instance_, is_open);
+    const Instance open = contracted(instance_, bridges, *context_.workers);
     NamedLinks names;
     for (const TreeLink& link : open.links) names.push_back(link.name);
     const Cover outer = find_links(instance_, std::move(names));
-    for (const LinkId id : quick_cover(open)) answer.push_back(outer[raw(id)]);
+    context_.workers->both(
+        10 * open.size(), [&] { raise_open(open, bridges, outer, shortfall); },
+        [&] {
+          for (const LinkId id : quick_cover(open)) more.push_back(outer[raw(id)]);
+        });
+    return true;
+  }
 
+  /// `bridges` and `outer` are the edges and links of `open`, as the whole instance names them.
+  void raise_open(const Instance& open, std::span<const Node> bridges, const Cover& outer,
+                  const ByLink<Cost>& shortfall) {
     ByLink<Cost> lacking;
     for (const LinkId id : outer) lacking.push_back(std::max<Cost>(shortfall[id], 0));
     const std::vector<LinkId> nearest = first_links(open, lightest_first(lacking));
@@ -147,22 +152,22 @@ class PenaltyMethod {
     // along the run would become worth having.
     OpenBridges left(open.tree);
     for (const BridgeId v : order) {
-      if (relaxation.penalty(bridge_of[v]) == 0 && !left.is_open(v)) continue;
+      if (relaxation.penalty(bridges[v - 1]) == 0 && !left.is_open(v)) continue;
       left.add(open, nearest[v]);
-      raise(bridge_of[v], lacking[nearest[v]]);
+      raise(bridges[v - 1], lacking[nearest[v]]);
     }
-    return true;
   }
 
-  bool repair_side_rows(Cover& answer, const ByLink<Cost>& shortfall) {
+  bool repair_side_rows(Cover& more, const ByLink<Cost>& shortfall) {
     const std::vector<SideRow>& rows = relaxation.side_rows();
     if (rows.empty()) return false;
-    Shares chosen = shares_of(instance_, answer);
+    Shares chosen = shares_of(instance_, relaxation.answer());
+    for (const LinkId id : more) chosen[id] = 1;
     bool any = false;
     for (std::size_t i = 0; i < rows.size(); ++i) {
       if (std::ranges::any_of(rows[i].members, [&](LinkId id) { return chosen[id] > 0; })) continue;
       const Node row = instance_.tree.size() + i;
-      chosen[answer.emplace_back(cheapest_[row])] = 1;
+      chosen[more.emplace_back(cheapest_[row])] = 1;
       if (relaxation.penalty(row) >= ceiling(row)) continue;
       raise_side_row(i, shortfall);
       any = true;
@@ -190,26 +195,36 @@ void raise_penalties(Incumbent& best, const Lagrangian& priced, int level,
   const Counters::Call call = context.call(Technique::penalties);
   const Instance& instance = best.instance();
   PenaltyMethod method(instance, priced, context);
-  // A repaired answer is pruned while the next is found.
+  const bool has_ties = best.model().has(trait::ties);
+  // A repaired answer is pruned while the next is found. That takes longer than a late step, so
+  // most wait, in case the next is the last.
   std::optional<Cover> repaired;
+  bool is_due = false;
   for (int step = 1; step <= context.tuning->most_penalty_steps && !best.done(); ++step) {
-    std::optional<BoundedCover> answer;
-    context.workers->for_each(2, 20 * instance.size(), [&](std::size_t job) {
-      if (job == 0) answer = method.relaxation.solve(level, solve_wide);
-      if (job == 1 && repaired) best.offer(*std::exchange(repaired, std::nullopt));
-    });
-    if (!answer) return;
-    if (context.planted(Technique::penalties))
-      answer->bound.value = std::min(answer->bound.value, best.cost());
-    call.count(best.raise(std::move(answer->bound)));
+    std::optional<LowerBound> bound;
+    context.workers->both(
+        is_due ? instance.size() : 0, [&] { bound = method.relaxation.solve(level, solve_wide); },
+        [&] {
+          if (is_due && repaired) best.offer(*std::exchange(repaired, std::nullopt));
+        });
+    if (!bound) break;
+    if (context.planted(Technique::penalties)) bound->value = std::min(bound->value, best.cost());
+    call.count(best.raise(std::move(*bound)));
     if (best.proved() || best.can_wait()) return;
-    const bool raised = method.repair(answer->plan);
-    if (!best.model().has(trait::ties) || method.add_side_rows(answer->plan) == 0) {
-      repaired = std::move(answer->plan);
+    const bool is_round = std::has_single_bit(static_cast<unsigned>(step));
+    is_due = is_round || has_ties || best.enough > 0;
+    Cover more;
+    bool raised = false;
+    Cover cover;
+    context.workers->both(
+        instance.size(), [&] { raised = method.repair(more); },
+        [&] { cover = method.relaxation.answer(); });
+    cover.insert(cover.end(), more.begin(), more.end());
+    if (!has_ties || method.add_side_rows(cover) == 0) {
+      repaired = std::move(cover);
       if (!raised) break;
-    } else if (std::has_single_bit(static_cast<unsigned>(step)) && !best.done()) {
-      // It takes several steps' time.
-      best.offer(best.model().plan_near(shares_of(instance, answer->plan)));
+    } else if (is_round && !best.done()) {  // It takes several steps' time.
+      best.offer(best.model().plan_near(shares_of(instance, cover)));
     }
   }
   if (repaired) best.offer(*repaired);

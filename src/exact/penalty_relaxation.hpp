@@ -33,27 +33,36 @@ class PenaltyRelaxation {
   /// numbers stay as they are until the next call.
   const ByLink<Cost>& shortfalls();
 
-  /// The cheapest links and their cost with the penalties, as a bound on the instance. It solves
-  /// only the parts in which a penalty rose. Nothing if one is too wide or the deadline passes.
-  std::optional<BoundedCover> solve(int level, const WideSolver& solve_wide);
+  /// Solves the parts in which a penalty rose, and returns the optimum as a bound on the instance.
+  /// Nothing if a part is too wide or the deadline passes, and then it is of no more use.
+  std::optional<LowerBound> solve(int level, const WideSolver& solve_wide);
+  /// The links of that optimum, and the bridges that they leave open, in increasing order.
+  Cover answer() const;
+  std::vector<Node> open_bridges() const;
 
  private:
   struct SolvedPart {
-    Cover links;
+    std::vector<Node> rows;
+    Cover useful, chosen;
     LowerBound bound;
-    /// Of the part's names and costs, which test builds compare.
-    std::uint64_t checksum = 0;
   };
 
   /// `Wide` holds the sum of all penalties.
   template <class Wide>
   void price_paths();
-  /// The useful links, named by their ids, and then for each row with a penalty a skip link over it
-  /// alone. A side row is a further leaf, with members. `rows` gets the row of each tree edge.
-  Instance relaxed(std::vector<Node>& rows);
+  /// Forgets each part that a risen row or a touched link is in, and adds its rows and links to
+  /// those.
+  void dissolve_changed_parts();
+  void dissolve(Node row);
+  /// These links, named by their ids, and then for each of these rows a skip link over it alone. A
+  /// side row is a further leaf, with members.
+  Instance relaxed(std::span<const Node> rows, const Cover& useful) const;
   Node row_of(const TreeLink& skip) const { return raw(skip.name) - first_skip_; }
   std::vector<Member> members_in(const Instance& useful, std::span<const Node> image) const;
-  bool solve_part(const Instance& part, int level, const WideSolver& solve_wide);
+  std::optional<SolvedPart> solve_part(const Instance& part, int level,
+                                       const WideSolver& solve_wide) const;
+  void audit() const;
+  LowerBound bound() const;
   ProofStep step() const;
 
   const Instance& instance_;
@@ -63,12 +72,20 @@ class PenaltyRelaxation {
   std::vector<SideRow> side_rows_;
   /// By row.
   std::vector<Cost> penalty_;
-  std::vector<bool> rose_;
   Sum total_penalty_ = 0;
   ByLink<Cost> shortfalls_;
   bool shortfalls_stale_ = true;
-  /// By the first row of a part. An entry at any other row is stale, and is never read.
+
+  /// Since the last solve: the rows whose penalties rose, and the useful links over them. They may
+  /// repeat.
+  std::vector<Node> risen_;
+  Cover touched_;
+  /// One that was dissolved has no rows.
   std::vector<SolvedPart> solved_;
+  /// By row: its place in `solved_`, or `none`.
+  std::vector<std::uint32_t> part_of_;
+  /// The answer, as `add_to_covered` puts it on the tree.
+  std::vector<std::int32_t> answer_ends_;
 };
 
 }  // namespace bridgeless

@@ -6,6 +6,7 @@
 #include "exact/dominance.hpp"
 #include "exact/losses.hpp"
 #include "exact/split.hpp"
+#include "graph/sorted_order.hpp"
 #include "tree/open_bridges.hpp"
 
 namespace bridgeless {
@@ -38,7 +39,7 @@ class Reducer {
       const std::size_t before = instance_.size();
       // In a large instance, what follows is near-linear too, so a round has to earn more.
       const bool large = before >= tuning.large_instance;
-      const double least = (large ? 3 : 1) * tuning.least_reduction * static_cast<double>(before);
+      const double least = (large ? 4 : 1) * tuning.least_reduction * static_cast<double>(before);
       if (weighted) apply(Technique::overpriced_links, &Reducer::drop_overpriced_links);
       if (large && before - instance_.size() < least) weighted = false;
       if (instance_.has_losses()) apply(Technique::losses, &Reducer::pay_certain_losses);
@@ -75,17 +76,19 @@ class Reducer {
   }
 
   std::size_t take_forced_links() {
-    std::vector<std::int32_t> scarce = crossing_counts(instance_);
+    std::vector<std::int32_t> scarce = crossing_counts(instance_, *context_.workers);
     const std::int32_t spare = context_.planted(Technique::forced_links) ? 1 : 0;
     for (const BridgeId v : instance_.tree.bridges()) {
       require(scarce[v] >= instance_.need(v), "an instance has no plan");
       scarce[v] = scarce[v] <= instance_.need(v) + spare ? 1 : 0;
     }
-    const ByLink<bool> needed = links_over(instance_, std::move(scarce));
+    instance_.tree.sum_root_paths(scarce);
     Cover forced;
-    for (const LinkId id : needed.ids()) {
-      if (needed[id] || instance_.links[id].cost == 0) forced.push_back(id);
-    }
+    context_.workers->filter_into(
+        forced, instance_.links.size(), [&](std::uint32_t at, LinkId& id) {
+          id = LinkId{at};
+          return covered_sum(scarce, instance_, id) > 0 || instance_.links[id].cost == 0;
+        });
     if (forced.empty()) return 0;
     note(Rule::take, {listed(forced)});
     build(forced);
@@ -106,7 +109,7 @@ class Reducer {
     if (implied == 0) return 0;
     if (result_.steps) result_.steps->push_back(contract_step(keep));
     keep.flip();
-    contract(instance_, keep);
+    contract(instance_, keep, *context_.workers);
     return implied;
   }
 
@@ -140,8 +143,11 @@ class Reducer {
     Cover sample;
     for (std::size_t i = 0; i < tuning.sampled_links; ++i)
       sample.push_back(static_cast<LinkId>(i * instance_.links.size() / tuning.sampled_links));
-    const std::vector<std::int32_t> count = crossing_counts(instance_, sample);
-    const Instance few = contracted(instance_, {count.begin(), count.end()});
+    std::vector<Node> crossed;
+    OpenBridges open(instance_.tree);
+    for (const LinkId id : sample) open.add(instance_, id, [&](Node v) { crossed.push_back(v); });
+    sort_numbers(crossed);
+    const Instance few = contracted(instance_, crossed, *context_.workers);
     NamedLinks names;
     add_names(instance_, sample, names);
     const Overpriced overpriced(few, {});
@@ -175,7 +181,7 @@ class Reducer {
   template <class Stays>
   std::size_t drop_links(const Stays& stays) {
     const std::size_t before = instance_.links.size();
-    keep_links(instance_, stays);
+    keep_links(instance_, stays, *context_.workers);
     return before - instance_.links.size();
   }
 
@@ -193,7 +199,10 @@ class Reducer {
     for (const LinkId id : find_links(instance_, plan_)) {
       plans[parts.label[instance_.links[id].v]].push_back(instance_.links[id].name);
     }
-    result_.parts = take_parts(instance_, parts, std::vector(parts.first.size(), true));
+    PartMaker maker(instance_, parts, *context_.workers);
+    result_.parts.resize(parts.first.size());
+    context_.workers->for_each(parts.first.size(), 20 * instance_.size(),
+                               [&](std::size_t i) { result_.parts[i] = maker.make(i); });
     for (std::size_t i = 0; i < plans.size(); ++i) {
       result_.plans.push_back(find_links(result_.parts[i], std::move(plans[i])));
     }
@@ -208,7 +217,32 @@ class Reducer {
 
 }  // namespace
 
-Reduction reduce(Instance instance, const Cover& plan, const Context& context) {
+Reduction reduce(const Instance& instance, const Cover& plan, const Context& context) {
+  const bool is_large = instance.size() >= context.tuning->large_instance;
+  if (!is_large || !plan.empty() || traits_of(instance) != 0 ||
+      !context.uses(Technique::dominated_links) || context.stopped()) {
+    return reduce(Instance(instance), plan, context);
+  }
+  // Half the links may be dominated, and a copy of them would be the peak of all memory.
+  Instance rest{.tree = instance.tree, .first_loss = instance.first_loss};
+  ProofStep step;
+  {
+    const Counters::Call call = context.call(Technique::dominated_links);
+    ByLink<LinkId> witness = dominating_links(instance, {}, *context.workers);
+    if (context.certify) step = dominated_step(witness);
+    context.workers->reserve(rest.links, std::ranges::count(witness, no_link));
+    context.workers->filter_into(rest.links, witness.size(), [&](std::uint32_t id, TreeLink& link) {
+      link = instance.links[LinkId{id}];
+      return witness[LinkId{id}] == no_link;
+    });
+    call.count(instance.links.size() - rest.links.size());
+  }
+  Reducer reducer(std::move(rest), {}, context);
+  if (context.certify && !step.lists[0].empty()) reducer.note(step.rule, std::move(step.lists));
+  return std::move(reducer).run();
+}
+
+Reduction reduce(Instance&& instance, const Cover& plan, const Context& context) {
   NamedLinks names;
   add_names(instance, plan, names);
   return Reducer(std::move(instance), std::move(names), context).run();

@@ -16,7 +16,8 @@
 namespace bridgeless {
 
 /// Applies the rules while they pay, and splits what is left. `plan` may be empty.
-Reduction reduce(Instance instance, const Cover& plan, const Context& context);
+Reduction reduce(const Instance& instance, const Cover& plan, const Context& context);
+Reduction reduce(Instance&& instance, const Cover& plan, const Context& context);
 
 /// The same for the plans that follow `fixes`, as `plan` does. Its proof starts once they are made.
 Reduction reduce(const Instance& instance, const Fixes& fixes, const Cover& plan,

@@ -1,8 +1,10 @@
 #include "exact/split.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
+#include "graph/ahead.hpp"
 #include "graph/invariant.hpp"
 #include "graph/union_find.hpp"
 
@@ -11,6 +13,27 @@ namespace bridgeless {
 void Parts::merge() {
   std::ranges::fill(label, 0);
   first.resize(std::min<std::size_t>(first.size(), 1));
+}
+
+void Parts::join_tiny(Node tiny, Node batch) {
+  std::vector<Node> edges(first.size());
+  for (const std::uint32_t part : std::span(label).subspan(1)) ++edges[part];
+  std::vector<std::uint32_t> joined(first.size());
+  std::uint32_t count = 0, filling = 0;
+  Node filled = batch;
+  for (std::uint32_t part = 0; part < joined.size(); ++part) {
+    const bool is_tiny = edges[part] <= tiny;
+    if (is_tiny && filled + edges[part] <= batch) {
+      joined[part] = filling;
+      filled += edges[part];
+      continue;
+    }
+    if (is_tiny) std::tie(filling, filled) = std::pair(count, edges[part]);
+    first[count] = first[part];
+    joined[part] = count++;
+  }
+  first.resize(count);
+  for (std::uint32_t& part : std::span(label).subspan(1)) part = joined[part];
 }
 
 Parts find_parts(const Instance& instance) {
@@ -43,76 +66,69 @@ Parts find_parts(const Instance& instance) {
   return parts;
 }
 
-std::vector<Instance> take_parts(const Instance& instance, const Parts& parts,
-                                 const std::vector<bool>& wanted) {
-  const RootedTree& tree = instance.tree;
-  struct Draft {
-    std::vector<Node> parent = {none};
-    /// The node of its latest edge.
-    Node last = 0;
-    std::uint32_t links = 0;
-    std::vector<Tie> ties;
-    std::vector<Member> members;
+PartMaker::PartMaker(const Instance& instance, const Parts& parts, Workers& workers)
+    : instance_(instance), parts_(parts), workers_(workers) {
+  const std::size_t count = parts.first.size();
+  const auto group_links = [&] {
+    links_ = {count, [&](const auto& put) {
+                for (const LinkId id : instance.links.ids())
+                  put(parts.label[instance.links[id].v], id);
+              }};
   };
-  std::vector<Draft> drafts;
-  std::vector<std::uint32_t> draft_of(wanted.size(), none);
-  for (std::size_t part = 0; part < wanted.size(); ++part) {
-    if (wanted[part]) draft_of[part] = static_cast<std::uint32_t>(drafts.size());
-    if (wanted[part]) drafts.emplace_back();
+  workers.both(instance.size(), group_links, [&] {
+    edges_ = {count, [&](const auto& put) {
+                for (const BridgeId v : instance.tree.bridges()) put(parts.label[v], v);
+              }};
+    lines_ = {count, [&](const auto& put) {
+                for (const TreeLink& line : instance.lines) put(parts.label[line.v], line);
+              }};
+    place_.resize(instance.tree.size());
+  });
+}
+
+Instance PartMaker::make(std::size_t part) {
+  const RootedTree& tree = instance_.tree;
+  const std::span<const BridgeId> own = edges_[part];
+  std::vector<Node> parent(own.size() + 1);
+  std::vector<Tie> ties;
+  for (Node node = 1; node < parent.size(); ++node) {
+    const Node v = own[node - 1];
+    Node above = node - 1;
+    while (above != 0 && tree.end(own[above - 1]) <= v) above = parent[above];
+    parent[node] = above;
+    const bool goes_on = above != 0 && own[above - 1] == tree.parent(v);
+    place_[v] = {node, goes_on ? place_[tree.parent(v)].hook : above};
+    if (!instance_.is_tie(v)) continue;
+    ties.resize(parent.size());
+    ties[node] = instance_.ties[v];
+    if (node == 1) ties[0].site = instance_.ties[tree.parent(v)].site;
   }
 
-  struct Place {
-    std::uint32_t draft = none;
-    /// Its number in the part, and that of the node which its run of the part's edges hangs from.
-    Node node = 0, hook = 0;
-    /// The nearest edge of the part above it.
-    Node above = 0;
+  Instance result{RootedTree(std::move(parent)), {}, std::move(ties)};
+  const auto image = [&](Node v, Node otherwise) {
+    // With no branch. The root's place is 0, and no other part's is read: it may be in the making.
+    const Node is_own = parts_.label[v] == part ? 1 : 0;
+    return place_[v * is_own].node + (otherwise * (1 - is_own));
   };
-  std::vector<Place> place(tree.size());
-  for (const BridgeId v : tree.bridges()) {
-    const std::uint32_t at = draft_of[parts.label[v]];
-    if (at == none) continue;
-    Draft& draft = drafts[at];
-    Node above = std::exchange(draft.last, v);
-    while (!tree.contains(above, v)) above = place[above].above;
-    const Node hook = above == tree.parent(v) ? place[above].hook : place[above].node;
-    place[v] = {at, static_cast<Node>(draft.parent.size()), hook, above};
-    draft.parent.push_back(place[above].node);
-    if (!instance.is_tie(v)) continue;
-    draft.ties.resize(draft.parent.size());
-    draft.ties.back() = instance.ties[v];
-    if (draft.ties.size() == 2) draft.ties[0].site = instance.ties[tree.parent(v)].site;
-  }
-  for (const LinkId id : instance.links.ids()) {
-    const std::uint32_t at = place[instance.links[id].v].draft;
-    if (at == none) continue;
-    for (const BridgeId v : instance.members_of(id))
-      drafts[at].members.push_back({LinkId{drafts[at].links}, BridgeId{place[v].node}});
-    ++drafts[at].links;
-  }
-
-  std::vector<Instance> result;
-  result.reserve(drafts.size());
-  for (Draft& draft : drafts) {
-    if (!draft.ties.empty()) draft.ties.resize(draft.parent.size());
-    result.push_back({RootedTree(std::move(draft.parent)), {}, std::move(draft.ties)});
-    result.back().links.reserve(draft.links);
-  }
-  const auto hand_out = [&](const TreeLink& link, auto list) {
-    const Place& low = place[link.v];
-    if (low.draft == none) return;
-    require(link.u == link.lca || place[link.u].draft == low.draft, "a link is in two parts");
-    const auto image = [&](Node v) {
-      return place[v].draft == low.draft ? place[v].node : low.hook;
-    };
-    (result[low.draft].*list)
-        .push_back({image(link.u), low.node, image(link.lca), link.name, link.cost});
+  const auto moved = [&](const TreeLink& link) -> TreeLink {
+    const Place low = place_[link.v];
+    require((link.u == link.lca) | (parts_.label[link.u] == part), "a link is in two parts");
+    return {image(link.u, low.hook), low.node, image(link.lca, low.hook), link.name, link.cost};
   };
-  for (const TreeLink& link : instance.links) hand_out(link, &Instance::links);
-  for (const TreeLink& line : instance.lines) hand_out(line, &Instance::lines);
-  for (std::size_t at = 0; at < drafts.size(); ++at) {
-    if (!drafts[at].members.empty()) set_members(result[at], drafts[at].members);
+  const std::span<const LinkId> links = links_[part];
+  workers_.reserve(result.links, links.size());
+  workers_.filter_into(result.links, links.size(), [&](std::uint32_t at, TreeLink& link) {
+    __builtin_prefetch(&instance_.links[ahead(links, at)]);
+    link = moved(instance_.links[links[at]]);
+    return true;
+  });
+  for (const TreeLink& line : lines_[part]) result.lines.push_back(moved(line));
+  std::vector<Member> members;
+  for (const LinkId id : instance_.members ? result.links.ids() : IdRange<LinkId>{}) {
+    for (const BridgeId v : instance_.members_of(links[raw(id)]))
+      members.push_back({id, BridgeId{place_[v].node}});
   }
+  if (!members.empty()) set_members(result, members);
   return result;
 }
 

@@ -17,14 +17,37 @@ struct Parts {
 
   /// Makes them one part.
   void merge();
+  /// Joins the parts of up to `tiny` edges, in order, into ones of about `batch` edges.
+  void join_tiny(Node tiny, Node batch);
   ProofStep step() const { return {Rule::split, {listed(std::span(label).subspan(1))}}; }
 };
 
 /// Near-linear.
 Parts find_parts(const Instance& instance);
 
-/// The wanted parts, in order: each is the instance with all other edges contracted.
-std::vector<Instance> take_parts(const Instance& instance, const Parts& parts,
-                                 const std::vector<bool>& wanted);
+/// Makes the parts: each is the instance with all other edges contracted. Its arguments must
+/// outlive it.
+class PartMaker {
+ public:
+  PartMaker(const Instance& instance, const Parts& parts, Workers& workers = Workers::alone());
+
+  std::size_t size(std::size_t part) const { return edges_[part].size() + links_[part].size(); }
+  /// Linear in the part. Different parts may be made at the same time.
+  Instance make(std::size_t part);
+
+ private:
+  struct Place {
+    /// Its number in the part, and that of the node which its run of the part's edges hangs from.
+    Node node = 0, hook = 0;
+  };
+
+  const Instance& instance_;
+  const Parts& parts_;
+  Workers& workers_;
+  Buckets<BridgeId> edges_;
+  Buckets<LinkId> links_;
+  Buckets<TreeLink> lines_;
+  std::vector<Place> place_;
+};
 
 }  // namespace bridgeless

@@ -62,6 +62,35 @@ void Workers::for_each(std::size_t count, std::size_t work,
   if (failure) std::rethrow_exception(failure);
 }
 
+void Workers::in_order(std::size_t count, std::size_t work,
+                       const std::function<void(std::size_t)>& make,
+                       const std::function<void(std::size_t)>& take) {
+  std::mutex mutex;
+  std::vector<bool> made(count);
+  std::size_t taken = 0;
+  for_each(count, work, [&](std::size_t i) {
+    make(i);
+    std::unique_lock lock(mutex);
+    made[i] = true;
+    // Nobody waits: the thread that made the next one takes all that are ready.
+    for (; i == taken && i < count && made[i]; taken = ++i) {
+      lock.unlock();
+      take(i);
+      lock.lock();
+    }
+  });
+}
+
+void Workers::fetch_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+  if (idle_ <= 0 || std::align(huge_page_bytes, huge_page_bytes, start, bytes) == nullptr) return;
+  for_each(bytes / huge_page_bytes, bytes / 4, [&](std::size_t page) {
+    madvise(static_cast<char*>(start) + (page * huge_page_bytes), huge_page_bytes,
+            MADV_POPULATE_WRITE);
+  });
+#endif
+}
+
 void Workers::for_ranges(std::size_t count,
                          const std::function<void(std::uint32_t, std::uint32_t)>& job) {
   for_each(ranges_in(count), 20 * count, [&](std::size_t i) {

@@ -79,7 +79,7 @@ void Selection::search(const Task& task, Reduction posed, Context context) {
   NamedLinks names;
   if (const Node width = context.tuning->cached_nodes;
       instance.tree.size() > 4 * width && !instance.members && !instance.has_losses()) {
-    names = sort_links(instance, width);
+    names = sort_links(instance, width, *context.workers);
     if (posed.steps) posed.steps->push_back({Rule::sort, {{width}}});
   }
   lift(posed, bridgeless::search(instance, goal, context));

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "engine/lp.hpp"
+#include "graph/invariant.hpp"
 #include "tree/cheapest.hpp"
 
 namespace bridgeless {
@@ -19,6 +20,9 @@ namespace {
 constexpr double least_share_weight = 0.2;
 /// Any value below 2 converges, and this about halves the iterations.
 constexpr double over_relaxation = 1.6;
+
+/// Test builds slice the smallest trees too.
+constexpr Node least_slice = checked_build ? 4 : 50'000;
 
 /// max(0, x) with no branch: half of them would be mispredicted.
 double positive_part(double x) { return (x + std::abs(x)) / 2; }
@@ -39,6 +43,7 @@ double sum_over(const Row& cut, const ByLink<double>& values) {
 
 Lagrangian::Lagrangian(const Instance& instance, std::vector<Row> cuts)
     : instance_(&instance),
+      passes_(instance.tree, least_slice),
       cheapest_(cheapest_links(instance)),
       bridges_{std::vector<double>(instance.tree.size()), {0}},
       cuts_{std::vector<double>(cuts.size()), {}},
@@ -98,15 +103,22 @@ double Lagrangian::run_round(Workers& workers) {
   tree.sum_root_paths(to_root);
   // By link: first what its cuts charge it, and then what it gives them.
   ByLink<double> in_cuts = sums_off_path(cut_step, bridge_step);
-  ByLink<double> share_step(links.size());
+  share_step_.resize(links.size());
   std::vector<double> coverage(tree.size());
-  for (const LinkId id : links.ids()) {
-    const double weight = shares_[id] + least_share_weight;
-    // A small price can vanish in a large sum; the link's lowest bridge is a floor.
-    const double path = std::max(path_sum(to_root, links[id]), bridge_step[links[id].v]);
-    share_step[id] = weight / (path + (has_cuts ? std::exchange(in_cuts[id], weight) : 0));
-    add_to_path(coverage, links[id], weight);
-  }
+  const auto weight = [&](LinkId id) { return shares_[id] + least_share_weight; };
+  const auto set_steps = [&](std::uint32_t first, std::uint32_t last) {
+    for (const LinkId id : IdRange<LinkId>{first, last}) {
+      // A small price can vanish in a large sum; the link's lowest bridge is a floor.
+      const double path = std::max(path_sum(to_root, links[id]), bridge_step[links[id].v]);
+      share_step_[id] = static_cast<float>(
+          weight(id) / (path + (has_cuts ? std::exchange(in_cuts[id], weight(id)) : 0)));
+    }
+  };
+  workers.both(
+      links.size(), [&] { workers.for_ranges(links.size(), set_steps); },
+      [&] {
+        for (const LinkId id : links.ids()) add_to_path(coverage, links[id], weight(id));
+      });
   add_to_members(coverage, in_cuts);
   tree.sum_subtrees(coverage);
   for (const BridgeId v : tree.bridges())
@@ -119,38 +131,33 @@ double Lagrangian::run_round(Workers& workers) {
     const auto move = [&](double& price, double change) {
       price += stride * (positive_part(price + change) - price);
     };
-    for (const BridgeId v : tree.bridges())
-      to_root[v] = to_root[tree.parent(v)] + bridges_.price[v];
+    passes_.down(workers,
+                 [&](Node v) { to_root[v] = to_root[tree.parent(v)] + bridges_.price[v]; });
     in_cuts = sums_off_path(cuts_.price, bridges_.price);
     // Most links have no share, so only this loop is long, and it writes to no node.
-    const auto move_shares = [&](std::uint32_t first, std::uint32_t last,
-                                 std::vector<Lead>& leads) {
-      leads.resize(last - first + 1);
-      std::size_t count = 0;
-      for (const LinkId id : IdRange<LinkId>{first, last}) {
-        const TreeLink& link = links[id];
-        const double load = path_sum(to_root, link) + (has_cuts ? in_cuts[id] : 0);
-        const double old = shares_[id];
-        const double wanted = old - (share_step[id] * (static_cast<double>(link.cost) - load));
-        const double next = positive_part(wanted) - positive_part(wanted - most);
-        const double lead = (2 * next) - old;
-        leads[count] = {link.u, link.v, link.lca, static_cast<float>(lead)};
-        count += std::abs(lead) > 1e-6 ? 1 : 0;
-        if (has_cuts) in_cuts[id] = lead;
-        shares_[id] = old + (stride * (next - old));
-      }
-      leads.resize(count);
+    const auto move_share = [&](std::uint32_t at, Lead& moved) {
+      const LinkId id{at};
+      const TreeLink& link = links[id];
+      const double load = path_sum(to_root, link) + (has_cuts ? in_cuts[id] : 0);
+      const double old = shares_[id];
+      const double wanted = old - (share_step_[id] * (static_cast<double>(link.cost) - load));
+      const double next = positive_part(wanted) - positive_part(wanted - most);
+      const double lead = (2 * next) - old;
+      moved = {link.u, link.v, link.lca, static_cast<float>(lead)};
+      if (has_cuts) in_cuts[id] = lead;
+      shares_[id] = old + (stride * (next - old));
+      return std::abs(lead) > 1e-6;
     };
-    for (const auto& leads : workers.gather<Lead>(links.size(), move_shares)) {
+    workers.filter<Lead>(links.size(), move_share, [&](std::span<const Lead> leads) {
       for (const Lead lead : leads)
         add_to_path<double>(coverage, {lead.u, lead.v, lead.lca}, lead.share);
-    }
+    });
     add_to_members(coverage, in_cuts);
-    for (Node v = tree.size() - 1; v > 0; --v) {
+    passes_.up(workers, [&](Node v) {
       const double covered = std::exchange(coverage[v], 0);
       coverage[tree.parent(v)] += covered;
       move(bridges_.price[v], bridge_step[v] * (instance_->need(v) - covered));
-    }
+    });
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       move(cuts_.price[i], cut_step[i] * (rows_[i]->rhs - sum_over(*rows_[i], in_cuts)));
     }

@@ -5,6 +5,7 @@
 
 #include "graph/workers.hpp"
 #include "relax/prices.hpp"
+#include "tree/tree_passes.hpp"
 
 namespace bridgeless {
 
@@ -43,11 +44,13 @@ class Lagrangian {
   void add_to_members(std::vector<double>& coverage, const ByLink<double>& amounts) const;
 
   const Instance* instance_;
+  TreePasses passes_;
   std::vector<LinkId> cheapest_;
   std::vector<Cost> least_costs_ = {0};
   std::vector<SharedRow> rows_;
   Duals bridges_, cuts_;
   Shares shares_;
+  ByLink<float> share_step_;
   double total_ = 0;
 };
 

@@ -51,6 +51,9 @@ struct Tuning {
   int most_penalty_steps = 80;
   /// A wide part that holds this share of the bridges is hardly easier than the whole.
   double widest_penalty_part = 0.125;
+  /// Setting up a tiny part takes longer than solving it, so those are solved in batches, each of
+  /// at most this share of the bridges.
+  double penalty_batch_share = 0.004;
   /// With ties, the LP is quicker below this size. Each absent edge takes a few side rows, so they
   /// must be rare; most hubs take none.
   Node least_tied_penalty_nodes = 1500;

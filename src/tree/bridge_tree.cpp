@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "graph/ahead.hpp"
-#include "graph/huge_pages.hpp"
 
 namespace bridgeless {
 namespace {
@@ -15,19 +14,20 @@ void remap(std::vector<Node>& nodes, const std::vector<Node>& image) {
 
 /// The usable links inside a piece, between the images of their ends' blocks.
 ByLink<TreeLink> tree_links(const BridgeForest& forest, const std::vector<Node>& node_of,
-                            std::span<const Link> candidates, const CostGrid& grid) {
+                            std::span<const Link> candidates, const CostGrid& grid,
+                            Workers& workers) {
   std::vector<Node> piece(forest.pieces > 1 ? forest.blocks() : 0);
   for (Node b = 0; b < piece.size(); ++b) piece[b] = forest.parent[b] == none ? b : piece[b - 1];
   ByLink<TreeLink> links;
-  reserve_in_huge_pages(links, candidates.size());
-  for (std::uint32_t id = 0; id < candidates.size(); ++id) {
+  workers.reserve(links, candidates.size());
+  workers.filter_into(links, candidates.size(), [&](std::uint32_t id, TreeLink& link) {
     __builtin_prefetch(&node_of[ahead(candidates, id).source]);
     __builtin_prefetch(&node_of[ahead(candidates, id).target]);
     const auto [source, target, cost] = candidates[id];
-    if (std::isinf(cost)) continue;
-    if (!piece.empty() && piece[forest.block[source]] != piece[forest.block[target]]) continue;
-    links.push_back({node_of[source], node_of[target], 0, LinkName{id}, grid.steps(cost)});
-  }
+    if (std::isinf(cost)) return false;
+    link = {node_of[source], node_of[target], 0, LinkName{id}, grid.steps(cost)};
+    return piece.empty() || piece[forest.block[source]] == piece[forest.block[target]];
+  });
   return links;
 }
 
@@ -49,15 +49,15 @@ BridgeTree bridge_tree(const BridgeForest& forest, std::span<const Link> candida
   auto [tree, image] = contract(forest.parent, wanted);
   BridgeTree result{{}, forest.block, {}};
   if (tree.size() != forest.blocks()) remap(result.node_of, image);
-  result.instance =
-      make_instance(std::move(tree), tree_links(forest, result.node_of, candidates, grid), workers);
+  result.instance = make_instance(
+      std::move(tree), tree_links(forest, result.node_of, candidates, grid, workers), workers);
 
-  const std::vector<std::int32_t> count = crossing_counts(result.instance);
+  const std::vector<std::int32_t> count = crossing_counts(result.instance, workers);
   for (Node b = 0; b < forest.blocks(); ++b) {
     if (wanted[b] && count[image[b]] == 0) result.unprotectable.push_back(b);
   }
   if (!result.unprotectable.empty()) {
-    remap(result.node_of, contract(result.instance, {count.begin(), count.end()}));
+    remap(result.node_of, contract(result.instance, {count.begin(), count.end()}, workers));
   }
 
   const RootedTree& hung = result.instance.tree;

@@ -1,6 +1,7 @@
 #include "tree/instance.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "graph/ahead.hpp"
@@ -11,7 +12,7 @@
 namespace bridgeless {
 namespace {
 
-TreeLink map_link(const TreeLink& link, const std::vector<Node>& image) {
+inline TreeLink map_link(const TreeLink& link, const std::vector<Node>& image) {
   const Node a = image[link.u];
   const Node b = image[link.v];
   return {std::min(a, b), std::max(a, b), image[link.lca], link.name, link.cost};
@@ -64,18 +65,19 @@ IdRange<LinkId> Instance::real_links() const {
 }
 
 Instance make_instance(RootedTree tree, ByLink<TreeLink> links, Workers& workers) {
-  std::uint32_t kept = 0;
-  for (const TreeLink link : links) {
-    links[LinkId{kept}] = {std::min(link.u, link.v), std::max(link.u, link.v), 0, link.name,
-                           link.cost};
-    kept += link.u != link.v ? 1 : 0;
-  }
-  links.resize(kept);
-  const Lca lca(tree);
-  workers.for_ranges(kept, [&](std::uint32_t first, std::uint32_t last) {
+  std::optional<Lca> lca;
+  const auto order_ends = [&](std::uint32_t id, TreeLink& link) {
+    const auto [u, v, unset, name, cost] = links[LinkId{id}];
+    link = {std::min(u, v), std::max(u, v), 0, name, cost};
+    return u != v;
+  };
+  workers.both(
+      links.size(), [&] { workers.filter_into(links, links.size(), order_ends); },
+      [&] { lca.emplace(tree); });
+  workers.for_ranges(links.size(), [&](std::uint32_t first, std::uint32_t last) {
     for (const LinkId id : IdRange<LinkId>{first, last}) {
-      lca.prefetch(ahead(links, raw(id)).u, ahead(links, raw(id)).v);
-      links[id].lca = lca(links[id].u, links[id].v);
+      lca->prefetch(ahead(links, raw(id)).u, ahead(links, raw(id)).v);
+      links[id].lca = (*lca)(links[id].u, links[id].v);
     }
   });
   return {std::move(tree), std::move(links)};
@@ -165,9 +167,17 @@ bool costs_are_equal(const Instance& instance) {
          instance.links.end();
 }
 
-std::vector<std::int32_t> crossing_counts(const Instance& instance) {
-  std::vector<std::int32_t> count(instance.tree.size());
-  for (const TreeLink& link : instance.links) add_to_path(count, link, 1);
+std::vector<std::int32_t> crossing_counts(const Instance& instance, Workers& workers) {
+  const auto add = [&](std::span<const TreeLink> links, std::vector<std::int32_t>& to) {
+    to.resize(instance.tree.size());
+    for (const TreeLink& link : links) add_to_path(to, link, 1);
+  };
+  const std::span<const TreeLink> links = instance.links;
+  std::vector<std::int32_t> count, more;
+  workers.both(
+      links.size(), [&] { add(links.first(links.size() / 2), count); },
+      [&] { add(links.subspan(links.size() / 2), more); });
+  std::ranges::transform(count, more, count.begin(), std::plus());
   instance.tree.sum_subtrees(count);
   if (!instance.members) return count;
   for (const BridgeId v : instance.members->items()) ++count[v];
@@ -189,46 +199,76 @@ ByLink<bool> links_over(const Instance& instance, std::vector<std::int32_t> mark
   return over;
 }
 
-std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep) {
+std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep, Workers& workers) {
   auto [tree, image] = contract(instance.tree.parents(), keep);
   instance.ties = kept_ties(instance, keep);
   instance.lines = kept_lines(instance, image);
   instance.tree = std::move(tree);
   if (instance.members) {
     map_with_members(instance, keep, image, instance);
-    return std::move(image);
+  } else {
+    workers.filter_into(instance.links, instance.links.size(),
+                        [&, &to = image](std::uint32_t id, TreeLink& link) {
+                          link = map_link(instance.links[LinkId{id}], to);
+                          return link.u != link.v;
+                        });
   }
-  std::uint32_t kept = 0;
-  for (const TreeLink& link : instance.links) {
-    const TreeLink mapped = map_link(link, image);
-    instance.links[LinkId{kept}] = mapped;
-    kept += mapped.u != mapped.v ? 1 : 0;
-  }
-  instance.links.resize(kept);
   return std::move(image);
 }
 
-Instance contracted(const Instance& instance, const std::vector<bool>& keep) {
-  auto [tree, image] = contract(instance.tree.parents(), keep);
+Instance contracted(const Instance& instance, std::span<const Node> kept, Workers& workers) {
+  auto [tree, image] = contract_to(instance.tree, kept);
+  std::vector<bool> keep(instance.tree.size());
+  for (const Node v : kept) keep[v] = true;
   Instance result{std::move(tree), {}, kept_ties(instance, keep), kept_lines(instance, image)};
   if (instance.members) {
     map_with_members(instance, keep, image, result);
-    return result;
-  }
-  for (const TreeLink& link : instance.links) {
-    if (image[link.u] != image[link.v]) result.links.push_back(map_link(link, image));
+  } else {
+    // Most become loops, and those need no more than their ends.
+    workers.filter_into(result.links, instance.links.size(),
+                        [&, &to = image](std::uint32_t id, TreeLink& link) {
+                          const TreeLink& old = instance.links[LinkId{id}];
+                          if (to[old.u] == to[old.v]) return false;
+                          link = map_link(old, to);
+                          return true;
+                        });
   }
   return result;
 }
 
-NamedLinks sort_links(Instance& instance, Node width) {
-  Buckets<TreeLink> groups(1 + (instance.tree.size() / width), [&](const auto& put) {
-    for (const TreeLink& link : instance.links) put(link.v / width, link);
+NamedLinks sort_links(Instance& instance, Node width, Workers& workers) {
+  // A counting sort in which each slice of the links has its own places in each group.
+  constexpr std::size_t slices = 8;
+  const std::span<const TreeLink> links = instance.links;
+  const auto slice = [&](std::size_t i) {
+    const std::size_t first = i * links.size() / slices;
+    return links.subspan(first, ((i + 1) * links.size() / slices) - first);
+  };
+  const std::size_t groups = 1 + (instance.tree.size() / width);
+  std::vector next(slices, std::vector<std::uint32_t>(groups));
+  ByLink<TreeLink> sorted;
+  workers.reserve(sorted, links.size());
+  NamedLinks names;
+  workers.both(
+      links.size(), [&] { sorted.resize(links.size()); },
+      [&] {
+        names.resize(links.size());
+        for (std::size_t i = 0; i < slices; ++i) {
+          for (const TreeLink& link : slice(i)) ++next[i][link.v / width];
+        }
+      });
+  std::uint32_t placed = 0;
+  for (std::size_t group = 0; group < groups; ++group) {
+    for (auto& places : next) places[group] = std::exchange(placed, placed + places[group]);
+  }
+  workers.for_each(slices, 20 * links.size(), [&](std::size_t i) {
+    for (TreeLink link : slice(i)) {
+      const std::uint32_t at = next[i][link.v / width]++;
+      names[at] = std::exchange(link.name, LinkName{at});
+      sorted[LinkId{at}] = link;
+    }
   });
-  static_cast<std::vector<TreeLink>&>(instance.links) = std::move(groups).release();
-  NamedLinks names(instance.links.size());
-  for (const LinkId id : instance.links.ids())
-    names[raw(id)] = std::exchange(instance.links[id].name, LinkName{raw(id)});
+  instance.links = std::move(sorted);
   return names;
 }
 

@@ -180,38 +180,41 @@ T covered_sum(const std::vector<T>& to_root, const Instance& instance, LinkId id
 }
 
 /// By bridge: how many of all the links, or of the chosen ones, cover it. O(n + links + members).
-std::vector<std::int32_t> crossing_counts(const Instance& instance);
+std::vector<std::int32_t> crossing_counts(const Instance& instance,
+                                          Workers& workers = Workers::alone());
 std::vector<std::int32_t> crossing_counts(const Instance& instance, std::span<const LinkId> chosen);
 
 /// By link: whether it covers a bridge whose mark is positive.
 ByLink<bool> links_over(const Instance& instance, std::vector<std::int32_t> marks);
 
-/// Drops the links for which `keep(id)` is false.
+/// Drops the links for which `keep(id)` is false. That may read no other link.
 template <class Keep>
-void keep_links(Instance& instance, const Keep& keep) {
-  std::uint32_t kept = 0;
+void keep_links(Instance& instance, const Keep& keep, Workers& workers = Workers::alone()) {
   std::vector<Member> members;
-  for (const LinkId id : instance.links.ids()) {
-    const bool stays = keep(id);
-    for (const BridgeId v : instance.members_of(id)) {
-      if (stays) members.push_back({LinkId{kept}, v});
-    }
-    instance.links[LinkId{kept}] = instance.links[id];
-    kept += stays ? 1 : 0;
+  std::uint32_t kept = 0;
+  for (const LinkId id : instance.members ? instance.links.ids() : IdRange<LinkId>{}) {
+    if (!keep(id)) continue;
+    for (const BridgeId v : instance.members_of(id)) members.push_back({LinkId{kept}, v});
+    ++kept;
   }
-  instance.links.resize(kept);
+  workers.filter_into(instance.links, instance.links.size(), [&](std::uint32_t id, TreeLink& link) {
+    link = instance.links[LinkId{id}];
+    return keep(LinkId{id});
+  });
   if (instance.members) set_members(instance, members);
 }
 
 /// Contracts the tree edges that are not kept and drops the links that become loops. Returns where
 /// each node went.
-std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep);
-/// The same on a copy.
-Instance contracted(const Instance& instance, const std::vector<bool>& keep);
+std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep,
+                           Workers& workers = Workers::alone());
+/// The same on a copy, from a list of the kept ones in increasing order.
+Instance contracted(const Instance& instance, std::span<const Node> kept,
+                    Workers& workers = Workers::alone());
 
 /// For an instance with no members: groups the links by `v / width`, so that a pass over them stays
 /// in the cache. They are named by their new positions, and it returns their old names.
-NamedLinks sort_links(Instance& instance, Node width);
+NamedLinks sort_links(Instance& instance, Node width, Workers& workers = Workers::alone());
 
 /// Hangs a tree with no ties from `root`. Returns where each node went.
 std::vector<Node> reroot(Instance& instance, Node root);

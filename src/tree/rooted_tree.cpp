@@ -28,6 +28,24 @@ MappedTree contract(std::span<const Node> parent, const std::vector<bool>& keep)
   return {RootedTree(std::move(new_parent)), std::move(image)};
 }
 
+MappedTree contract_to(const RootedTree& tree, std::span<const Node> kept) {
+  std::vector<Node> parent(kept.size() + 1), end(kept.size() + 1, tree.size());
+  // First by how much each node's image differs from the last node's.
+  std::vector<Node> image(tree.size() + 1);
+  for (Node id = 1; id < parent.size(); ++id) {
+    const Node v = kept[id - 1];
+    Node above = id - 1;
+    while (end[above] <= v) above = parent[above];
+    parent[id] = above;
+    end[id] = tree.end(v);
+    image[v] += id - above;
+    image[end[id]] -= id - above;
+  }
+  image.pop_back();
+  std::partial_sum(image.begin(), image.end(), image.begin());
+  return {RootedTree(std::move(parent)), std::move(image)};
+}
+
 MappedTree reroot(const RootedTree& tree, Node root) {
   // Each ancestor of the new root becomes the last child of its former child.
   std::vector<Node> image(tree.size());

@@ -58,6 +58,9 @@ struct MappedTree {
 /// preorder; its roots become one.
 MappedTree contract(std::span<const Node> parent, const std::vector<bool>& keep);
 
+/// The same from a list of the kept bridges, in increasing order. For a few it is far quicker.
+MappedTree contract_to(const RootedTree& tree, std::span<const Node> kept);
+
 /// The same tree, hung from `root`.
 MappedTree reroot(const RootedTree& tree, Node root);
 

@@ -49,9 +49,11 @@ TEST(Reduce, DominatedBridgesKeepTheOptimum) {
   for_small_instances(1, 600, [&](const Instance& instance, Sum best) {
     Workers alone(1);
     const std::vector<Node> by = implied_bridges(instance, {}, alone);
-    std::vector<bool> keep(by.begin(), by.end());
-    keep.flip();
-    const Instance rest = contracted(instance, keep);
+    std::vector<Node> kept;
+    for (const BridgeId v : instance.tree.bridges()) {
+      if (by[v] == 0) kept.push_back(v);
+    }
+    const Instance rest = contracted(instance, kept);
     fired += rest.size() < instance.size() ? 1 : 0;
     EXPECT_EQ(optimum(rest), best);
   });
@@ -127,15 +129,17 @@ TEST(Split, PartsAreSeparateProblems) {
   for_small_instances(2, 600, [&](const Instance& instance, Sum best) {
     Sum sum = 0;
     std::size_t size = 0;
-    const Parts found = find_parts(instance);
-    const std::vector<Instance> parts =
-        take_parts(instance, found, std::vector(found.first.size(), true));
-    for (const Instance& part : parts) {
+    Parts found = find_parts(instance);
+    const bool joins = best % 2 == 1;
+    if (joins) found.join_tiny(2, 3);
+    PartMaker maker(instance, found);
+    for (std::size_t i = 0; i < found.first.size(); ++i) {
+      const Instance part = maker.make(i);
       sum += optimum(part);
       size += part.size();
-      EXPECT_EQ(find_parts(part).first.size(), 1U);
+      EXPECT_LE(find_parts(part).first.size(), joins ? 3U : 1U);
     }
-    divided += parts.size() > 1 ? 1 : 0;
+    divided += found.first.size() > 1 ? 1 : 0;
     EXPECT_EQ(sum, best);
     EXPECT_EQ(size, instance.size());
   });

@@ -117,6 +117,7 @@ Tuning lowered_tuning(Random& random) {
   maybe(tuning.first_lagrangian_rounds, 1);
   maybe(tuning.most_penalty_steps, 2);
   maybe(tuning.widest_penalty_part, 1);
+  maybe(tuning.penalty_batch_share, 0.3);
   maybe(tuning.least_tied_penalty_nodes, 0);
   tuning.most_tied_share = 1;
   maybe(tuning.first_lp_nodes, 3);
