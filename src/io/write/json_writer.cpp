@@ -35,6 +35,12 @@ JsonWriter& JsonWriter::key(std::string_view name) {
 }
 
 void JsonWriter::text(std::string_view value) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  if (stream_.spell == nullptr && std::ranges::all_of(value, is_plain)) {
+    next().RawValue("\"", 1, rapidjson::kStringType);
+    stream_.buffer += value;
+    return stream_.Put('"');
+  }
   std::string changed;
   if (stream_.spell != nullptr) {
     value = changed = stream_.spell(value);
