@@ -1,4 +1,5 @@
-// The yardstick for "just reading": reads a network and its links as the program does, and stops.
+// The yardstick for "just reading": reads a network and its links as the program does on one core,
+// and then stops.
 #include <cstdio>
 #include <exception>
 
@@ -14,7 +15,7 @@ int main(int argc, char** argv) {
   try {
     bridgeless::Notes notes;
     const bridgeless::Network network = bridgeless::read_network(argv[1], {}, notes);
-    const auto links = bridgeless::read_links(argv[2], network, {}, notes);
+    const auto links = bridgeless::read_links(argv[2], network, {.threads = 1}, notes);
     std::printf("%zu nodes, %zu edges, %zu links\n", network.node_count(), network.edges.size(),
                 links.size());
   } catch (const std::exception& error) {

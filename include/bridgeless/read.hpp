@@ -81,6 +81,8 @@ struct ReadOptions {
   std::string crs;
   /// The attribute that names an edge's groups. Copies that are read as one edge keep all theirs.
   std::string groups;
+  /// How many cores read a large table of links. Zero is all of them.
+  unsigned threads = 0;
 };
 
 Network read_network(const std::string& path, const ReadOptions& options, Notes& notes);

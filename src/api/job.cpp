@@ -94,6 +94,7 @@ void Job::read() {
   std::vector<std::string>& kept = request.problem.read.attributes;
   if (!request.failures.groups.empty()) kept.push_back(request.failures.groups);
   request.problem.read.groups = request.failures.groups;
+  request.problem.read.threads = request.search.threads;
   // Only the network keeps the rest: in a table of links, such a name may be the cost's.
   const std::size_t own = kept.size();
   const FailureOptions& failures = request.failures;

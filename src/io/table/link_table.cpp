@@ -1,9 +1,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <limits>
 
 #include "graph/huge_pages.hpp"
+#include "graph/invariant.hpp"
+#include "graph/workers.hpp"
 #include "io/attributes.hpp"
 #include "io/cost_names.hpp"
 #include "io/formats/scan.hpp"
@@ -116,6 +119,63 @@ bool names_nodes(const Table& table, NodeFinder& find) {
   return false;
 }
 
+/// The cost of the link in a row, where a column may have settled how it writes numbers.
+using CostOfRow = std::function<double(const Rows&, NumberColumn&)>;
+
+/// Reads a large file's links on all threads, with the decimal mark and the currency that its first
+/// stretch settles. False at anything that takes the rows in turn: an error, a note, a respelled
+/// name, or a later row that settles more.
+bool read_in_stretches(const Table& table, const Names& names, const NumberColumn& fresh,
+                       const CostOfRow& cost_of_row, unsigned threads, std::vector<Link>& links) {
+  constexpr std::size_t stretch_bytes = std::size_t{1} << (checked_build ? 8 : 18);
+  const std::vector<Rows> stretches = table.rows.stretches(stretch_bytes);
+  if (threads == 1 || stretches.size() < 8) return false;
+  const auto insist = [](bool plain) {
+    if (!plain) throw Error("the rows must be read in turn");
+  };
+  const auto node_named = [&](std::string_view name) {
+    const std::optional<NodeId> node = names.find(name);
+    insist(node && !name.starts_with('\''));
+    return *node;
+  };
+  std::vector<std::vector<Link>> found(stretches.size());
+  const auto read = [&](std::size_t i, const NumberColumn& before) {
+    Notes notes;
+    NumberColumn costs = before.noting_in(notes);
+    Table own = table;
+    own.rows = stretches[i];
+    std::vector<Link> read_here;
+    read_here.reserve(stretch_bytes / 8);
+    std::size_t named = 0;
+    for_each_row_of_ends(
+        own, names, [&] { read_here.push_back({.cost = cost_of_row(own.rows, costs)}); },
+        [&](std::string_view source, std::string_view target, std::size_t) {
+          read_here[named].source = node_named(source);
+          read_here[named++].target = node_named(target);
+        });
+    insist(notes.empty() && own.rows.doubtful_comment() == table.rows.doubtful_comment());
+    found[i] = std::move(read_here);
+    return costs;
+  };
+  try {
+    const NumberColumn settled = read(0, fresh);
+    Workers workers(threads);
+    workers.reserve(links, std::min(links.capacity(), found[0].size() * stretches.size()));
+    workers.in_order(
+        stretches.size(), 5 * table.rows.rest().size(),
+        [&](std::size_t i) { insist(i == 0 || read(i, settled).reads_like(settled)); },
+        [&](std::size_t i) {
+          const std::vector<Link> more = std::move(found[i]);
+          insist(links.size() + more.size() <= max_candidates);
+          links.insert(links.end(), more.begin(), more.end());
+        });
+  } catch (const Error&) {
+    links.clear();
+    return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::vector<Link> read_link_table(const Text& text, const Network& network, LinkList list,
@@ -170,13 +230,17 @@ std::vector<Link> read_link_table(const Text& text, const Network& network, Link
   const bool keeps = details != nullptr && !kept.empty();
   Geometry geometry;
   std::vector<std::size_t> lines;
-  const auto add_cost = [&] {
-    if (bare) check_bare_row(row, first, column.has_value());
-    double cost = attributes && !unit ? cost_among_attributes(row, options.cost) : unstated;
-    if (column && (!unit || spells_infinity(row[*column]))) {
-      cost = costs(row) + 0.0;  // Minus zero becomes zero.
-      if (cost < 0) costs.fail(row, "is negative");
+  const auto cost_of_row = [&](const Rows& at, NumberColumn& numbers) {
+    if (bare) check_bare_row(at, first, column.has_value());
+    double cost = attributes && !unit ? cost_among_attributes(at, options.cost) : unstated;
+    if (column && (!unit || spells_infinity(at[*column]))) {
+      cost = numbers(at) + 0.0;  // Minus zero becomes zero.
+      if (cost < 0) numbers.fail(at, "is negative");
     }
+    return cost;
+  };
+  const auto add_cost = [&] {
+    const double cost = cost_of_row(row, costs);
     if (links.size() == max_candidates) {
       row.fail(fmt::format("there are more links than the limit of {}", max_candidates));
     }
@@ -187,7 +251,8 @@ std::vector<Link> read_link_table(const Text& text, const Network& network, Link
   };
   if (by_geometry) {
     while (table.next()) add_cost();
-  } else {
+  } else if (keeps || drawn ||
+             !read_in_stretches(table, network.names, costs, cost_of_row, options.threads, links)) {
     std::size_t named = 0;
     for_each_row_of_ends(table, network.names, add_cost,
                          [&](std::string_view source, std::string_view target, std::size_t line) {

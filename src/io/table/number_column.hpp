@@ -32,6 +32,17 @@ class NumberColumn {
   /// Throws "file:line: column: 'cell' cause".
   [[noreturn]] void fail(const Rows& row, std::string_view cause) const;
 
+  /// A copy that adds its notes to these.
+  NumberColumn noting_in(Notes& notes) const {
+    NumberColumn copy = *this;
+    copy.notes_ = &notes;
+    return copy;
+  }
+  /// Whether the rows so far have told both the same about those to come.
+  bool reads_like(const NumberColumn& other) const {
+    return decimal_ == other.decimal_ && currency_ == other.currency_;
+  }
+
  private:
   double read_local(const Rows& row);
   char settle_decimal(const Rows& row, char mark);

@@ -31,7 +31,11 @@ std::string_view trim_cell(std::string_view cell) {
 }  // namespace
 
 Rows::Rows(const Text& text, Dialect dialect, bool lenient)
-    : text_(&text), dialect_(dialect), lenient_(lenient), data_(text.table()) {
+    : text_(&text),
+      dialect_(dialect),
+      lenient_(lenient),
+      end_(text.content().size()),
+      data_(text.table()) {
   if (data_ != nullptr) {
     data_rows_ = data_->row_count();
     header_pending_ = std::ranges::any_of(
@@ -84,16 +88,25 @@ std::size_t Rows::most_rows_left() const {
   return std::min(count_lines(rest()), rest().size() / 4);
 }
 
+std::vector<Rows> Rows::stretches(std::size_t bytes) const {
+  std::vector<Rows> all;
+  for (std::size_t at = at_; at < end_; at = all.back().end_) {
+    Rows& stretch = all.emplace_back(*this);
+    stretch.at_ = at;
+    stretch.end_ = std::min(text_->content().find('\n', at + bytes), end_ - 1) + 1;
+  }
+  return all;
+}
+
 bool Rows::next() {
   if (data_ != nullptr) return next_in_memory();
-  const std::size_t end = text_->content().size();
-  for (size_ = 0; size_ == 0 && at_ < end;) {
+  for (size_ = 0; size_ == 0 && at_ < end_;) {
     const std::size_t begin = at_;
     line_ = next_line_;
     unquoted_.clear();
     dialect_.delimiter == ' ' ? split_at_blanks() : split_at_delimiter();
     if (at_ - begin > max_row_bytes) give_up("the line is longer than the limit of 1 MiB");
-    if (at_ < end) ++at_;
+    if (at_ < end_) ++at_;
     ++next_line_;
     while (size_ > 0 && cells_[size_ - 1].size == 0 && !cells_[size_ - 1].unquoted) --size_;
     if (size_ > 0 && cells_[0].size == 0 &&
@@ -190,7 +203,7 @@ void Rows::split_at_delimiter() {
 }
 
 void Rows::take_quoted() {
-  const std::string_view text = text_->content();
+  const std::string_view text = text_->content().substr(0, end_);
   const std::size_t begin = unquoted_.size();
   for (;;) {
     const std::size_t close = text.find(dialect_.quote, at_ + 1);

@@ -65,6 +65,9 @@ class Rows {
   std::string_view rest() const { return data_ != nullptr ? "" : text_->content().substr(at_); }
   /// For reserving memory: no fewer than the rows below, unless those are very short.
   std::size_t most_rows_left() const;
+  /// Cursors that share out the rows below, cut at the first line end after every so many bytes.
+  /// They count no lines before their own, and fail on a cell that runs over a cut.
+  std::vector<Rows> stretches(std::size_t bytes) const;
   /// The first line so far that was skipped as a comment but could be a row; 0 for none.
   std::size_t doubtful_comment() const { return doubtful_comment_; }
   [[noreturn]] void fail(std::string_view cause) const { text_->fail(line_, cause); }
@@ -90,7 +93,7 @@ class Rows {
   const Text* text_;
   Dialect dialect_;
   bool lenient_;
-  std::size_t at_ = 0;
+  std::size_t at_ = 0, end_;
   std::size_t line_ = 0;
   std::size_t next_line_ = 1;
   std::size_t doubtful_comment_ = 0;
