@@ -10,9 +10,9 @@ def beside_reading(bench: Bench, name: str, optimum: float) -> None:
     folder = bench.instance(name)
     solves = [bench.solve_command(folder, f"--threads={threads}") for threads in (1, 2)]
     reading, one, two = in_turns([bench.read_command(folder), *solves], 3)
-    times = f"{two / reading:.1f} times the {reading:.2f} s of reading"
-    bench.target(two <= 5 * reading, f"{name} is proved in {two:.2f} s, {times} (5)")
-    bench.target(one >= 1.5 * two, f"two cores are {one / two:.2f} times as fast as one (1.5)")
+    times = f"{two / reading:.1f} times the {reading:.2f} s of reading on one core"
+    bench.target(two <= 3 * reading, f"{name} is proved in {two:.2f} s, {times} (3)")
+    bench.target(one >= 1.7 * two, f"two cores are {one / two:.2f} times as fast as one (1.7)")
     early = bench.solve(folder, f"--time-limit={2 * reading}", repeat=False)
     excess = (early.cost or 0) / optimum - 1
     bench.target(
@@ -26,14 +26,13 @@ def run(bench: Bench) -> None:
     header("instance", "cost", "bound", "s", "MB")
     results = {}
     for name in bench.select([*NAMES, HUGE]):
-        options = [f"--time-limit={bench.limit}"] + ["--gap=0.001"] * (name == HUGE)
-        ours = results[name] = bench.solve(bench.instance(name), *options)
+        ours = results[name] = bench.solve(bench.instance(name), f"--time-limit={bench.limit}")
         row(name, ours.cost, ours.bound, ours.seconds, ours.megabytes)
     print()
     for name, ours in results.items():
         if name == HUGE:
-            met = ours.gap <= 0.001 and ours.megabytes <= 5000 and ours.seconds <= 60
-            bench.target(met, f"{name} is within {ours.gap:.3%} (0.1%, in 60 s and 5 GB)")
+            met = ours.proved and ours.megabytes <= 4000 and ours.seconds <= 60
+            bench.target(met, f"{name} is proved in 60 s and 4 GB")
         else:
             bench.target(ours.proved, f"{name} is proved")
         if name == "geo-len-1000000" and ours.proved:
