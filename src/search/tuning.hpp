@@ -92,6 +92,10 @@ struct Tuning {
   /// For a budget. Bracketing moves the rate by at least this factor, and then by the square of the
   /// last. Beyond the longest, a known plan is the better guide.
   double least_stride = 1.04, longest_stride = 30;
+  /// Secant steps end with this many corners.
+  std::size_t secant_corners = 3;
+  /// Within this many steps of risk, two corners are searched for a plan at the bound.
+  int recombining_gap = 3;
   /// Bracketing leaves one in so many parts of the gap, and the first listing takes one off.
   int bracket_parts = 3, listing_parts = 8;
   /// Listing the plans near that price may take this long, and four times as long at each level.

@@ -1,6 +1,7 @@
 #include "questions/budget/budget.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 #include <utility>
 
@@ -68,7 +69,7 @@ class BudgetSearch {
     for (const NamedLinks& start : goal_.starts) offer(start);
     const Choice full = whole_.protect_all();
     if (full.cost <= goal_.budget) offer(full.links);
-    if (!near_enough()) bracket(full, goal_.guess.value_or(first.margin > 0 ? first.margin : 1));
+    if (!near_enough()) bracket(full, guesses(first));
     for (int level = 0; !done(); ++level) {
       if (list_near(level) || (level > 0 && branch(level))) break;
     }
@@ -116,12 +117,47 @@ class BudgetSearch {
     misled_ = understated_ > static_cast<double>(best_.cost() - bound());
   }
 
-  void bracket(const Choice& full, double guess) {
-    corner_ = {{}, Exchange::near(guess)};
+  /// A greedy plan gets less for its money, so it stops at a lower rate than the best one. A proof
+  /// nearly always takes two corners.
+  std::vector<double> guesses(const Greedy& first) const {
+    if (goal_.guess || first.margin <= 0) return {goal_.guess.value_or(1)};
+    const double stride = context_.tuning->least_stride;
+    if (goal_.gap > 0) return {first.margin * std::pow(stride, 2)};
+    return {first.margin * stride, first.margin * std::pow(stride, 4)};
+  }
+
+  /// Lists the plans that have the links on which two agree, and any of the others.
+  void recombine(const NamedLinks& one, const NamedLinks& other) {
+    Fixes fixes(whole_.instance.real_links().last, Fix::dropped);
+    fixes.resize(whole_.instance.links.size(), Fix::free);
+    for (const NamedLinks* names : {&one, &other}) {
+      for (const LinkId id : find_links(whole_.instance, *names))
+        fixes[id] = fixes[id] == Fix::dropped ? Fix::free : Fix::built;
+    }
+    Tradeoff part{whole_.instance};
+    part.apply(fixes);
+    const Wanted wanted{goal_.budget, bound()};
+    const std::optional<NearBest> plans = near(wanted);
+    std::optional<Choice> found;
+    if (plans && shrink(part, wanted, plans, context_) &&
+        best_of_near(part, *plans, wanted, 0, context_, found) && found)
+      offer(found->links);
+  }
+
+  void bracket(const Choice& full, const std::vector<double>& guesses) {
+    corner_ = {{}, Exchange::near(guesses.front())};
     if (!context_.uses(Technique::bracketing)) return;
+    std::optional<NamedLinks> cheap, dear;
     const auto found = [&](const Corner& corner) {
       offer(corner.plan.links);
-      raise(corner.exchange.least_risk(corner.bound, goal_.budget), corner);
+      const Sum least = corner.exchange.least_risk(corner.bound, goal_.budget);
+      if (least >= bound()) corner_ = corner;
+      raise(least, corner);
+      (corner.plan.cost > goal_.budget ? dear : cheap) = corner.plan.links;
+      // So near, a plan at the bound is likely, and it saves the LP.
+      if (!done() && cheap && dear && best_.cost() - bound() <= context_.tuning->recombining_gap &&
+          context_.uses(Technique::listing))
+        recombine(*cheap, *dear);
       return !done();
     };
     const auto allowed = [&] {
@@ -131,7 +167,9 @@ class BudgetSearch {
       const double risk = goal_.fixed_risk + static_cast<double>(best_.cost());
       return static_cast<Sum>(std::min(goal_.gap * risk / 2, static_cast<double>(best_.cost())));
     };
-    corner_ = find_bracket(whole_, full, {goal_.budget, guess, found, allowed, enough}, context_);
+    const auto risk = [&] { return best_.cost(); };
+    corner_ =
+        find_bracket(whole_, full, {goal_.budget, guesses, found, allowed, enough, risk}, context_);
   }
 
   /// Nothing where the slack is too large to be of use.
@@ -185,7 +223,7 @@ class BudgetSearch {
     if (level > context_.tuning->last_listing_level || !context_.uses(Technique::listing))
       return false;
     for (Sum reach = 1 + ((better().most_risk - bound()) / context_.tuning->listing_parts); !done();
-         reach *= 2) {
+         reach += 1 + (reach / 3)) {
       const Wanted wanted{goal_.budget, std::min(bound() + reach, best_.target()) - 1};
       Tradeoff part = rest_;
       std::optional<Choice> found;
