@@ -1,10 +1,11 @@
-"""The names of the benchmark's instances, and where the public networks are."""
+"""The names of the benchmark's instances, and where the public networks and others' models are."""
 
 import os
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("BRIDGELESS_DATA", ROOT.parent / "shared/data"))
+MODELS = Path(os.environ.get("BRIDGELESS_MODELS", ROOT.parent / "shared/bench"))
 
 STANDARD_REAL = {
     "Net6": "water/Net6.inp",

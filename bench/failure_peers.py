@@ -140,7 +140,7 @@ def main() -> None:
     else:
         rows = node_rows if args.node_failures else partial(cut_rows, args.cuts + 1)
         answer = highs(problem, rows, args.limit)
-    print(json.dumps(answer))
+    print(json.dumps({**answer, "proved": args.peer == "highs" and answer["cost"] is not None}))
 
 
 if __name__ == "__main__":

@@ -6,12 +6,15 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
-from catalog import ROOT, available
+from catalog import MODELS, ROOT, available
 
 Command = Sequence[str | Path]
+PEER_BYTES = 8 * 2**30
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,8 @@ class Bench:
     only: list[str]
     # Where the instances and all scratch files go.
     folder: Path
+    # Leave out the peers of the plain question, which take most of the time.
+    alone: bool = False
     program: Path = ROOT / "build/release/bridgeless"
     missed: list[str] = field(default_factory=list)
 
@@ -124,6 +129,8 @@ class Bench:
 
     def peer(self, peer: str, folder: Path) -> Result:
         """The peer's solve time alone; the memory is its whole process's."""
+        if self.alone:
+            return Result(0, 0, None, None, "not run")
         plan = self.folder / "peer-plan.txt"
         options: Command = [f"--limit={self.limit}", "--plan", plan]
         command: Command = [sys.executable, ROOT / "bench/peers.py", peer, folder, *options]
@@ -131,6 +138,21 @@ class Bench:
         answer = json.loads(timing.output)
         cost = None if answer["cost"] is None else self.verified_cost(folder, plan)
         return Result(answer["seconds"], timing.megabytes, cost, answer["bound"], answer["solver"])
+
+    def faster_model(self, own: Command, other: Command) -> dict[str, Any]:
+        """The answer of our script for HiGHS or, if it is there and faster, of one in MODELS. Each
+        starts with its name, and they run at once."""
+        models = {"own": (ROOT / "bench", own), "other": (MODELS, other)}
+
+        def answer(model: str) -> dict[str, Any]:
+            folder, (script, *arguments) = models[model]
+            capped: Command = ["prlimit", f"--as={PEER_BYTES}", sys.executable, folder / script]
+            output = once([*capped, *arguments, f"--limit={self.limit}"])[1]
+            return {**json.loads(output), "model": model}
+
+        with ThreadPoolExecutor() as pool:
+            answers = pool.map(answer, models if (MODELS / other[0]).exists() else ["own"])
+            return min(answers, key=lambda one: (not one["proved"], one["seconds"]))
 
     def target(self, met: bool, text: str) -> None:
         print(f"- {'met' if met else 'MISSED'}: {text}", flush=True)

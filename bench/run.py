@@ -20,13 +20,14 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1, help="draws other instances")
     parser.add_argument("--limit", type=float, default=60, help="seconds for each solver")
     parser.add_argument("--only", nargs="+", default=[], help="parts of the instances' names")
+    parser.add_argument("--alone", action="store_true", help="no peers for the plain question")
     parser.add_argument("--folder", type=Path, default=ROOT / "build/bench")
     args = parser.parse_args()
     if unknown := set(args.suites) - set(suites):
         parser.error(f"no such suite: {', '.join(unknown)}")
 
     args.folder.mkdir(parents=True, exist_ok=True)
-    bench = Bench(args.seed, args.limit, args.only, args.folder)
+    bench = Bench(args.seed, args.limit, args.only, args.folder, args.alone)
     for name in args.suites or suites:
         print(f"\n## {name}", flush=True)
         importlib.import_module(f"suites.{name}").run(bench)

@@ -2,16 +2,15 @@
 
 import json
 import subprocess
-import sys
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
-from catalog import ROOT
 from harness import Bench, Command, header, once, row
 
 PERCENTS = (3, 15, 40)
-BESIDE_HIGHS = ["Net6-len", "ky4-len", "world-len", "caida-len", "geo-len-2000"]
+BESIDE_HIGHS = ["Net6-len", "ky4-len", "world-len", "caida-len"]
+GEOMETRIC = ["geo-len-2000", "geo-len-10000"]
 # The proven gap to reach, and the seconds for it.
 LARGE = {"geo-len-10000": (0.001, 10), "geo-len-100000": (0.01, 60)}
 
@@ -39,21 +38,20 @@ def span(bound: float, risk: float) -> str:
     return f"{risk:.0f}" if risk - bound < 0.5 else f"{bound:.0f}–{risk:.0f}"
 
 
-def beside_highs(bench: Bench, names: list[str]) -> None:
-    header("instance", "budget", "least risk", "s", "HiGHS", "HiGHS s", "times faster")
+def beside_highs(bench: Bench, names: list[str], factor: int) -> None:
+    header("instance", "budget", "least risk", "s", "HiGHS", "HiGHS s", "model", "times faster")
     ratios, proved = [], True
     for name in names:
         folder = bench.instance(name)
         for percent, amount in budgets(bench, folder):
             ours, seconds = solve(bench, folder, amount)
-            script = ROOT / "bench/budget_peer.py"
-            command: Command = [sys.executable, script, folder, str(amount)]
-            peer = json.loads(once([*command, f"--limit={bench.limit}"])[1])
+            asked: Command = [folder, str(amount)]
+            peer = bench.faster_model(["budget_peer.py", *asked], ["models.py", "budget", *asked])
             if ours["risk_bound"] > peer["risk"] or peer["bound"] > ours["risk"] + 0.5:
                 raise RuntimeError(f"{name}, {amount}: a bound is above a plan")
             ratio = peer["seconds"] / seconds
             cells = (span(ours["risk_bound"], ours["risk"]), seconds)
-            theirs = (span(peer["bound"], peer["risk"]), peer["seconds"])
+            theirs = (span(peer["bound"], peer["risk"]), peer["seconds"], peer["model"])
             row(
                 name, f"{percent}%", *cells, *theirs, f"{'' if peer['proved'] else '> '}{ratio:.1f}"
             )
@@ -64,9 +62,9 @@ def beside_highs(bench: Bench, names: list[str]) -> None:
     if ratios:
         mean = geometric_mean(ratios)
         bench.target(
-            mean >= 10,
+            mean >= factor,
             f"{mean:.0f} times faster, by geometric mean over the {len(ratios)} that take HiGHS "
-            "more than 50 ms (10 or more)",
+            f"more than 50 ms ({factor} or more)",
         )
 
 
@@ -85,8 +83,10 @@ def large(bench: Bench, name: str) -> None:
 
 
 def run(bench: Bench) -> None:
+    if names := bench.select(GEOMETRIC):
+        beside_highs(bench, names, 100)
     if names := bench.select(BESIDE_HIGHS):
-        beside_highs(bench, names)
+        beside_highs(bench, names, 10)
     if "Net6-len" in names:
         folder = bench.instance("Net6-len")
         files: Command = [folder / "network.txt", "--links", folder / "links.txt"]

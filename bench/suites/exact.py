@@ -23,11 +23,14 @@ def compare(bench: Bench, names: list[str]) -> dict[str, tuple[Result, Result]]:
         for low, high in ((ours.bound, peer.cost), (peer.bound, ours.cost)):
             if low is not None and high is not None and low > high + 0.5:
                 raise RuntimeError(f"{name}: a bound of {low} is above a plan of {high}")
-        ratio = f"{'' if peer.proved else '> '}{peer.seconds / ours.seconds:.1f}"
         cells = (ours.cost, outcome(ours), ours.seconds, ours.megabytes)
+        results[name] = (ours, peer)
+        if bench.alone:
+            row(name, *cells, peer.solver, None, None)
+            continue
+        ratio = f"{'' if peer.proved else '> '}{peer.seconds / ours.seconds:.1f}"
         theirs = (peer.solver if peer.proved else outcome(peer), peer.seconds)
         row(name, *cells, *theirs, ratio if ours.proved else None)
-        results[name] = (ours, peer)
     return results
 
 

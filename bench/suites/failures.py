@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from catalog import ROOT
-from harness import Bench, Command, Result, header, row
+from harness import Bench, Command, Result, header, once, row
 
 PUBLIC = ["caida-len", "ky4-len", "Net6-len"]
 # A peer that takes less than this says nothing of speed.
@@ -26,24 +26,30 @@ def ours(bench: Bench, folder: Path, flag: str, *options: str) -> Result:
     return Result(timing.seconds, timing.megabytes, verdict["cost"], bound)
 
 
-def peer(bench: Bench, name: str, folder: Path, flag: str) -> Result:
+def highs_on(bench: Bench, folder: Path, flag: str) -> Result:
+    asked: Command = ["nodes", folder] if flag == "--node-failures" else ["cuts", folder, "3"]
+    answer = bench.faster_model(["failure_peers.py", "highs", folder, flag], ["models.py", *asked])
+    return Result(answer["seconds"], 0, answer["cost"], answer["bound"], answer["model"])
+
+
+def greedy_on(bench: Bench, folder: Path) -> Result:
     script = ROOT / "bench/failure_peers.py"
-    command: Command = [sys.executable, script, name, folder, flag, f"--limit={bench.limit}"]
-    timing = bench.measure(command, repeat=False)
-    answer = json.loads(timing.output)
-    return Result(answer["seconds"], timing.megabytes, answer["cost"], answer["bound"])
+    options = ["--cuts=2", f"--limit={bench.limit}"]
+    answer = json.loads(once([sys.executable, script, "networkx", folder, *options])[1])
+    return Result(answer["seconds"], 0, answer["cost"], None)
 
 
 def compare(bench: Bench, flag: str, names: list[str], factor: int) -> None:
     if not (names := bench.select(names)):
         return
-    header(flag, "cost", "gap %", "seconds", "HiGHS optimum", "HiGHS seconds", "ratio")
+    header(flag, "cost", "gap %", "seconds", "HiGHS optimum", "HiGHS seconds", "model", "ratio")
     proved, ratios = True, []
     for name in names:
         folder = bench.instance(name)
-        found, highs = ours(bench, folder, flag), peer(bench, "highs", folder, flag)
+        found, highs = ours(bench, folder, flag), highs_on(bench, folder, flag)
         ratio = highs.seconds / found.seconds
-        row(name, found.cost, 100 * found.gap, found.seconds, highs.cost, highs.seconds, ratio)
+        theirs = (highs.cost, highs.seconds, highs.solver)
+        row(name, found.cost, 100 * found.gap, found.seconds, *theirs, ratio)
         proved = proved and found.proved and highs.cost in (None, found.cost)
         ratios += [ratio] * (highs.seconds > LEAST_PEER_SECONDS)
     print()
@@ -74,15 +80,16 @@ def compare_greedy(bench: Bench, names: list[str]) -> None:
     header("--cuts=2", "cost", "seconds", "NetworkX cost", "NetworkX seconds")
     for name in names:
         folder = bench.instance(name)
-        found, greedy = ours(bench, folder, "--cuts=2"), peer(bench, "networkx", folder, "--cuts=2")
+        found, greedy = ours(bench, folder, "--cuts=2"), greedy_on(bench, folder)
         row(name, found.cost, found.seconds, greedy.cost, greedy.seconds)
 
 
 def run(bench: Bench) -> None:
     compare(bench, "--node-failures", [*PUBLIC, "world-len", "geo-len-5000", "random-len-2000"], 30)
     reach_gap(bench, "--node-failures", ["geo-len-100000"], 0.001)
-    compare(bench, "--cuts=2", [*PUBLIC, "geo-len-300", "geo-len-1000"], 10)
-    reach_gap(bench, "--cuts=2", ["world-len", "geo-len-10000"], 0.01)
+    compare(bench, "--cuts=2", [*PUBLIC, "geo-len-300", "geo-len-1000"], 30)
+    reach_gap(bench, "--cuts=2", ["geo-len-10000"], 0.01)
+    prove_within(bench, "--cuts=2", ["world-len"], 60)
     prove_within(bench, "--node-failures", ["hub-len-10000"], 1)
     every_pair = ["cactus-two-1000", "cactus-len-1000", "cycle-two-1000", "cycle-len-1000"]
     prove_within(bench, "--cuts=2", every_pair, 1)

@@ -4,12 +4,10 @@ time; a large network's gap; and the time to list a million nodes' outages."""
 import json
 import random
 import subprocess
-import sys
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
-from catalog import ROOT
 from harness import Bench, Command, Timing, header, in_turns, once, row
 
 from suites.budget import span
@@ -55,7 +53,8 @@ def solve(
 
 
 def beside_highs(bench: Bench, names: list[str]) -> None:
-    header("instance", "with", "budget", "least risk", "s", "HiGHS", "HiGHS s", "times faster")
+    titles = ("least risk", "s", "HiGHS", "HiGHS s", "model", "times faster")
+    header("instance", "with", "budget", *titles)
     ratios, proved = [], True
     for name in names:
         folder = bench.instance(name)
@@ -64,16 +63,18 @@ def beside_highs(bench: Bench, names: list[str]) -> None:
             for percent, amount in budgets(bench, folder, failures):
                 question = [*failures, f"--budget={amount}"]
                 ours, timing = solve(bench, folder, question, f"--time-limit={bench.limit}")
-                script = ROOT / "bench/outage_peer.py"
-                command: Command = [sys.executable, script, folder, str(amount), *failures]
-                peer = json.loads(once([*command, f"--limit={bench.limit}"])[1])
+                asked: Command = [folder, str(amount), failures[0]]
+                peer = bench.faster_model(
+                    ["outage_peer.py", *asked, failures[1]],
+                    ["outages.py", *asked, "--sites" if kind == "sites" else failures[1]],
+                )
                 if ours["risk_before"] != peer["risk_before"]:
                     raise RuntimeError(f"{name}, {kind}: the two sides have different failures")
                 if ours["risk_bound"] > peer["risk"] or peer["bound"] > ours["risk"] + 0.5:
                     raise RuntimeError(f"{name}, {kind}, {amount}: a bound is above a plan")
                 ratios.append(peer["seconds"] / timing.seconds)
                 cells = (span(ours["risk_bound"], ours["risk"]), timing.seconds)
-                theirs = (span(peer["bound"], peer["risk"]), peer["seconds"])
+                theirs = (span(peer["bound"], peer["risk"]), peer["seconds"], peer["model"])
                 ratio = f"{'' if peer['proved'] else '> '}{ratios[-1]:.1f}"
                 row(name, kind, f"{percent}%", *cells, *theirs, ratio)
                 proved = proved and ours["status"] == "optimal"

@@ -15,6 +15,8 @@ from dataclasses import dataclass, field
 from catalog import ROOT
 from harness import Bench, Command, header, row
 
+from suites.outages import with_valves
+
 SHAPES = ["path", "hub", "ring", "grid", "deep", "islands"]
 SIZES = [10_000, 100_000]
 # Each run has this limit, or the benchmark's if that is less.
@@ -27,8 +29,9 @@ MEMORY_GROWTH = 15
 class Question:
     """Python's keywords, of which the flags are made."""
 
-    options: dict[str, str | int | bool] = field(default_factory=dict)
+    options: dict[str, str | float] = field(default_factory=dict)
     command: str = "solve"
+    valves: bool = False
 
 
 QUESTIONS = {
@@ -43,6 +46,10 @@ QUESTIONS = {
     "pairs-cuts": Question({"any_pair": True, "cuts": 2}),
     "budget": Question({"budget": "15%"}),
     "curve": Question({"points": 1000}, "curve"),
+    "price": Question({"supply": "0", "risk_price": 10}),
+    "sites-budget": Question({"supply": "0", "node_failures": True, "budget": "15%"}),
+    "valves": Question(valves=True),
+    "valves-budget": Question({"budget": "15%"}, valves=True),
 }
 
 # Its clock starts after the import, as the limit's does.
@@ -68,6 +75,8 @@ def command_for(bench: Bench, name: str, question: Question, way: str, limit: fl
     options: dict[str, str | float] = {**question.options, "time_limit": limit}
     if "any_pair" not in options:
         options["links"] = str(folder / "links.txt")
+    if question.valves:
+        options |= dict(flag[2:].split("=", 1) for flag in with_valves(bench, folder))
     network = folder / "network.txt"
     if way == "python":
         return [sys.executable, "-c", IN_PYTHON, question.command, network, json.dumps(options)]
@@ -119,7 +128,9 @@ def run(bench: Bench) -> None:
         )
         usual, tenfold = (run_once(bench, one, way, limit, False) for one in (small, large))
         over = max(0, usual.seconds - limit, tenfold.seconds - limit)
-        wait = max(0, run_once(bench, unlimited, way, limit, True).seconds - limit)
+        # A run that ends by itself long before then cannot be interrupted.
+        ends = tenfold.seconds < limit / 2
+        wait = 0 if ends else max(0, run_once(bench, unlimited, way, limit, True).seconds - limit)
         row(name, usual.seconds, tenfold.seconds, usual.megabytes, tenfold.megabytes, over, wait)
         late += [name] * (max(over, wait) > 0.05 * limit + 0.5)
         hungry += [name] * (tenfold.megabytes > MEMORY_GROWTH * usual.megabytes)
