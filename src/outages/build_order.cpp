@@ -4,6 +4,7 @@
 #include "outages/build_order.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <iterator>
 #include <limits>
@@ -20,62 +21,76 @@
 namespace bridgeless {
 namespace {
 
-/// The plan on the spokes of the simple failures that matter.
-struct SimpleRows {
-  SimpleRows(const Outages& outages, Built plan, bool feed_all) {
+/// The two halves of a link's path.
+using Legs = std::array<TreeLink, 2>;
+
+/// The plan on the spokes of the simple failures that matter, and on the crowded ones.
+struct SpokeRows {
+  SpokeRows(const Outages& outages, const Crossings& crossings, const SupplyGrowth& growth,
+            bool feed_all) {
     const HubTree& hubs = outages.tree();
-    std::vector<bool> keep(hubs.tree.size());
+    std::vector<bool> keep(hubs.tree.size()), is_crowded_hub(keep);
     for (const Outages::Simple& one : outages.simple())
       keep[one.spoke] = feed_all || one.loss.risk > 0;
-    auto [tree, image] = contract(hubs.tree.parents(), keep);
+    for (const SupplyGrowth::Crowded& one : growth.crowded())
+      keep[one.spoke] = is_crowded_hub[hubs.tree.parent(one.spoke)] = true;
+    MappedTree rows = contract(hubs.tree.parents(), keep);
+    const std::vector<Node>& image = rows.image;
+    tree = std::move(rows.tree);
     risks.resize(tree.size());
+    parts.resize(tree.size(), none);
     for (const Outages::Simple& one : outages.simple()) {
       if (keep[one.spoke]) risks[image[one.spoke]] = one.loss.risk;
     }
-    ByLink<TreeLink> links;
-    for (std::uint32_t i = 0; i < plan.size(); ++i) {
-      const auto [u, v] = hubs.path_of(outages.failures().links()[plan[i]]);
-      links.push_back({image[u], image[v], 0, LinkName{i}});
+    for (const auto [spoke, part, risk] : growth.crowded())
+      std::tie(parts[image[spoke]], risks[image[spoke]]) = std::pair(part, risk);
+    for (const TreeLink& path : crossings.paths) {
+      const auto leg = [&](Node end) {
+        const Node top = is_crowded_hub[path.lca] ? hubs.spoke_to(path.lca, end) : path.lca;
+        return TreeLink{image[top], image[end], image[top]};
+      };
+      legs.push_back({leg(path.u), leg(path.v)});
     }
-    instance = make_instance(std::move(tree), std::move(links));
-    paths.resize(plan.size());
-    for (const TreeLink& link : instance.links) paths[raw(link.name)] = link;
   }
 
-  Instance instance;
-  /// By tree edge.
+  RootedTree tree;
+  /// By tree edge, and for a crowded one its part.
   std::vector<double> risks;
-  /// By index in the plan.
-  std::vector<TreeLink> paths;
+  std::vector<std::uint32_t> parts;
+  /// By index in the plan. They leave out the spokes at which a link turns.
+  std::vector<Legs> legs;
 };
 
 /// The risk of the open edges on any path. It counts in whole numbers, so that a closed edge leaves
 /// no trace.
 class OpenPathRisk {
  public:
-  explicit OpenPathRisk(const SimpleRows& rows)
-      : rows_(rows), open_(rows.instance.tree), sums_(rows.instance.tree) {
+  explicit OpenPathRisk(const SpokeRows& rows) : rows_(rows), open_(rows.tree), sums_(rows.tree) {
     const long double total = std::accumulate(rows.risks.begin(), rows.risks.end(), 0.0L);
     scale_ = total > 0 ? std::ldexp(1.0L, 120 - std::ilogb(total)) : 1;
-    for (const BridgeId v : rows.instance.tree.bridges()) sums_.add(v, whole(v));
+    for (const BridgeId v : rows.tree.bridges()) sums_.add(v, whole(v));
   }
 
-  long double on(const TreeLink& link) const {
-    return static_cast<long double>(sums_.on(link)) / scale_;
+  long double on(const Legs& legs) const {
+    return static_cast<long double>(sums_.on(legs[0]) + sums_.on(legs[1])) / scale_;
   }
-  long double close(const TreeLink& link) {
-    long double removed = 0;
-    open_.add(link, [&](Node v) {
-      sums_.add(v, -whole(v));
-      removed += rows_.risks[v];
-    });
-    return removed;
+  /// Returns the sum of `removed(edge)` over the edges that were open.
+  template <class Removed>
+  long double close(const Legs& legs, const Removed& removed) {
+    long double sum = 0;
+    for (const TreeLink& leg : legs) {
+      open_.add(leg, [&](Node v) {
+        sums_.add(v, -whole(v));
+        sum += removed(v);
+      });
+    }
+    return sum;
   }
 
  private:
   Sum whole(Node v) const { return static_cast<Sum>(rows_.risks[v] * scale_); }
 
-  const SimpleRows& rows_;
+  const SpokeRows& rows_;
   OpenBridges open_;
   PathSums sums_;
   long double scale_ = 1;
@@ -84,7 +99,7 @@ class OpenPathRisk {
 /// Goes from the dearest link down. When a link's turn comes all cheaper ones are still there, so
 /// on the tree it is needed only for an edge over which it is the cheapest, and that no link kept
 /// so far crosses.
-std::vector<std::uint32_t> links_that_matter(const SimpleRows& rows, SupplyGrowth& growth,
+std::vector<std::uint32_t> links_that_matter(const SpokeRows& rows, SupplyGrowth& growth,
                                              std::span<const double> costs,
                                              const std::vector<bool>& required) {
   std::vector<std::uint32_t> by_cost(costs.size());
@@ -92,12 +107,13 @@ std::vector<std::uint32_t> links_that_matter(const SimpleRows& rows, SupplyGrowt
   std::ranges::stable_sort(by_cost, {},
                            [&](std::uint32_t i) { return required[i] ? -1 : costs[i]; });
   std::vector<std::pair<std::uint32_t, Node>> owned;
-  OpenBridges unowned(rows.instance.tree);
+  OpenBridges unowned(rows.tree);
   for (const std::uint32_t i : by_cost) {
-    unowned.add(rows.paths[i], [&](Node edge) { owned.emplace_back(i, edge); });
+    for (const TreeLink& leg : rows.legs[i])
+      unowned.add(leg, [&](Node edge) { owned.emplace_back(i, edge); });
   }
   std::vector<std::uint32_t> kept;
-  OpenBridges open(rows.instance.tree);
+  OpenBridges open(rows.tree);
   for (const std::uint32_t i : by_cost | std::views::reverse) {
     bool needed = required[i];
     for (; !owned.empty() && owned.back().first == i; owned.pop_back()) {
@@ -105,7 +121,7 @@ std::vector<std::uint32_t> links_that_matter(const SimpleRows& rows, SupplyGrowt
     }
     if (needed || growth.is_needed(i)) {
       kept.push_back(i);
-      open.add(rows.paths[i]);
+      for (const TreeLink& leg : rows.legs[i]) open.add(leg);
     } else {
       growth.drop(i);
     }
@@ -135,11 +151,12 @@ LinkOrder greedy_order(const Outages& outages, Built plan, Built required, bool 
     costs.push_back(all[at].cost);
     stays.push_back(is_required[at]);
   }
-  const SimpleRows rows(outages, links, feed_all);
-  SupplyGrowth growth(outages, links, feed_all);
+  const Crossings crossings(outages, links);
+  SupplyGrowth growth(outages, links, crossings, feed_all);
+  const SpokeRows rows(outages, crossings, growth, feed_all);
   OpenPathRisk open(rows);
   const auto offer_of = [&](std::uint32_t i) {
-    const auto gain = static_cast<double>(open.on(rows.paths[i]) + growth.gain(i));
+    const auto gain = static_cast<double>(open.on(rows.legs[i]) + growth.gain(i));
     const double free = gain > 0 ? std::numeric_limits<double>::infinity() : 0;
     return LinkOffer{costs[i] > 0 ? gain / costs[i] : free, gain, i};
   };
@@ -164,7 +181,10 @@ LinkOrder greedy_order(const Outages& outages, Built plan, Built required, bool 
     waits[listed.link] = false;
     order.links.push_back(links[listed.link]);
     affected.clear();
-    removed.push_back(open.close(rows.paths[listed.link]) + growth.build(listed.link, affected));
+    removed.push_back(open.close(rows.legs[listed.link], [&](Node edge) {
+      return rows.parts[edge] == none ? rows.risks[edge] : growth.feed(rows.parts[edge], affected);
+    }));
+    removed.back() += growth.build(listed.link, affected);
     std::ranges::sort(affected);
     affected.erase(std::ranges::unique(affected).begin(), affected.end());
     for (const std::uint32_t i : affected) {

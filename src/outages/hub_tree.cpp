@@ -252,8 +252,7 @@ void HubTree::prefetch(std::span<const Node> tops_of_parts) const {
 std::pair<Node, Node> HubTree::path_of(const Link& link) const {
   const auto moved = [&](Node end, Node other) {
     if (end == other || !is_hub[end]) return end;
-    if (!tree.contains(end, other)) return tree.parent(end);
-    return *(std::ranges::upper_bound(hub_children_[end], other) - 1);
+    return tree.contains(end, other) ? spoke_to(end, other) : tree.parent(end);
   };
   const Node u = image[link.source];
   const Node v = image[link.target];

@@ -4,6 +4,7 @@
 // component by two-way lines, and each hangs from the root, which holds no node.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -39,6 +40,10 @@ class HubTree {
   void prefetch(std::span<const Node> tops_of_parts) const;
   std::uint32_t zone_of(NodeId node) const { return zone[image[node]]; }
 
+  /// The hub's child that the node lies below.
+  Node spoke_to(Node hub, Node node) const {
+    return *(std::ranges::upper_bound(hub_children_[hub], node) - 1);
+  }
   /// The ends of the path of tree edges whose failures a link serves: one that ends at a hub does
   /// nothing when that fails.
   std::pair<Node, Node> path_of(const Link& link) const;

@@ -79,10 +79,11 @@ std::vector<std::uint32_t> LostParts::in(FailureId id) {
 }
 
 Outages::Outages(const Network& network, std::span<const Link> links, const Exposure& exposure,
-                 const Scope& scope, std::size_t few)
+                 const Scope& scope, Few few)
     : failures_(std::make_shared<const FailureList>(network, links, exposure, scope)),
       losses_(*failures_),
       splitter_(*failures_, {&failures_->segments(), scope.node_failures}),
+      few_(few),
       can_join_(failures()[failures_->size() - 1].kind == Failure::Kind::link),
       complex_{0} {
   Interruptions interruptions(*failures_);
@@ -105,7 +106,7 @@ Outages::Outages(const Network& network, std::span<const Link> links, const Expo
   }
   if (!can_join_) return;
   left.open(0);
-  has_many_islands_ = std::size_t{left.size()} * id > few;
+  has_many_islands_ = std::size_t{left.size()} * id > few.islands;
   for (; id < failures_->size(); ++id) complex_.push_back(id);
 }
 
@@ -115,6 +116,7 @@ Outages::Outages(const Outages& apart, std::vector<std::uint32_t> joins)
       splitter_(*failures_, {&failures_->segments(), failures_->scope().node_failures, true,
                              std::move(joins), &apart.splitter_}),
       joined_(std::in_place, losses_, apart.remains({}), splitter_),
+      few_(apart.few_),
       complex_{0} {
   Remains left = remains({});
   auto fixed = apart.fixed_.begin();

@@ -52,6 +52,14 @@ struct Evaluation {
   std::vector<FailureOutage> outages;
 };
 
+/// Beyond these, a plan is weighed or put in order in a way that stays near-linear.
+struct Few {
+  /// Times the failures.
+  std::size_t islands = 100'000;
+  /// Into one part, from beyond its hub.
+  std::int32_t links = 32;
+};
+
 /// Not for two threads at once: even reading it splits failures in one place.
 class Outages {
  public:
@@ -64,13 +72,11 @@ class Outages {
     double demand = 0;
     Loss loss;
   };
-  /// Islands are many if they and the failures multiply to more.
-  static constexpr std::size_t few_islands = 100'000;
 
   /// `links` are all that a plan may have. It throws as `FailureList` does, and the network, the
   /// links and the exposure must outlive it. Near-linear, but for a search for each group.
   Outages(const Network& network, std::span<const Link> links, const Exposure& exposure,
-          const Scope& scope, std::size_t few = few_islands);
+          const Scope& scope, Few few = {});
   /// With these joins as edges, and no link usable that has an end in an island which they leave.
   /// They are those of a `Joining`. `apart` has none, and must outlive it.
   Outages(const Outages& apart, std::vector<std::uint32_t> joins);
@@ -103,6 +109,7 @@ class Outages {
   std::span<const FailureId> complex() const { return complex_; }
   /// Whether some usable link ends in a base part. Then no failure is simple.
   bool can_join() const { return can_join_; }
+  const Few& few() const { return few_; }
   bool has_many_islands() const { return has_many_islands_; }
   /// As the constructor gives them. It keeps the last.
   std::shared_ptr<const Outages> joined_by(std::vector<std::uint32_t> joins) const;
@@ -126,6 +133,7 @@ class Outages {
   Losses losses_;
   mutable Splitter splitter_;
   mutable std::optional<Joined> joined_;
+  Few few_;
   bool can_join_ = false, has_many_islands_ = false;
   mutable std::shared_ptr<const Outages> last_joined_;
   /// By failure, where there is any.

@@ -3,21 +3,45 @@
 #include <algorithm>
 
 namespace bridgeless {
+namespace {
 
-SupplyGrowth::SupplyGrowth(const Outages& outages, Built plan, bool feed_all)
+/// Whether the failure leaves unfed all branches of a hub and nothing else.
+bool leaves_a_claw(const Remains& remains) {
+  for (std::uint32_t at = 0; at < remains.size(); ++at) {
+    if (remains[at].spoke == none) return false;
+  }
+  return remains.claw() != none;
+}
+
+}  // namespace
+
+SupplyGrowth::SupplyGrowth(const Outages& outages, Built plan, const Crossings& crossings,
+                           bool feed_all)
     : parts_(1), built_(plan.size()), dropped_(plan.size()) {
   std::vector<std::uint32_t> index(outages.failures().links().size());
   for (std::uint32_t i = 0; i < plan.size(); ++i) index[plan[i]] = i;
   Remains remains = outages.remains(plan);
   std::vector<Arc> arcs;
+  std::vector<std::uint32_t> part_below(crossings.from_beyond.size());
   for (const FailureId id : outages.complex()) {
     if (remains.is_idle(id)) continue;
     remains.open(id);
     const auto first = static_cast<std::uint32_t>(parts_.size());
+    const bool may_crowd = !outages.can_join() && leaves_a_claw(remains);
+    for (std::uint32_t at = 0; may_crowd && at < remains.size(); ++at)
+      part_below[remains[at].spoke] = first + at;
     for (std::uint32_t at = 0; at < remains.size(); ++at) {
-      for (const auto [link, from] : remains.ways_into(at)) {
-        arcs.push_back({link == none ? none : index[link],
-                        from == Remains::supply ? 0 : first + from, first + at});
+      if (const Node spoke = remains[at].spoke;
+          may_crowd && crossings.from_beyond[spoke] > outages.few().links) {
+        crowded_.push_back({spoke, first + at, remains[at].loss.risk});
+        arcs.push_back({none, 0, first + at});
+        for (const auto [link, other] : crossings.turns[spoke])
+          arcs.push_back({link, part_below[other], first + at});
+      } else {
+        for (const auto [link, from] : remains.ways_into(at)) {
+          arcs.push_back({link == none ? none : index[link],
+                          from == Remains::supply ? 0 : first + from, first + at});
+        }
       }
       const Remains::Part& part = remains[at];
       parts_.push_back({part.loss.risk, feed_all ? part.needed : part.loss.risk > 0,
@@ -100,31 +124,45 @@ long double SupplyGrowth::gain(std::uint32_t link) {
   return sum;
 }
 
-long double SupplyGrowth::build(std::uint32_t link, std::vector<std::uint32_t>& affected) {
-  long double removed = gain(link);
-  const std::vector<std::uint32_t> parts = newly_fed(link);
+void SupplyGrowth::affect(std::span<const Arc> arcs, std::vector<std::uint32_t>& affected) const {
+  for (const Arc& arc : arcs) {
+    if (arc.link != none && !built_[arc.link] && fed_[arc.from] && !fed_[arc.to])
+      affected.push_back(arc.link);
+  }
+}
+
+long double SupplyGrowth::settle(std::span<const std::uint32_t> parts,
+                                 std::vector<std::uint32_t>& affected) {
+  long double removed = 0;
+  for (const std::uint32_t part : parts) removed += counts(part) ? parts_[part].risk : 0;
   for (const std::uint32_t part : parts) fed_[part] = true;
-  built_[link] = true;
-  const auto affect = [&](std::span<const Arc> arcs) {
-    for (const Arc& arc : arcs) {
-      if (arc.link != none && !built_[arc.link] && fed_[arc.from] && !fed_[arc.to]) {
-        affected.push_back(arc.link);
-      }
-    }
-  };
   for (const std::uint32_t part : parts) {
-    affect(out_[part]);
+    affect(out_[part], affected);
     // An island that is joined starts to lose in single failures.
     for (const std::uint32_t inner : within_[part]) {
       if (fed_[inner]) continue;
       removed -= parts_[inner].risk;
-      affect(in_[inner]);
+      affect(in_[inner], affected);
     }
   }
+  return removed;
+}
+
+long double SupplyGrowth::build(std::uint32_t link, std::vector<std::uint32_t>& affected) {
+  const std::vector<std::uint32_t> parts = newly_fed(link);
+  built_[link] = true;
+  const long double removed = settle(parts, affected);
   for (const Arc& arc : of_link_[link]) {
-    if (!fed_[arc.to]) affect(in_[arc.to]);
+    if (!fed_[arc.to]) affect(in_[arc.to], affected);
   }
   return removed;
+}
+
+long double SupplyGrowth::feed(std::uint32_t part, std::vector<std::uint32_t>& affected) {
+  if (fed_[part]) return 0;
+  std::vector<std::uint32_t> parts = {part};
+  spread(parts, fed_, [&](std::uint32_t link) { return built_[link]; });
+  return settle(parts, affected);
 }
 
 }  // namespace bridgeless

@@ -103,8 +103,8 @@ struct Tuning {
   int last_listing_level = 2;
   /// Parity cuts close nearly all of the LP's gap in this many rounds.
   int budget_cut_rounds = 12;
-  /// If set, it replaces `Outages::few_islands`.
-  std::optional<std::size_t> few_islands;
+  /// For tests: nothing is `Few`.
+  bool outages_at_scale = false;
 };
 
 }  // namespace bridgeless

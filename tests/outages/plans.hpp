@@ -34,10 +34,8 @@ inline bool feeds_all(const Outages& outages, Built plan) {
   return nodes_out(plan) == nodes_out(outages.usable());
 }
 
-/// On odd seeds, any island counts as many.
-inline std::size_t few_islands(std::size_t seed) {
-  return seed % 2 == 0 ? Outages::few_islands : 0;
-}
+/// Odd seeds take the ways for large networks.
+inline Few few(std::size_t seed) { return seed % 2 == 0 ? Few{} : Few{0, 0}; }
 
 inline unsigned bits_of(const std::vector<std::uint32_t>& links) {
   unsigned plan = 0;

@@ -54,7 +54,7 @@ struct OutageTrial {
                                        Technique::fixing};
       tuning.off = optional[below(random, optional.size())];
     }
-    if (given.network.node_count() % 2 == 0) tuning.few_islands = 0;
+    tuning.outages_at_scale = given.network.node_count() % 2 == 0;
   }
 
   double some_budget(Random& random) const {
@@ -95,7 +95,7 @@ struct OutageTrial {
     if (goal.is_set() || given.exposure.goes_beyond_bridges()) {
       EXPECT_EQ(verdict.valid, plan.status != Status::partial);
     }
-    const double digit = can_join && tuning.few_islands ? 1e-14 * plan.risk->left : 0;
+    const double digit = can_join && tuning.outages_at_scale ? 1e-14 * plan.risk->left : 0;
     EXPECT_NEAR(verdict.risk->left, plan.risk->left, digit);
   }
 
