@@ -4,7 +4,6 @@
 #include "outages/build_order.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <iterator>
 #include <limits>
@@ -21,20 +20,16 @@
 namespace bridgeless {
 namespace {
 
-/// The two halves of a link's path.
-using Legs = std::array<TreeLink, 2>;
-
 /// The plan on the spokes of the simple failures that matter, and on the crowded ones.
 struct SpokeRows {
   SpokeRows(const Outages& outages, const Crossings& crossings, const SupplyGrowth& growth,
             bool feed_all) {
-    const HubTree& hubs = outages.tree();
-    std::vector<bool> keep(hubs.tree.size()), is_crowded_hub(keep);
+    std::vector<bool> keep(crossings.parents.size()), is_crowded_hub(keep);
     for (const Outages::Simple& one : outages.simple())
       keep[one.spoke] = feed_all || one.loss.risk > 0;
     for (const SupplyGrowth::Crowded& one : growth.crowded())
-      keep[one.spoke] = is_crowded_hub[hubs.tree.parent(one.spoke)] = true;
-    MappedTree rows = contract(hubs.tree.parents(), keep);
+      keep[one.spoke] = is_crowded_hub[crossings.parents[one.spoke]] = true;
+    MappedTree rows = contract(crossings.parents, keep);
     const std::vector<Node>& image = rows.image;
     tree = std::move(rows.tree);
     risks.resize(tree.size());
@@ -44,21 +39,22 @@ struct SpokeRows {
     }
     for (const auto [spoke, part, risk] : growth.crowded())
       std::tie(parts[image[spoke]], risks[image[spoke]]) = std::pair(part, risk);
-    for (const TreeLink& path : crossings.paths) {
-      const auto leg = [&](Node end) {
-        const Node top = is_crowded_hub[path.lca] ? hubs.spoke_to(path.lca, end) : path.lca;
-        return TreeLink{image[top], image[end], image[top]};
-      };
-      legs.push_back({leg(path.u), leg(path.v)});
-    }
+    legs = Buckets<TreeLink>(crossings.legs.size(), [&](const auto& put) {
+      for (std::uint32_t link = 0; link < crossings.legs.size(); ++link) {
+        for (const Crossings::Leg leg : crossings.legs[link]) {
+          const Node top = image[is_crowded_hub[leg.top] ? leg.spoke : leg.top];
+          put(link, {top, image[leg.end], top});
+        }
+      }
+    });
   }
 
   RootedTree tree;
   /// By tree edge, and for a crowded one its part.
   std::vector<double> risks;
   std::vector<std::uint32_t> parts;
-  /// By index in the plan. They leave out the spokes at which a link turns.
-  std::vector<Legs> legs;
+  /// By index in the plan. They leave out the spokes of a crowded hub at which a link turns.
+  Buckets<TreeLink> legs;
 };
 
 /// The risk of the open edges on any path. It counts in whole numbers, so that a closed edge leaves
@@ -71,12 +67,14 @@ class OpenPathRisk {
     for (const BridgeId v : rows.tree.bridges()) sums_.add(v, whole(v));
   }
 
-  long double on(const Legs& legs) const {
-    return static_cast<long double>(sums_.on(legs[0]) + sums_.on(legs[1])) / scale_;
+  long double on(std::span<const TreeLink> legs) const {
+    Sum sum = 0;
+    for (const TreeLink& leg : legs) sum += sums_.on(leg);
+    return static_cast<long double>(sum) / scale_;
   }
   /// Returns the sum of `removed(edge)` over the edges that were open.
   template <class Removed>
-  long double close(const Legs& legs, const Removed& removed) {
+  long double close(std::span<const TreeLink> legs, const Removed& removed) {
     long double sum = 0;
     for (const TreeLink& leg : legs) {
       open_.add(leg, [&](Node v) {

@@ -1,4 +1,4 @@
-// How a plan's links cross the spokes of the hub tree. A link turns at a hub if its path holds two
+// How a plan's links cross the spokes of the hub trees. A link turns at a hub if its path holds two
 // of that hub's spokes. Any other link over a spoke comes from beyond the hub.
 #pragma once
 
@@ -10,8 +10,15 @@
 
 namespace bridgeless {
 
-/// Links go by their index in the plan. Near-linear.
+/// Links go by their index in the plan, and the nodes of a second tree follow those of the first.
+/// Near-linear.
 struct Crossings {
+  /// One half of a link's path, from its end up to the top of the path.
+  struct Leg {
+    Node end = 0, top = 0;
+    /// The last edge, if the link turns at a hub; otherwise `none`.
+    Node spoke = none;
+  };
   struct Turn {
     std::uint32_t link = 0;
     Node other_spoke = 0;
@@ -19,7 +26,10 @@ struct Crossings {
 
   Crossings(const Outages& outages, Built plan);
 
-  std::vector<TreeLink> paths;
+  /// By node, and by tree its root, which hangs from the first.
+  std::vector<Node> parents, roots;
+  /// By link.
+  Buckets<Leg> legs;
   /// By spoke.
   Buckets<Turn> turns;
   std::vector<std::int32_t> from_beyond;

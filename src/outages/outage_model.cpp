@@ -89,18 +89,22 @@ void OutageModel::seed(FailureId id) {
   const std::size_t most =
       finished || id == 0 ? rows_per_failure / std::max<std::size_t>(count, 1) : 0;
   std::set<PartSet> posed = {clawed};
+  // The parts of a large hub would each list the same wide set.
+  std::size_t listed = 0;
+  const std::size_t most_listed = (rows_per_failure * rows_per_failure) + (4 * count);
   for (std::uint32_t part = 0; part < wanted.size(); ++part) {
     if (!wanted[part]) continue;
     const Remains::Part own = remains_[part];
     if (own.spoke != none) parts_[name(id, own)].spoke = own.spoke;
     if (tree_suffices || (outages_->can_join() && own.spoke != none && id != 0)) continue;
-    if (side_size() > allowance()) {
+    if (side_size() > allowance() || listed > most_listed) {
       finished = false;
       continue;
     }
     std::vector<PartSet> sets;
     finished = list_sets(part, most, sets) && finished;
     for (const PartSet& set : sets) {
+      listed += set.size();
       if (set == clawed || (set.size() == 1 && own.spoke != none)) continue;
       if (goal_ == Goal::least_risk || posed.insert(set).second) add_side_row(id, part, set);
     }
@@ -233,15 +237,16 @@ bool OutageModel::tighten(Built plan, const Stop& stop) {
     among_all.reserve(missed.size());
     for (const std::uint32_t part : missed) among_all.push_back(remains_.meet(left[part].id));
     const std::vector<bool> wanted = wanted_parts(id, remains_.size());
-    std::set<PartSet> posed;
+    // With no losses, one row serves all the parts in its set.
+    std::set<std::uint32_t> served;
     for (std::size_t i = 0; i < missed.size() && !is_over(); ++i) {
-      if (!wanted[among_all[i]]) continue;
+      if (!wanted[among_all[i]] || served.contains(among_all[i])) continue;
       PartSet set;
       add_with_upstream(left, set, missed[i], [](Remains::Way) { return true; });
       for (std::uint32_t& part : set) part = remains_.meet(left[part].id);
       std::ranges::sort(set);
-      if (goal_ == Goal::least_risk || posed.insert(set).second)
-        add_side_row(id, among_all[i], set);
+      if (goal_ == Goal::feed_all) served.insert(set.begin(), set.end());
+      add_side_row(id, among_all[i], set);
     }
   }
   return side_rows() > rows_before;

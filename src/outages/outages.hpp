@@ -115,6 +115,7 @@ class Outages {
   std::shared_ptr<const Outages> joined_by(std::vector<std::uint32_t> joins) const;
   /// With joins: by part of the first failure 0, what it loses once it is joined.
   std::vector<long double> island_risks() const { return joined_.value().island_risks(); }
+  std::span<const HubTree> trees() const { return splitter_.trees(); }
   const HubTree& tree() const { return splitter_.trees().front(); }
   /// The links must be usable.
   Remains remains(Built links) const {

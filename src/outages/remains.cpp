@@ -84,12 +84,13 @@ std::uint32_t Remains::add(PartId id) {
   part.node = splitter_->node_in(id);
   part.base = base_of_[splitter_->zone_of(id)];
   part.shut = splitter_->is_shut(id);
-  part.spoke = owns_tree_edges_ ? splitter_->top_of(id) : none;
-  if (part.spoke != none) {
+  part.top = owns_tree_edges_ ? splitter_->top_of(id) : none;
+  if (part.top != none) {
     splitter_->for_one_way(id, [&](PartId from, PartId to) {
-      if (to == id && !splitter_->is_shut(from)) part.spoke = none;
+      if (to == id && !splitter_->is_shut(from)) part.top = none;
     });
   }
+  part.spoke = tree_in_use() == 0 ? part.top : none;
   if (part.in_base) losses_.weigh(failure_, {static_cast<UnfedPart*>(&part), 1}, {});
   return size() - 1;
 }
@@ -143,6 +144,11 @@ Node Remains::claw() const {
   if (splitter_->hub() == none || splitter_->branch_count() < 2) return none;
   const auto spokes = std::ranges::count_if(parts_, [](const Part& p) { return p.spoke != none; });
   return std::cmp_equal(spokes, splitter_->branch_count()) ? splitter_->hub() : none;
+}
+
+bool Remains::are_branches() const {
+  return splitter_->hub() != none && size() == splitter_->branch_count() &&
+         std::ranges::none_of(parts_, [](const Part& part) { return part.top == none; });
 }
 
 bool Remains::list_ways(std::uint32_t part, bool hasty, std::vector<Way>& ways) {

@@ -28,9 +28,9 @@ class Remains {
     std::uint32_t impact = 0;
     /// In a base part, that part's number in failure 0; otherwise `none`.
     std::uint32_t base = none;
-    /// The edge of the main tree below which just this part lies, if that edge is this failure's
-    /// and no one-way edge enters the part; otherwise `none`.
-    Node spoke = none;
+    /// The edge of the tree in use below which just this part lies, if that edge is this failure's
+    /// and no one-way edge enters the part; otherwise `none`. In the main tree it is a spoke.
+    Node top = none, spoke = none;
     /// It is the shut nodes of a base part.
     bool shut = false;
   };
@@ -59,6 +59,9 @@ class Remains {
   std::uint32_t part_at(NodeId node) { return meet(splitter_->part_of(node)); }
   /// The hub that failed, if all below it are spokes' parts and there are several; or `none`.
   Node claw() const;
+  /// Whether a hub failed, and the parts are just its branches, each with a top.
+  bool are_branches() const;
+  std::size_t tree_in_use() const { return splitter_->tree_in_use(); }
 
   /// Valid until the next `open`.
   std::span<const Way> ways_into(std::uint32_t part);

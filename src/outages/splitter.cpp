@@ -159,14 +159,14 @@ void Splitter::add_piece(Node top, bool shut, std::span<const Run> runs) {
     runs_.emplace_back(run, static_cast<PartId>(fed_.size()));
   }
   const Node at = top != none ? top : tree().image[tree().order[runs.front().begin]];
-  pieces_.push_back({tree().zone[at], in_use_ == 0 && !shut ? top : none, shut, first,
+  pieces_.push_back({tree().zone[at], shut ? none : top, shut, first,
                      static_cast<std::uint32_t>(piece_runs_.size())});
   fed_.push_back(false);
 }
 
 void Splitter::cut_at_hub(Node hub) {
   const HubTree& hubs = tree();
-  if (in_use_ == 0) hub_ = hub;
+  hub_ = hub;
   add_piece(hub, true, std::array{hubs.at(hub)});
   for (Node child = hub + 1; child < hubs.tree.end(hub); child = hubs.tree.end(child)) {
     const Run run = hubs.below(child);

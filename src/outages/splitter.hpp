@@ -64,7 +64,7 @@ class Splitter {
   /// The first in the order. `none` if nothing is left of a zone.
   NodeId node_in(PartId part) const;
 
-  /// The node of the main tree that failed, and the one whose subtree is the part; or `none`.
+  /// The node of the tree in use that failed, and the one whose subtree is the part; or `none`.
   Node hub() const { return hub_; }
   Node top_of(PartId part) const { return is_rest(part) ? none : piece(part).top; }
   std::size_t branch_count() const { return pieces_.size() - shut_.size(); }

@@ -3,17 +3,6 @@
 #include <algorithm>
 
 namespace bridgeless {
-namespace {
-
-/// Whether the failure leaves unfed all branches of a hub and nothing else.
-bool leaves_a_claw(const Remains& remains) {
-  for (std::uint32_t at = 0; at < remains.size(); ++at) {
-    if (remains[at].spoke == none) return false;
-  }
-  return remains.claw() != none;
-}
-
-}  // namespace
 
 SupplyGrowth::SupplyGrowth(const Outages& outages, Built plan, const Crossings& crossings,
                            bool feed_all)
@@ -27,11 +16,12 @@ SupplyGrowth::SupplyGrowth(const Outages& outages, Built plan, const Crossings& 
     if (remains.is_idle(id)) continue;
     remains.open(id);
     const auto first = static_cast<std::uint32_t>(parts_.size());
-    const bool may_crowd = !outages.can_join() && leaves_a_claw(remains);
+    const bool may_crowd = !outages.can_join() && remains.are_branches();
+    const Node root = crossings.roots[remains.tree_in_use()];
     for (std::uint32_t at = 0; may_crowd && at < remains.size(); ++at)
-      part_below[remains[at].spoke] = first + at;
+      part_below[root + remains[at].top] = first + at;
     for (std::uint32_t at = 0; at < remains.size(); ++at) {
-      if (const Node spoke = remains[at].spoke;
+      if (const Node spoke = root + remains[at].top;
           may_crowd && crossings.from_beyond[spoke] > outages.few().links) {
         crowded_.push_back({spoke, first + at, remains[at].loss.risk});
         arcs.push_back({none, 0, first + at});
