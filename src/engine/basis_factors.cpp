@@ -138,6 +138,26 @@ class Markowitz {
 
 }  // namespace
 
+void MarkedVector::mark() {
+  for (std::size_t word = 0; word < marks_.size(); ++word) {
+    std::uint64_t marks = 0;
+    for (std::size_t at = 64 * (word + 1); at-- > 64 * word;) {
+      const auto bits = std::bit_cast<std::uint64_t>(values_[at]);
+      const std::uint64_t stays =
+          (bits << 1) > (std::bit_cast<std::uint64_t>(negligible) << 1) ? 1 : 0;
+      values_[at] = std::bit_cast<double>(bits & -stays);
+      marks = (2 * marks) + stays;
+    }
+    marks_[word] = marks;
+  }
+}
+
+std::size_t MarkedVector::count() const {
+  std::size_t count = 0;
+  for (const std::uint64_t word : marks_) count += word == 0 ? 0 : std::popcount(word);
+  return count;
+}
+
 std::vector<std::uint32_t> BasisFactors::factor(std::size_t rows,
                                                 std::span<const SparseLine* const> basis) {
   columns_.resize(std::max(columns_.size(), basis.size()));
@@ -149,24 +169,25 @@ std::vector<std::uint32_t> BasisFactors::factor(std::size_t rows,
   std::vector<std::uint32_t> order;
   std::vector<std::uint32_t> place_of_column(basis.size(), none);
   place_.assign(rows, none);
-  pivots_.clear();
+  keep_exchanges(0);
+  inverse_pivots_.clear();
   for (const auto [row, column, value] : done.pivots) {
     place_[row] = place_of_column[column] = static_cast<std::uint32_t>(order.size());
     order.push_back(column);
-    pivots_.push_back(value);
+    inverse_pivots_.push_back(1 / value);
   }
   for (std::uint32_t& place : place_) {
     if (place != none) continue;
     place = static_cast<std::uint32_t>(order.size());
     order.push_back(none);
-    pivots_.push_back(-1);
+    inverse_pivots_.push_back(-1);
   }
   const auto lines = [&](const std::vector<Triple>& entries, bool by_row) {
-    return Buckets<Nonzero>(rows, [&](const auto& put) {
+    return Buckets<Entry>(rows, [&](const auto& put) {
       for (const auto [row, column, value] : entries) {
         const std::uint32_t i = place_[row];
         const std::uint32_t j = place_of_column[column];
-        if (j != none) put(by_row ? i : j, Nonzero{by_row ? j : i, value});
+        if (j != none) put(by_row ? i : j, Entry{by_row ? j : i, by_row ? i : j, value});
       }
     });
   };
@@ -174,62 +195,109 @@ std::vector<std::uint32_t> BasisFactors::factor(std::size_t rows,
   lower_rows_ = lines(done.lower, true);
   upper_columns_ = lines(done.upper, false);
   upper_rows_ = lines(done.upper, true);
-  keep_exchanges(0);
   return order;
 }
 
-void BasisFactors::solve(MarkedVector& x) const {
-  x.sweep([&](std::uint32_t k, double value) {
-    for (const Nonzero entry : lower_columns_[k]) x.add(entry.at, -entry.value * value);
-  });
-  x.sweep<false>([&](std::uint32_t k, double value) {
-    x.set(k, value /= pivots_[k]);
-    for (const Nonzero entry : upper_columns_[k]) x.add(entry.at, -entry.value * value);
-  });
-  for (const auto [place, start, end, pivot] : etas_) {
-    const double value = x[place] / pivot;
-    if (std::abs(value) < 1e-12) continue;
-    x.set(place, value);
-    for (std::uint32_t k = start; k < end; ++k)
-      x.add(eta_entries_[k].at, -eta_entries_[k].value * value);
+bool BasisFactors::is_dense() const { return density_ > 0.1; }
+
+template <bool upwards, bool divides>
+void BasisFactors::substitute(const Buckets<Entry>& lines, MarkedVector& x) const {
+  if (!is_dense()) {
+    return x.sweep<upwards>([&](std::uint32_t k, double value) {
+      if (k >= lines.size()) return;
+      if (divides) x.set(k, value *= inverse_pivots_[k]);
+      if (value == 0) return;
+      for (const Entry entry : lines[k]) x.add(entry.at, -entry.value * value);
+    });
   }
+  // One loop over all lines has no branch to mispredict.
+  const std::span<double> values = x.unmarked();
+  const std::span<const Entry> all = lines.items();
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    const auto [at, from, value] = all[upwards ? i : all.size() - 1 - i];
+    values[at] -= (divides ? value * inverse_pivots_[from] : value) * values[from];
+  }
+  for (std::size_t k = 0; divides && k < lines.size(); ++k) values[k] *= inverse_pivots_[k];
 }
 
-void BasisFactors::solve_transposed(MarkedVector& x) const {
-  for (const Eta& eta : etas_ | std::views::reverse) {
-    double value = x[eta.place];
-    for (std::uint32_t k = eta.start; k < eta.end; ++k)
-      value -= eta_entries_[k].value * x[eta_entries_[k].at];
-    x.set(eta.place, value / eta.pivot);
-  }
-  x.sweep([&](std::uint32_t k, double value) {
-    x.set(k, value /= pivots_[k]);
-    for (const Nonzero entry : upper_rows_[k]) x.add(entry.at, -entry.value * value);
-  });
-  x.sweep<false>([&](std::uint32_t k, double value) {
-    for (const Nonzero entry : lower_rows_[k]) x.add(entry.at, -entry.value * value);
+void BasisFactors::add_update(std::span<const Nonzero> line, double times, MarkedVector& x) const {
+  if (std::abs(times) < 1e-12) return;
+  if (!is_dense()) return x.add(line, times);
+  const std::span<double> values = x.unmarked();
+  for (const auto [at, value] : line) values[at] += times * value;
+}
+
+void BasisFactors::list(MarkedVector& x, SparseLine* into) const {
+  if (into == nullptr) return;
+  if (is_dense()) x.mark();
+  into->clear();
+  x.each([&](std::uint32_t at, double value) {
+    if (std::abs(value) > 1e-12 && inverse_pivots_[at] != 0) into->push_back({at, value});
   });
 }
 
-void BasisFactors::exchange(std::uint32_t place, MarkedVector& solved) {
-  const auto start = static_cast<std::uint32_t>(eta_entries_.size());
-  solved.sweep([&](std::uint32_t at, double value) {
-    if (at != place) eta_entries_.push_back({at, value});
-  });
-  etas_.push_back({place, start, static_cast<std::uint32_t>(eta_entries_.size()), solved[place]});
+void BasisFactors::forward(MarkedVector& x, SparseLine* between) const {
+  substitute<true, false>(lower_columns_, x);
+  auto k = static_cast<std::uint32_t>(place_.size());
+  for (const Update& update : updates_) x.add(k++, x.dot(entries(update.row, update.column)));
+  list(x, between);
+  for (const Update& update : updates_ | std::views::reverse) {
+    if (inverse_pivots_[--k] == 0) x.zero(k);
+    add_update(entries(update.column, update.end), -x[k], x);
+  }
+  substitute<false, true>(upper_columns_, x);
+  if (is_dense()) x.mark();
+}
+
+void BasisFactors::backward(MarkedVector& x, SparseLine* between) const {
+  substitute<true, true>(upper_rows_, x);
+  auto k = static_cast<std::uint32_t>(place_.size());
+  for (const Update& update : updates_) {
+    if (inverse_pivots_[k] != 0) x.add(k, -x.dot(entries(update.column, update.end)));
+    ++k;
+  }
+  list(x, between);
+  for (const Update& update : updates_ | std::views::reverse) {
+    add_update(entries(update.row, update.column), x[--k], x);
+    x.zero(k);
+  }
+  substitute<false, false>(lower_rows_, x);
+  if (is_dense()) x.mark();
+}
+
+void BasisFactors::solve_leaving(MarkedVector& x) {
+  backward(x, &leaving_);
+  density_ +=
+      ((static_cast<double>(x.count()) / static_cast<double>(place_.size())) - density_) / 4;
+}
+
+// The rows of U, weighted by `leaving_`, add up to zero in every column that stays, and to `pivot`
+// in the new one.
+void BasisFactors::exchange(std::uint32_t place, double pivot) {
+  const auto end = [&] { return static_cast<std::uint32_t>(entries_.size()); };
+  Update& update = updates_.emplace_back(Update{place, std::exchange(inverse_pivots_[place], 0)});
+  inverse_pivots_.push_back(1);
+  update.row = end();
+  for (const auto [at, value] : leaving_) entries_.push_back({at, value / pivot});
+  update.column = end();
+  entries_.insert(entries_.end(), entering_.begin(), entering_.end());
+  update.end = end();
 }
 
 void BasisFactors::keep_exchanges(std::size_t count) {
-  etas_.resize(count);
-  eta_entries_.resize(count == 0 ? 0 : etas_.back().end);
+  for (; updates_.size() > count; updates_.pop_back()) {
+    inverse_pivots_.pop_back();
+    inverse_pivots_[updates_.back().retired] = updates_.back().inverse_pivot;
+  }
+  entries_.resize(count == 0 ? 0 : updates_.back().end);
 }
 
 bool BasisFactors::is_stale() const {
-  // Each iteration reads every eta entry, and factoring costs about as much as a hundred reads of
-  // each entry of the factors.
+  // Each iteration reads every entry of the updates, and factoring costs about as much as some
+  // hundred reads of each entry of the factors.
   const std::size_t factors =
-      pivots_.size() + lower_rows_.items().size() + upper_rows_.items().size();
-  return etas_.size() * (eta_entries_.size() + (4 * etas_.size())) > 150 * factors;
+      place_.size() + lower_rows_.items().size() + upper_rows_.items().size();
+  return updates_.size() * (entries_.size() + (16 * updates_.size())) > 250 * factors;
 }
 
 }  // namespace bridgeless

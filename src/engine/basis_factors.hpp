@@ -1,5 +1,6 @@
-// The inverse of a sparse basis: LU factors by Markowitz's rule (Suhl and Suhl, 1990), and an eta
-// matrix for each later exchange. A solve costs about its nonzeros, not the size of the basis.
+// The inverse of a sparse basis: LU factors by Markowitz's rule (Suhl and Suhl, 1990), updated as
+// by Forrest and Tomlin (1972). A solve costs about its nonzeros and the updates', not the size of
+// the basis.
 #pragma once
 
 #include <bit>
@@ -21,8 +22,15 @@ using SparseLine = std::vector<Nonzero>;
 class MarkedVector {
  public:
   void resize(std::size_t size) {
-    values_.assign(size, 0);
-    marks_.assign((size + 63) / 64, 0);
+    values_.clear();
+    marks_.clear();
+    make_room(size);
+  }
+  /// Keeps the values.
+  void make_room(std::size_t size) {
+    if (size <= values_.size()) return;
+    marks_.resize((size + 63) / 64);
+    values_.resize(64 * marks_.size());
   }
   double operator[](std::uint32_t at) const { return values_[at]; }
   void add(std::uint32_t at, double value) {
@@ -33,6 +41,28 @@ class MarkedVector {
     values_[at] = 0;
     add(at, value);
   }
+
+  void zero(std::uint32_t at) { values_[at] = 0; }
+  void add(std::span<const Nonzero> line, double times) {
+    for (const auto [at, value] : line) add(at, times * value);
+  }
+  double dot(std::span<const Nonzero> line) const {
+    double even = 0;  // Two sums, as each addition waits for the last.
+    double odd = 0;
+    std::size_t k = 0;
+    for (; k + 1 < line.size(); k += 2) {
+      even += line[k].value * values_[line[k].at];
+      odd += line[k + 1].value * values_[line[k + 1].at];
+    }
+    return even + odd + (k < line.size() ? line[k].value * values_[line[k].at] : 0);
+  }
+
+  /// For a dense vector, marking as it goes costs more than the arithmetic. `mark` must follow.
+  std::span<double> unmarked() { return values_; }
+  /// Sets the marks from the values.
+  void mark();
+  /// Of marks.
+  std::size_t count() const;
 
   /// Calls `visit(at, value)` upwards, or downwards. It may add to the places still to come.
   template <bool upwards = true, class Visit>
@@ -52,12 +82,23 @@ class MarkedVector {
       }
     }
   }
-  /// A last sweep, which leaves it zero.
+  /// Quicker, for a `visit` that adds nothing.
+  template <class Visit>
+  void each(const Visit& visit) const {
+    const double* const values = values_.data();
+    for (std::size_t word = 0; word < marks_.size(); ++word) {
+      for (std::uint64_t left = marks_[word]; left != 0; left &= left - 1) {
+        const auto at = static_cast<std::uint32_t>((64 * word) + std::countr_zero(left));
+        if (values[at] != 0) visit(at, values[at]);
+      }
+    }
+  }
+  /// The same, and it leaves the vector zero.
   template <class Visit>
   void drain(const Visit& visit) {
-    sweep([&](std::uint32_t at, double value) {
-      visit(at, value);
+    each([&](std::uint32_t at, double value) {
       values_[at] = 0;
+      visit(at, value);
     });
     marks_.assign(marks_.size(), 0);
   }
@@ -72,7 +113,8 @@ class MarkedVector {
   std::vector<std::uint64_t> marks_;
 };
 
-/// Rows and basic columns are both numbered by their place in the order of the pivots.
+/// Rows and basic columns are both numbered by their place in the order of the pivots. An
+/// exchange retires a place and appends one, so U stays triangular and nothing in it is rewritten.
 class BasisFactors {
  public:
   /// Returns the column at each place, as an index into `basis`. Columns that depend on the others
@@ -80,30 +122,57 @@ class BasisFactors {
   std::vector<std::uint32_t> factor(std::size_t rows, std::span<const SparseLine* const> basis);
   std::uint32_t place_of_row(std::uint32_t row) const { return place_[row]; }
 
-  /// Replaces x by B⁻¹x, or by B⁻ᵀx.
-  void solve(MarkedVector& x) const;
-  void solve_transposed(MarkedVector& x) const;
+  /// Replaces x by B⁻¹x, or by B⁻ᵀx. It needs room for every place.
+  void solve(MarkedVector& x) const { forward(x, nullptr); }
+  void solve_transposed(MarkedVector& x) const { backward(x, nullptr); }
+  /// The same for a column that may enter, and for the unit vector of a place that may leave.
+  void solve_entering(MarkedVector& x) { forward(x, &entering_); }
+  void solve_leaving(MarkedVector& x);
 
-  /// Puts a column at `place`, given the result of `solve` for it.
-  void exchange(std::uint32_t place, MarkedVector& solved);
-  std::size_t exchanges() const { return etas_.size(); }
+  /// Exchanges the last of those two, which meet in `pivot`. The column gets the next new place.
+  void exchange(std::uint32_t place, double pivot);
+  std::size_t exchanges() const { return updates_.size(); }
   /// Undoes all but the first exchanges.
   void keep_exchanges(std::size_t count);
   /// Whether the exchanges now cost more than factoring again would.
   bool is_stale() const;
+  /// Whether passes over all entries are now quicker than following the nonzeros.
+  bool is_dense() const;
 
  private:
-  struct Eta {
-    std::uint32_t place, start, end;
-    double pivot;
+  /// Of a factor, in line `from`.
+  struct Entry {
+    std::uint32_t at, from;
+    double value;
+  };
+  struct Update {
+    std::uint32_t retired;
+    double inverse_pivot;
+    /// In `entries_`: the rows whose sum is the new one, and then the new column of U.
+    std::uint32_t row, column, end;
   };
 
+  std::span<const Nonzero> entries(std::uint32_t first, std::uint32_t last) const {
+    return {entries_.data() + first, entries_.data() + last};
+  }
+  /// These append to `between`, if there is one, the vector as it is between L and U.
+  void forward(MarkedVector& x, SparseLine* between) const;
+  void backward(MarkedVector& x, SparseLine* between) const;
+  void add_update(std::span<const Nonzero> line, double times, MarkedVector& x) const;
+  void list(MarkedVector& x, SparseLine* into) const;
+  /// Takes x through one factor, with its lines in this order. With `divides` that is U.
+  template <bool upwards, bool divides>
+  void substitute(const Buckets<Entry>& lines, MarkedVector& x) const;
+
   std::vector<std::uint32_t> place_;
-  std::vector<double> pivots_;
+  /// Zero at a retired place, and 1 at a new one.
+  std::vector<double> inverse_pivots_;
   /// Without their diagonals.
-  Buckets<Nonzero> lower_columns_, lower_rows_, upper_columns_, upper_rows_;
-  std::vector<Eta> etas_;
-  SparseLine eta_entries_;
+  Buckets<Entry> lower_columns_, lower_rows_, upper_columns_, upper_rows_;
+  std::vector<Update> updates_;
+  /// The share of places that the last rows of the inverse have filled.
+  double density_ = 0;
+  SparseLine entries_, entering_, leaving_;
 
   /// The matrix as it is eliminated: values by column, and by row the columns that have had one.
   /// They are members so that their memory is reused.

@@ -1,6 +1,7 @@
 #include "engine/dual_simplex.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <chrono>
 #include <cmath>
 #include <utility>
@@ -16,6 +17,15 @@ constexpr double dual_tolerance = 2e-8;
 constexpr double least_pivot = 1e-7;
 /// Looking at more rows than this saves fewer iterations than it costs.
 constexpr std::size_t rows_to_compare = 200;
+/// Guesses come in runs, and every iteration of each would pay for these.
+constexpr std::size_t most_exchanges_before_guess = 8;
+
+/// By the bits, which order floats as their values do above zero, so that it takes no branch.
+float bounded_weight(double weight) {
+  return std::bit_cast<float>(std::clamp(std::bit_cast<std::int32_t>(static_cast<float>(weight)),
+                                         std::bit_cast<std::int32_t>(0.1F),
+                                         std::bit_cast<std::int32_t>(1e9F)));
+}
 
 }  // namespace
 
@@ -144,14 +154,17 @@ bool DualSimplex::factor_or_repair() {
 
 void DualSimplex::compute_duals() {
   pivot_row_.resize(variables_.size());
-  for (std::uint32_t place = 0; place < basic_.size(); ++place)
-    scratch_.add(place, costs_[basic_[place]]);
+  for (std::uint32_t place = 0; place < basic_.size(); ++place) {
+    if (basic_[place] != none) scratch_.add(place, costs_[basic_[place]]);
+  }
   factors_.solve_transposed(scratch_);
   for (std::size_t j = 0; j < variables_.size(); ++j) variables_[j].reduced_cost = costs_[j];
   scratch_.drain([&](std::uint32_t place, double dual) {
     for (const auto [j, value] : rows_[row_at_[place]]) variables_[j].reduced_cost -= dual * value;
   });
-  for (const std::uint32_t j : basic_) variables_[j].reduced_cost = 0;
+  for (const std::uint32_t j : basic_) {
+    if (j != none) variables_[j].reduced_cost = 0;
+  }
   priced_ = true;
 }
 
@@ -169,8 +182,9 @@ void DualSimplex::compute_values() {
   suspects_.clear();
   suspected_.assign(basic_.size(), 0);
   for (std::uint32_t place = 0; place < basic_.size(); ++place) {
+    if (basic_[place] == none) continue;
     variables_[basic_[place]].value = -scratch_[place];
-    if (infeasibility(place) != 0) suspected_[suspects_.emplace_back(place)] = 1;
+    suspect(place);
   }
   scratch_.clear();
 }
@@ -183,9 +197,15 @@ void DualSimplex::load_column(MarkedVector& into, std::uint32_t variable, double
 void DualSimplex::move_basics(MarkedVector& change, double step) {
   change.drain([&](std::uint32_t place, double value) {
     variables_[basic_[place]].value -= step * value;
-    if (suspected_[place] == 0 && infeasibility(place) != 0)
-      suspected_[suspects_.emplace_back(place)] = 1;
+    suspect(place);
   });
+}
+
+inline void DualSimplex::suspect(std::uint32_t place) {
+  const Variable& variable = variables_[basic_[place]];
+  const double excess = std::max(variable.lower - variable.value, variable.value - variable.upper);
+  if (static_cast<int>(excess > primal_tolerance) > suspected_[place])
+    suspected_[suspects_.emplace_back(place)] = 1;
 }
 
 double DualSimplex::infeasibility(std::uint32_t place) const {
@@ -206,7 +226,7 @@ std::uint32_t DualSimplex::choose_leaving() {
   for (std::size_t seen = 0; seen < std::min(rows_to_compare, suspects_.size());) {
     if (next_suspect_ >= suspects_.size()) next_suspect_ = 0;
     const std::uint32_t place = suspects_[next_suspect_];
-    const double amount = infeasibility(place);
+    const double amount = basic_[place] == none ? 0 : infeasibility(place);
     if (amount == 0) {
       suspected_[place] = 0;
       suspects_[next_suspect_] = suspects_.back();
@@ -221,16 +241,31 @@ std::uint32_t DualSimplex::choose_leaving() {
   return best;
 }
 
-bool DualSimplex::choose_entering(double infeasible_by) {
-  candidates_.clear();
-  pivot_row_.sweep([&](std::uint32_t j, double entry) {
-    const Variable& variable = variables_[j];
-    if (variable.place != none || variable.lower == variable.upper) return;
-    const double side = variable.value == variable.lower ? 1 : -1;
-    const double size = side * (infeasible_by > 0 ? entry : -entry);
-    if (size > least_pivot)
-      candidates_.push_back({j, size, std::max(0.0, side * variable.reduced_cost)});
+void DualSimplex::compute_pivot_row() {
+  const std::span<double> values = pivot_row_.unmarked();
+  const bool dense = factors_.is_dense();
+  inverse_row_.each([&](std::uint32_t at, double times) {
+    if (!dense) return pivot_row_.add(rows_[row_at_[at]], times);
+    for (const auto [j, value] : rows_[row_at_[at]]) values[j] += times * value;
   });
+  if (dense) pivot_row_.mark();
+}
+
+bool DualSimplex::choose_entering(double infeasible_by) {
+  // About a third are candidates, at random, so no branch hangs on that.
+  candidates_.resize(pivot_row_.count());
+  std::size_t count = 0;
+  const double sign = infeasible_by > 0 ? 1 : -1;
+  pivot_row_.each([&](std::uint32_t j, double entry) {
+    const Variable& variable = variables_[j];
+    const int moves = variable.place == none ? 1 : 0;
+    const double side = moves * (static_cast<int>(variable.value < variable.upper) -
+                                 static_cast<int>(variable.value > variable.lower));
+    candidates_[count] = {j, side * sign * entry, side * variable.reduced_cost};
+    count += candidates_[count].size > least_pivot ? 1 : 0;
+  });
+  candidates_.resize(count);
+  for (Candidate& one : candidates_) one.room = std::max(one.room, 0.0);
   // Each group of nearly equal ratios flips, as long as the row stays infeasible. Of the last
   // group, the largest entry is the pivot (Harris, 1973).
   double slope = std::abs(infeasible_by);
@@ -257,7 +292,7 @@ bool DualSimplex::pivot(std::uint32_t place, double infeasible_by) {
   const Candidate chosen = candidates_.back();
   const double entry = pivot_row_[chosen.variable];
   load_column(pivot_column_, chosen.variable, 1);
-  factors_.solve(pivot_column_);
+  factors_.solve_entering(pivot_column_);
   if (std::abs(pivot_column_[place] - entry) > 1e-7 * std::abs(entry) + 1e-10) return false;
 
   Variable& entering = variables_[chosen.variable];
@@ -271,6 +306,7 @@ bool DualSimplex::pivot(std::uint32_t place, double infeasible_by) {
   for (const Candidate& flipped : candidates_) {
     Variable& variable = variables_[flipped.variable];
     const double other = variable.value == variable.lower ? variable.upper : variable.lower;
+    rise_ += flipped.room * (variable.upper - variable.lower);
     load_column(scratch_, flipped.variable, other - std::exchange(variable.value, other));
   }
   if (!candidates_.empty()) {
@@ -280,25 +316,30 @@ bool DualSimplex::pivot(std::uint32_t place, double infeasible_by) {
 
   // The update of Forrest and Goldfarb (1992).
   double weight = 0;
-  inverse_row_.sweep([&](std::uint32_t, double value) { weight += value * value; });
+  inverse_row_.each([&](std::uint32_t, double value) { weight += value * value; });
   factors_.solve(inverse_row_);
-  pivot_column_.sweep([&](std::uint32_t at, double value) {
+  pivot_column_.each([&](std::uint32_t at, double value) {
     const double ratio = value / entry;
     float& other = variables_[basic_[at]].weight;
-    other = static_cast<float>(
-        std::clamp(other + (ratio * ((ratio * weight) - (2 * inverse_row_[at]))), 0.1, 1e9));
+    other = bounded_weight(other + (ratio * ((ratio * weight) - (2 * inverse_row_[at]))));
   });
-  entering.weight = static_cast<float>(std::clamp(weight / (entry * entry), 0.1, 1e9));
+  entering.weight = bounded_weight(weight / (entry * entry));
 
   const double bound = infeasible_by > 0 ? leaving.upper : leaving.lower;
   const double step = (leaving.value - bound) / entry;
-  factors_.exchange(place, pivot_column_);
+  rise_ += chosen.room * std::abs(step);
   move_basics(pivot_column_, step);
   leaving.value = bound;
   leaving.place = none;
   entering.value += step;
-  entering.place = place;
-  basic_[place] = chosen.variable;
+  factors_.exchange(place, entry);
+  basic_[place] = none;
+  entering.place = static_cast<std::uint32_t>(basic_.size());
+  basic_.push_back(chosen.variable);
+  suspected_.resize(std::max(suspected_.size(), basic_.size()));
+  suspect(entering.place);
+  for (MarkedVector* vector : {&inverse_row_, &pivot_column_, &scratch_})
+    vector->make_room(basic_.size());
   return true;
 }
 
@@ -311,13 +352,15 @@ void DualSimplex::keep_ray(double infeasible_by, double cutoff) {
   }
   step += (std::max(std::abs(current_objective()), 2 * cutoff) + 1) / std::max(slope, 1e-3);
   ray_.clear();
-  pivot_row_.sweep([&](std::uint32_t j, double value) {
+  pivot_row_.each([&](std::uint32_t j, double value) {
     ray_.push_back({j, -std::copysign(step, infeasible_by) * value});
   });
 }
 
 Outcome DualSimplex::iterate(const EngineLimits& limits, bool refactors) {
   const auto start = std::chrono::steady_clock::now();
+  const double room = limits.enough - current_objective();
+  rise_ = 0;
   for (std::int64_t count = 0;; ++count, ++iterations_) {
     if (!factored_ || (refactors && factors_.is_stale())) {
       factor();
@@ -326,17 +369,15 @@ Outcome DualSimplex::iterate(const EngineLimits& limits, bool refactors) {
     }
     const std::uint32_t place = choose_leaving();
     if (place == none) return Outcome::optimal;
-    if (count >= limits.iterations) return Outcome::stopped;
+    if (count >= limits.iterations || rise_ > room) return Outcome::stopped;
     if (count % 32 == 31) {
       const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
       if (spent.count() >= limits.seconds || limits.spent()) return Outcome::stopped;
     }
 
     inverse_row_.add(place, 1);
-    factors_.solve_transposed(inverse_row_);
-    inverse_row_.sweep([&](std::uint32_t at, double times) {
-      for (const auto [j, value] : rows_[row_at_[at]]) pivot_row_.add(j, times * value);
-    });
+    factors_.solve_leaving(inverse_row_);
+    compute_pivot_row();
     const double infeasible_by = infeasibility(place);
     const bool feasible = choose_entering(infeasible_by);
     const bool pivoted = feasible && pivot(place, infeasible_by);
@@ -378,13 +419,20 @@ Outcome DualSimplex::solve(const EngineLimits& limits) {
 }
 
 double DualSimplex::guess(std::size_t column, double value, const EngineLimits& limits) {
+  if (factored_ && priced_ && factors_.exchanges() > most_exchanges_before_guess) {
+    factor();
+    compute_duals();
+    compute_values();
+  }
   const std::uint32_t place = variables_[of_column_[column]].place;
   if (!factored_ || !priced_ || place == none) return objective_;
   saved_ = variables_;
   const std::vector<std::uint32_t> basic = basic_;
   const std::size_t exchanges = factors_.exchanges();
   set_column_bounds(column, value, value);
-  if (suspected_[place] == 0) suspected_[suspects_.emplace_back(place)] = 1;
+  suspects_.clear();
+  suspected_.assign(basic_.size(), 0);
+  suspect(place);
   const double result =
       iterate(limits, false) == Outcome::infeasible ? infinity : current_objective();
   variables_.swap(saved_);

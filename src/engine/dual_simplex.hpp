@@ -53,12 +53,14 @@ class DualSimplex final : public LpEngine {
   void load_column(MarkedVector& into, std::uint32_t variable, double times) const;
   /// The basic variables move by −`step` times `change`.
   void move_basics(MarkedVector& change, double step);
+  void suspect(std::uint32_t place);
   double infeasibility(std::uint32_t place) const;
   double current_objective() const;
 
   /// With `refactors` false the exchanges can be undone.
   Outcome iterate(const EngineLimits& limits, bool refactors);
   std::uint32_t choose_leaving();
+  void compute_pivot_row();
   /// Leaves the variables that are to flip at the start of `candidates_`, and the entering one
   /// last.
   bool choose_entering(double infeasible_by);
@@ -74,13 +76,15 @@ class DualSimplex final : public LpEngine {
   std::vector<std::uint32_t> of_column_, of_row_;
 
   BasisFactors factors_;
-  /// By place: its basic variable, and its row.
+  /// By place: its basic variable, or `none` once it is retired, and its row.
   std::vector<std::uint32_t> basic_, row_at_;
   bool factored_ = false, priced_ = false;
   /// The places that may be infeasible, each once.
   std::vector<std::uint32_t> suspects_;
-  std::vector<char> suspected_;
+  std::vector<std::int16_t> suspected_;
   std::size_t next_suspect_ = 0;
+  /// Of the objective, since `iterate` began.
+  double rise_ = 0;
 
   MarkedVector inverse_row_, pivot_row_, pivot_column_, scratch_;
   std::vector<Candidate> candidates_;

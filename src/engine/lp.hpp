@@ -51,6 +51,8 @@ struct EngineLimits {
 
   /// Where there is no solution, the duals show an objective above this, if they can.
   double cutoff = 0;
+  /// A solve may stop once its duals show an objective above this.
+  double enough = infinity;
 
   bool spent() const { return !(seconds > 0) || (stop && stop()); }
 };

@@ -127,6 +127,15 @@ TEST_P(EachEngine, StopsAtEachLimitAndGoesOn) {
   EXPECT_NEAR(lp->objective(), 100, 1e-6);
 }
 
+TEST(DualSimplex, StopsOnceItsObjectiveIsHighEnough) {
+  const Lp lp = hard_cover_lp(own_lp);
+  ASSERT_EQ(lp->solve({.enough = 90}), Outcome::stopped);
+  EXPECT_GT(lp->objective(), 90);
+  EXPECT_LT(lp->objective(), 95);
+  ASSERT_EQ(lp->solve({.enough = 101}), Outcome::optimal);
+  EXPECT_NEAR(lp->objective(), 100, 1e-6);
+}
+
 TEST_P(EachEngine, SolvesOnSeveralThreadsAtOnce) {
   std::vector<int> right(4);
   {
