@@ -24,7 +24,9 @@ class LocalFlow {
                 }
               }),
         residual_(2 * edges.size()),
-        reached_by_(nodes, Arc{none, none}) {
+        reached_(nodes + 1),
+        steps_(nodes + 1),
+        is_reached_(nodes) {
     for (std::size_t arc = 0; arc < residual_.size(); ++arc) residual_[arc] = edges[arc / 2].weight;
     capacity_ = residual_;
   }
@@ -47,16 +49,15 @@ class LocalFlow {
     used_.clear();
     std::int64_t flow = 0;
     while (flow < limit) {
-      const Node sink = search(source, is_sink, patience);
-      if (sink == none) break;
-      flow += augment(source, sink, limit - flow);
+      if (!search(source, is_sink, patience)) break;
+      flow += augment(limit - flow);
     }
     return flow;
   }
 
   /// The nodes that the last search reached, nearest first.
-  std::span<const Node> reached() const { return reached_; }
-  bool was_reached(Node v) const { return reached_by_[v].node != none; }
+  std::span<const Node> reached() const { return {reached_.data(), count_}; }
+  bool was_reached(Node v) const { return is_reached_[v] != 0; }
   /// The arcs at all the nodes that its searches have scanned.
   std::size_t work() const { return work_; }
 
@@ -66,30 +67,42 @@ class LocalFlow {
     std::uint32_t id;
   };
 
+  /// How a node was reached: from which place in `reached_`, and by which arc.
+  struct Step {
+    std::uint32_t from, arc;
+  };
+
+  /// Stops at a sink. Whether an arc leads on is as good as random, so no branch hangs on it.
   template <class IsSink>
-  Node search(Node source, const IsSink& is_sink, std::size_t patience) {
-    for (const Node v : reached_) reached_by_[v].node = none;
-    reached_.assign(1, source);
-    reached_by_[source].node = source;
-    for (std::size_t next = 0; next < reached_.size() && next < patience; ++next) {
-      const Node v = reached_[next];
-      work_ += arcs_[v].size();
-      for (const auto [w, arc] : arcs_[v]) {
-        if (residual_[arc] == 0 || was_reached(w)) continue;
-        reached_by_[w] = {v, arc};
-        reached_.push_back(w);
-        if (is_sink(w)) return w;
+  bool search(Node source, const IsSink& is_sink, std::size_t patience) {
+    for (const Node v : reached()) is_reached_[v] = 0;
+    reached_[0] = source;
+    is_reached_[source] = 1;
+    std::size_t count = 1;
+    bool found = false;
+    for (std::uint32_t next = 0; !found && next < std::min(count, patience); ++next) {
+      const std::span<const Arc> arcs = arcs_[reached_[next]];
+      work_ += arcs.size();
+      for (const auto [w, arc] : arcs) {
+        const std::uint32_t fresh = (residual_[arc] != 0 ? 1U : 0U) & ~is_reached_[w];
+        is_reached_[w] |= fresh;
+        reached_[count] = w;
+        steps_[count] = {next, arc};
+        count += fresh;
+        found = (fresh & (is_sink(w) ? 1U : 0U)) != 0;
+        if (found) break;
       }
     }
-    return none;
+    count_ = count;
+    return found;
   }
 
-  std::int64_t augment(Node source, Node sink, std::int64_t amount) {
-    for (Node v = sink; v != source; v = reached_by_[v].node) {
-      amount = std::min(amount, residual_[reached_by_[v].id]);
-    }
-    for (Node v = sink; v != source; v = reached_by_[v].node) {
-      const std::uint32_t arc = reached_by_[v].id;
+  /// To the node that was reached last.
+  std::int64_t augment(std::int64_t amount) {
+    for (std::size_t at = count_ - 1; at != 0; at = steps_[at].from)
+      amount = std::min(amount, residual_[steps_[at].arc]);
+    for (std::size_t at = count_ - 1; at != 0; at = steps_[at].from) {
+      const std::uint32_t arc = steps_[at].arc;
       residual_[arc] -= amount;
       residual_[arc ^ 1] += amount;
       used_.push_back(arc);
@@ -100,8 +113,11 @@ class LocalFlow {
   Buckets<Arc> arcs_;
   std::vector<std::int64_t> residual_, capacity_;
   std::vector<std::uint32_t> used_;
+  /// The first `count_` of these hold.
   std::vector<Node> reached_;
-  std::vector<Arc> reached_by_;
+  std::vector<Step> steps_;
+  std::size_t count_ = 0;
+  std::vector<std::uint32_t> is_reached_;
   std::size_t work_ = 0;
 };
 

@@ -5,8 +5,8 @@
 #include "graph/three_connected.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
-#include <numeric>
 #include <random>
 #include <ranges>
 #include <utility>
@@ -49,9 +49,16 @@ std::vector<Reached> breadth_first(Node nodes, std::span<const Edge> edges) {
 /// Calls `visit(positions)` for each distinct label, with its positions in increasing order.
 template <class Visit>
 void for_equal_labels(const std::vector<Label>& labels, const Visit& visit) {
-  std::vector<std::uint32_t> order(labels.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::uint32_t i) { return labels[i]; });
+  // Labels are random, so few that differ share a bucket.
+  const std::size_t count = std::bit_ceil(labels.size());
+  Buckets<> buckets(count, [&](const auto& put) {
+    for (std::uint32_t i = 0; i < labels.size(); ++i) put(labels[i] & (count - 1), i);
+  });
+  for (std::size_t key = 0; key < count; ++key) {
+    if (buckets[key].size() > 2)
+      std::ranges::sort(buckets[key], {}, [&](std::uint32_t i) { return std::pair(labels[i], i); });
+  }
+  const std::span<const std::uint32_t> order = buckets.items();
   for (auto first = order.begin(), last = first; first != order.end(); first = last) {
     while (last != order.end() && labels[*last] == labels[*first]) ++last;
     visit(std::span<const std::uint32_t>(first, last));

@@ -1,6 +1,7 @@
 // The plans of `Surviving`. Spanning forests, cheapest links first, give more than enough paths in
 // near-linear time, and reverse deletion then takes out the links that are spare.
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "graph/invariant.hpp"
@@ -30,6 +31,11 @@ Cover Surviving::minimal(const Instance& instance, const Cover& plan) const {
 // and Ibaraki, 1992).
 Cover Surviving::plan_near(const Instance& instance, const Shares& shares) const {
   const Cover order = cheapest_first(discounted(instance, shares));
+  Cover support;
+  std::ranges::copy_if(order, std::back_inserter(support),
+                       [&](LinkId id) { return shares[id] > 0; });
+  // A link with no share would only be dropped again where those with one give enough paths.
+  const std::vector<Node> held = connected_classes(lines_with(instance, support), connectivity_);
   std::vector<UnionFind> forests;
   const auto fits = [&](const TreeLink& pair) {
     for (UnionFind& forest : forests) {
@@ -42,7 +48,8 @@ Cover Surviving::plan_near(const Instance& instance, const Shares& shares) const
   ByLink<bool> taken(instance.links.size());
   Cover plan;
   for (const LinkId id : order) {
-    taken[id] = fits(instance.links[id]);
+    const TreeLink& link = instance.links[id];
+    taken[id] = (shares[id] > 0 || held[link.u] != held[link.v]) && fits(link);
     if (taken[id]) plan.push_back(id);
   }
 

@@ -15,23 +15,6 @@
 namespace bridgeless::cuts {
 namespace {
 
-/// By node: a number that it shares with those that so many disjoint paths of edges lead to.
-std::vector<Node> connected_classes(const join::Graph& graph, std::int32_t paths) {
-  if (paths == 2) return bridge_forest(graph.nodes, graph.edges).block;
-  auto [set, edges] = three_connected(graph.nodes, graph.edges);
-  if (paths == 3) return set;
-  std::vector<WeightedEdge> inner;
-  inner.reserve(edges.size());
-  for (const auto [a, b] : edges) inner.push_back({a, b, 1});
-  const CutForest forest = cut_forest(graph.nodes, inner, paths);
-  UnionFind classes(graph.nodes);
-  for (Node v = 0; v < graph.nodes; ++v) {
-    if (forest.parent[v] != none && forest.weight[v] == paths) classes.unite(v, forest.parent[v]);
-  }
-  for (Node v = 0; v < graph.nodes; ++v) set[v] = classes.find(v);
-  return set;
-}
-
 /// A failure matters only at a cut node, or where a link leads to another piece. Clears the other
 /// sites, and returns by node a number that it shares with those which no site parts from it.
 std::vector<Node> drop_harmless_sites(const join::Graph& graph, std::vector<Node>& site) {
@@ -70,6 +53,22 @@ join::Graph spanning_graph(const join::Graph& graph) {
 }
 
 }  // namespace
+
+std::vector<Node> connected_classes(const join::Graph& graph, std::int32_t paths) {
+  if (paths == 2) return bridge_forest(graph.nodes, graph.edges).block;
+  auto [set, edges] = three_connected(graph.nodes, graph.edges);
+  if (paths == 3) return set;
+  std::vector<WeightedEdge> inner;
+  inner.reserve(edges.size());
+  for (const auto [a, b] : edges) inner.push_back({a, b, 1});
+  const CutForest forest = cut_forest(graph.nodes, inner, paths);
+  UnionFind classes(graph.nodes);
+  for (Node v = 0; v < graph.nodes; ++v) {
+    if (forest.parent[v] != none && forest.weight[v] == paths) classes.unite(v, forest.parent[v]);
+  }
+  for (Node v = 0; v < graph.nodes; ++v) set[v] = classes.find(v);
+  return set;
+}
 
 Instance Surviving::pose(join::Graph graph, std::vector<Node> site,
                          std::vector<Node>& image) const {

@@ -46,6 +46,8 @@ class Surviving final : public Question {
   Stop stop_;
 };
 
+/// By node: a number that it shares with those that so many disjoint paths of edges lead to.
+std::vector<Node> connected_classes(const join::Graph& graph, std::int32_t paths);
 /// The lines and these links, with no links yet.
 join::Graph lines_with(const Instance& instance, const Cover& links);
 /// By node. Empty if none can.
