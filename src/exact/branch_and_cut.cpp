@@ -150,18 +150,25 @@ std::vector<CutFamily> BranchAndCut::cut_families() {
     return rows;
   };
   if (!best_.model().has(trait::ties | trait::budget)) return {while_they_pay};
-  return {
-      counted(Technique::question_cuts,
-              [this](const Shares& x) { return best_.model().violated_rows(x, context_.stop()); }),
-      while_they_pay};
+  const CutFamily needed = counted(Technique::question_cuts, [this](const Shares& x) {
+    return best_.model().violated_rows(x, context_.stop());
+  });
+  if (!best_.model().has(trait::absent)) return {needed, while_they_pay};
+  // Thin cuts come a few at a time, and each round of them alone would cost a solve.
+  return {[=](const Shares& x) {
+    std::vector<Row> rows = needed(x);
+    std::ranges::move(while_they_pay(x), std::back_inserter(rows));
+    return rows;
+  }};
 }
 
 bool BranchAndCut::cuts_pay() {
   const Tuning& tuning = *context_.tuning;
   const std::size_t patience = current_ == 0 ? tuning.root_cut_rounds : tuning.branch_cut_rounds;
-  const double share =
-      current_ == 0 ? std::min(tuning.root_cut_gain, tuning.root_cut_nodes / instance_.tree.size())
-                    : tuning.branch_cut_gain;
+  const double root_share =
+      std::min(tuning.root_cut_gain, tuning.root_cut_nodes / instance_.tree.size()) *
+      (best_.model().has(trait::absent) ? tuning.absent_cut_factor : 1);
+  const double share = current_ == 0 ? root_share : tuning.branch_cut_gain;
   const double value = rounds_.emplace_back(lp_.priced().estimate());
   if (current_ == 0) shares_ = lp_.shares();
   if (current_ == 0 && !tree_->condition) {
@@ -222,8 +229,9 @@ void BranchAndCut::record(LinkId link, Fix fix, double gain, double moved) {
   ++pseudocost.count;
 }
 
-/// The fractional link that promises most in both branches, by strong branching on a few that have
-/// no pseudocosts. If there is none, the engine has failed, and the dearest free link goes first.
+/// The fractional link that promises most in both branches, by strong branching on a few whose
+/// pseudocosts are not yet reliable. If there is none, the engine has failed, and the dearest free
+/// link goes first.
 LinkId BranchAndCut::choose_link() {
   const auto stake = [&](LinkId id) { return best_.model().question.stake(instance_, id); };
   const Shares& shares = lp_.shares();
@@ -240,17 +248,20 @@ LinkId BranchAndCut::choose_link() {
   const double value = lp_.objective();
   const double least_gain = 1e-4 * std::abs(static_cast<double>(best_.cost()) - value);
   const EngineLimits brief{.iterations = context_.tuning->strong_iterations,
-                           .stop = context_.stop()};
+                           .stop = context_.stop(),
+                           .enough = static_cast<double>(best_.cost())};
   int trials = context_.tuning->strong_trials;
   double best_score = -1;
   for (const auto& [weight, id] : fractional) {
-    const bool untried = pseudocosts_[id][0].count == 0 || pseudocosts_[id][1].count == 0;
-    if (untried && (trials-- <= 0 || context_.stopped())) continue;
+    const std::uint32_t known = std::min(pseudocosts_[id][0].count, pseudocosts_[id][1].count);
+    const bool tries =
+        known < context_.tuning->reliable_count && trials-- > 0 && !context_.stopped();
+    if (!tries && known == 0) continue;
     double score = 1;
     for (const int built : {0, 1}) {
       const Fix fix = built == 1 ? Fix::built : Fix::dropped;
       const double moved = std::abs(built - shares[id]);
-      if (untried) record(id, fix, lp_.guess(id, fix, brief) - value, moved);
+      if (tries) record(id, fix, lp_.guess(id, fix, brief) - value, moved);
       score *=
           std::max(least_gain, moved * pseudocosts_[id][built].sum / pseudocosts_[id][built].count);
     }

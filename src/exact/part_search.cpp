@@ -161,8 +161,12 @@ void PartSearch::improve(int level) {
   Neighbourhoods& neighbourhoods = tools_->neighbourhoods;
   if (tools_->exact) follow_shares(lp_work(part_, level) / 2);
   if (best_.model().has(trait::ties)) {
-    const Node region = context_.tuning->region_nodes * (3 + std::min(level, 20)) / 4;
-    if (part_.tree.size() > 2 * region) neighbourhoods.free_regions(region);
+    const Tuning& tuning = *context_.tuning;
+    const Node region = tuning.region_nodes * (3 + std::min(level, 20)) / 4;
+    const auto gap = static_cast<double>(best_.cost() - best_.bound().value);
+    const bool due = level >= tuning.first_region_level ||
+                     gap > tuning.least_region_gap * static_cast<double>(best_.cost());
+    if (due && part_.tree.size() > 2 * region) neighbourhoods.free_regions(region);
   } else if (tools_->priced.prices &&
              neighbourhoods.free_at_random(tools_->priced, tools_->sweeps)) {
     tools_->sweeps = std::min(2 * tools_->sweeps, 1 << 20);
@@ -180,9 +184,10 @@ bool PartSearch::restart(int level) {
     const Sum slip = context_.planted(Technique::fixing) ? best_.target() - priced.value() : 0;
     Settled settled(priced, best_.target() - slip, &best_.plan());
     settled.bound += slip;
-    if (settled.count == 0 ||
-        settled.count < context_.tuning->least_fixed_share * part_.links.size())
-      return false;
+    const Tuning& tuning = *context_.tuning;
+    const double share = tuning.least_fixed_share *
+                         (best_.model().has(trait::absent) ? tuning.absent_fixed_factor : 1);
+    if (settled.count == 0 || settled.count < share * part_.links.size()) return false;
     call.count(settled.count);
     tools_->settled = std::make_shared<const Settled>(std::move(settled));
   }

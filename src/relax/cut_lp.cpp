@@ -109,9 +109,21 @@ std::unordered_map<const Row*, std::size_t> CutLp::cut_places() const {
 }
 
 void CutLp::add_rows(std::vector<Row> rows) {
-  const auto places = cut_places();
+  std::vector<SharedRow> fresh;
+  fresh.reserve(rows.size());
+  for (Row& row : rows) fresh.push_back(std::make_shared<const Row>(std::move(row)));
+  auto places = cut_places();
+  // A half may have terms that the engine lacks. They have lower ranks, and must come first.
+  for (std::size_t i = 0; i < fresh.size(); ++i) {
+    for (const SharedRow& term : fresh[i]->rows) {
+      if (places.try_emplace(term.get()).second) fresh.push_back(term);
+    }
+  }
+  std::ranges::stable_sort(fresh, {}, &Row::rank);
   SparseBatch batch;
-  for (Row& row : rows) {
+  for (SharedRow& shared : fresh) {
+    const Row& row = *shared;
+    places[&row] = rows_.size();
     for_engine_entries(instance_, row, [&](std::uint32_t column, double value) {
       if (place_[column] != none) batch.add(place_[column], value);
     });
@@ -125,7 +137,7 @@ void CutLp::add_rows(std::vector<Row> rows) {
     batch.close(least, row.kind == Row::Kind::balance ? least : infinity);
     entries_ += row.entries.size();
     held_.push_back({least});
-    rows_.push_back(std::make_shared<const Row>(std::move(row)));
+    rows_.push_back(std::move(shared));
   }
   engine_->add_rows(batch);
 }
@@ -264,14 +276,20 @@ PricedBound CutLp::read_answer(Outcome outcome, Prices base, double scale) {
 
 Outcome CutLp::tighten(std::span<const CutFamily> families, const Limits& limits) {
   const SharedLimits shared(limits.engine);
-  while (work_ < limits.work) {
+  for (bool hasty = true; work_ < limits.work;) {
     delete_idle_rows();
     EngineLimits left = shared.left();
     if (limits.cutoff < Sum{1} << 120) left.cutoff = static_cast<double>(limits.cutoff) * scale_;
+    if (hasty && limits.cutoff < Sum{1} << 120) left.enough = left.cutoff;
     const Outcome outcome = run_engine(left);
     const PricedBound priced = read_answer(outcome, no_prices_, scale_);
     if (outcome == Outcome::failed) return outcome;
-    if (outcome == Outcome::stopped || best_.value() >= limits.cutoff) return Outcome::stopped;
+    if (best_.value() >= limits.cutoff) return Outcome::stopped;
+    if (outcome == Outcome::stopped) {
+      if (engine_->objective() < left.enough) return outcome;
+      hasty = price_in(priced, false);  // If no link is missing, it was rounding that fell short.
+      continue;
+    }
     if (price_in(priced, outcome == Outcome::infeasible)) continue;
     if (outcome == Outcome::infeasible) return outcome;
 
@@ -337,7 +355,8 @@ void CutLp::refine(const Limits& limits) {
   perturb(perturbation_);
 }
 
-double CutLp::guess(LinkId link, Fix fix, const EngineLimits& limits) {
+double CutLp::guess(LinkId link, Fix fix, EngineLimits limits) {
+  limits.enough *= scale_;
   const std::int64_t before = engine_->iterations();
   const double value = engine_->guess(place_[raw(link)], fix == Fix::built ? 1 : 0, limits);
   work_ += (engine_->iterations() - before + 1) * static_cast<std::int64_t>(rows_.size() + 200);

@@ -54,7 +54,8 @@ class CutLp {
   /// tolerance could be what keeps the bound below the cutoff.
   void refine(const Limits& limits);
   /// The engine's guess at the optimum with a free link fixed, for strong branching. No bound.
-  double guess(LinkId link, Fix fix, const EngineLimits& limits);
+  /// `limits.enough` is in steps.
+  double guess(LinkId link, Fix fix, EngineLimits limits);
 
   /// The best since `fix`.
   const PricedBound& priced() const { return best_; }

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <iterator>
+#include <ranges>
 #include <utility>
 
 namespace bridgeless {
@@ -13,31 +14,35 @@ constexpr double negligible = 1e-6;
 /// A cut says that a weight is at least 1. One that is nearly met is not worth a row.
 constexpr double heaviest_cut = 0.9;
 /// Longer sums, and cuts of cuts beyond this rank, give rows that are too dense to pay.
-constexpr std::size_t most_terms = 2000;
-constexpr int highest_rank = 20;
+constexpr std::size_t most_terms = 50;
+constexpr int highest_rank = 6;
 /// Sums that share most of their terms give nearly the same cut.
 constexpr double least_fresh_share = 0.3;
 
-/// A sum of rows modulo 2. Its terms are fractional links and rows' slacks, heaviest first.
-struct ParitySum {
-  std::vector<std::uint32_t> terms;
-  bool odd = false;
-  /// Its lightest odd form so far.
-  std::vector<std::uint32_t> best;
-  double best_weight = heaviest_cut;
-};
+using Terms = std::vector<std::uint32_t>;
 
 /// A link is counted from the nearer of its bounds.
 bool is_flipped(double share) { return share > 0.5; }
 
+/// A sum of rows with an odd right-hand side, which is violated as its terms weigh less than 1.
+struct OddSum {
+  double weight = heaviest_cut;
+  Terms terms;
+};
+
+/// The nearly tight rows, on the fractional links alone.
 class ParitySystem {
  public:
-  /// What a term stands for: a link, a bridge's slack, or a row's.
+  /// A link, or the slack of a bridge, of a row, or of the half of other terms.
   struct Term {
     double weight;
     LinkId link = no_link;
     Node bridge = none;
-    const SharedRow* row = nullptr;
+    SharedRow row;
+    Terms halved;
+    /// Of a slack: its row, by the links' terms.
+    std::vector<Row::Entry> entries;
+    std::int64_t rhs = 0;
   };
 
   ParitySystem(const Instance& instance, std::span<const SharedRow> rows, const Shares& x)
@@ -46,62 +51,101 @@ class ParitySystem {
       const double weight = std::min(x[id], 1 - x[id]);
       if (weight > negligible) term_of_[id] = add_term({weight, id});
     }
+    links_ = terms.size();
     add_bridges(instance, x);
     for (const SharedRow& row : rows) {
       using enum Row::Kind;
       constexpr std::array unfit = {balance, other, odd, condition, budget};
       if (std::ranges::count(unfit, row->kind) == 0 && row->rank < highest_rank) add_row(row, x);
     }
-    std::erase_if(sums_, [](const ParitySum& sum) { return sum.terms.size() == 1; });
-    sort_terms();
   }
 
   /// The violated sums, most violated and shortest first.
-  std::vector<ParitySum> eliminate() {
-    std::vector<std::vector<std::uint32_t>> led_by(terms.size());
-    const auto file = [&](std::uint32_t index) {
-      ParitySum& sum = sums_[index];
-      if (sum.terms.size() > most_terms) return;
-      led_by[sum.terms.front()].push_back(index);
-      if (!sum.odd) return;
-      double weight = negligible;
-      for (const std::uint32_t term : sum.terms) {
-        weight += terms[term].weight;
-        if (weight + negligible >= sum.best_weight) return;
-      }
-      sum.best_weight = weight;
-      sum.best = sum.terms;
+  std::vector<OddSum> eliminate() {
+    const Terms order = heaviest_first();
+    std::vector<Parities> sums = sums_in(order);
+    std::vector<OddSum> lightest(sums.size());
+    std::vector<std::uint32_t> first_led(terms.size(), none), next_led(sums.size());
+    const auto unranked = [&](Terms ranks) {
+      for (std::uint32_t& rank : ranks) rank = order[rank];
+      return ranks;
     };
-    for (std::uint32_t index = 0; index < sums_.size(); ++index) file(index);
+    even_.clear();
+    const auto file = [&](std::uint32_t index) {
+      const Parities& sum = sums[index];
+      if (sum.ranks.size() > most_terms) return;
+      next_led[index] = std::exchange(first_led[sum.ranks.front()], index);
+      if (!sum.odd) {
+        if (terms[order[sum.ranks.front()]].weight <= negligible)
+          even_.push_back(unranked(sum.ranks));
+        return;
+      }
+      double weight = negligible;
+      for (const std::uint32_t rank : sum.ranks) {
+        weight += terms[order[rank]].weight;
+        if (weight + negligible >= lightest[index].weight) return;
+      }
+      lightest[index] = {weight, unranked(sum.ranks)};
+    };
+    for (std::uint32_t index = 0; index < sums.size(); ++index) file(index);
 
-    std::vector<std::uint32_t> merged;
-    for (std::size_t term = 0; term < terms.size() && terms[term].weight > negligible; ++term) {
-      const std::vector<std::uint32_t> led = std::move(led_by[term]);
-      if (led.empty()) continue;
-      const std::uint32_t pivot =
-          std::ranges::min(led, {}, [&](std::uint32_t index) { return sums_[index].terms.size(); });
-      for (const std::uint32_t index : led) {
+    Terms merged;
+    for (std::size_t rank = 0; rank < order.size() && terms[order[rank]].weight > negligible;
+         ++rank) {
+      std::uint32_t pivot = first_led[rank];
+      for (std::uint32_t index = pivot; index != none; index = next_led[index]) {
+        if (sums[index].ranks.size() <= sums[pivot].ranks.size()) pivot = index;
+      }
+      for (std::uint32_t next = first_led[rank]; next != none;) {
+        const std::uint32_t index = std::exchange(next, next_led[next]);
         if (index == pivot) continue;
         merged.clear();
-        std::ranges::set_symmetric_difference(sums_[index].terms, sums_[pivot].terms,
+        std::ranges::set_symmetric_difference(sums[index].ranks, sums[pivot].ranks,
                                               std::back_inserter(merged));
-        sums_[index].terms = merged;
-        sums_[index].odd ^= sums_[pivot].odd;
+        sums[index].ranks.swap(merged);
+        sums[index].odd ^= sums[pivot].odd;
         file(index);
       }
     }
-    std::erase_if(sums_, [](const ParitySum& sum) { return sum.best.empty(); });
-    std::ranges::stable_sort(sums_, {}, [](const ParitySum& sum) {
-      return std::pair(static_cast<int>(sum.best_weight * 10), sum.best.size());
+    std::erase_if(lightest, [](const OddSum& sum) { return sum.terms.empty(); });
+    std::ranges::stable_sort(lightest, {}, [](const OddSum& sum) {
+      return std::pair(static_cast<int>(sum.weight * 10), sum.terms.size());
     });
-    return std::move(sums_);
+    return lightest;
+  }
+
+  /// Adds the half of each even sum. It cuts nothing off, but its parities are new: a comb needs
+  /// its teeth in this form, half of a cut and the cuts round its nodes.
+  void add_halves() {
+    std::vector<std::int32_t> total(links_);
+    Terms touched;
+    for (Terms& sum : even_) {
+      Term half{.weight = 0, .halved = std::move(sum)};
+      for (const std::uint32_t term : half.halved) {
+        half.rhs += terms[term].rhs;
+        for (const auto [link, value] : terms[term].entries)
+          total[touched.emplace_back(link)] += value;
+      }
+      half.rhs /= 2;
+      for (const std::uint32_t link : touched) {
+        if (total[link] != 0) half.entries.push_back({link, std::exchange(total[link], 0) / 2});
+      }
+      touched.clear();
+      add_term(std::move(half));
+    }
   }
 
   std::vector<Term> terms;
 
  private:
+  /// Of rows modulo 2, by the places of its terms in an order.
+  struct Parities {
+    Terms ranks;
+    bool odd;
+  };
+
   std::uint32_t add_term(Term term) {
-    terms.push_back(term);
+    terms.push_back(std::move(term));
     return static_cast<std::uint32_t>(terms.size() - 1);
   }
 
@@ -115,62 +159,83 @@ class ParitySystem {
     }
     tree.sum_subtrees(covered);
     tree.sum_subtrees(flipped);
-    sums_.resize(tree.size(), {{none}});
+    Terms slack(tree.size());
     std::vector<Node> next(tree.size());  // The nearest tight bridge at or above each node.
     for (const BridgeId v : tree.bridges()) {
       const bool tight = instance.is_real(v) && covered[v] - 1 < heaviest_cut;
       next[v] = tight ? Node{v} : next[tree.parent(v)];
       if (tight)
-        sums_[v] = {{add_term({.weight = std::max(covered[v] - 1, 0.0), .bridge = v})},
-                    flipped[v] % 2 == 0};
+        slack[v] =
+            add_term({.weight = std::max(covered[v] - 1, 0.0), .bridge = v, .rhs = 1 - flipped[v]});
     }
     for (const LinkId id : x.ids()) {
       if (term_of_[id] == none) continue;
+      const Row::Entry entry{term_of_[id], is_flipped(x[id]) ? -1 : 1};
       const TreeLink& link = instance.links[id];
       for (const Node end : {link.u, link.v}) {
         for (Node v = next[end]; v > link.lca; v = next[tree.parent(v)])
-          sums_[v].terms.push_back(term_of_[id]);
+          terms[slack[v]].entries.push_back(entry);
       }
       for (const BridgeId v : instance.members_of(id)) {
-        if (next[v] == v) sums_[v].terms.push_back(term_of_[id]);
+        if (next[v] == v) terms[slack[v]].entries.push_back(entry);
       }
     }
   }
 
   void add_row(const SharedRow& row, const Shares& x) {
-    ParitySum sum{{}, row->rhs % 2 != 0};
-    auto slack = static_cast<double>(-row->rhs);
+    Term slack{.weight = static_cast<double>(-row->rhs), .rhs = row->rhs};
+    entries_.clear();
     for (const auto [column, value] : row->entries) {
       const LinkId id{column};
-      slack += value * x[id];
-      if (x[id] == 0 || value % 2 == 0) continue;
-      sum.odd ^= is_flipped(x[id]);
-      if (term_of_[id] != none) sum.terms.push_back(term_of_[id]);
+      if (x[id] == 0) continue;
+      slack.weight += value * x[id];
+      slack.rhs -= is_flipped(x[id]) ? value : 0;
+      if (term_of_[id] != none)
+        entries_.push_back({term_of_[id], is_flipped(x[id]) ? -value : value});
     }
-    if (slack >= heaviest_cut) return;
-    sum.terms.push_back(add_term({.weight = std::max(slack, 0.0), .row = &row}));
-    sums_.push_back(std::move(sum));
+    if (slack.weight >= heaviest_cut || entries_.empty()) return;
+    slack.weight = std::max(slack.weight, 0.0);
+    slack.row = row;
+    slack.entries = entries_;
+    add_term(std::move(slack));
   }
 
-  void sort_terms() {
-    std::vector<std::pair<double, std::uint32_t>> order;
-    order.reserve(terms.size());
-    for (std::uint32_t i = 0; i < terms.size(); ++i) order.emplace_back(terms[i].weight, i);
-    std::ranges::sort(order, std::greater());
-    std::vector<std::uint32_t> rank(terms.size());
-    const std::vector<Term> unsorted = terms;
-    for (std::uint32_t at = 0; at < order.size(); ++at) {
-      rank[order[at].second] = at;
-      terms[at] = unsorted[order[at].second];
+  Terms heaviest_first() const {
+    std::vector<std::pair<double, std::uint32_t>> heavy;
+    Terms order;
+    for (auto term = static_cast<std::uint32_t>(terms.size()); term-- > 0;) {
+      terms[term].weight > negligible ? heavy.push_back({terms[term].weight, term})
+                                      : order.push_back(term);
     }
-    for (ParitySum& sum : sums_) {
-      for (std::uint32_t& term : sum.terms) term = rank[term];
-      std::ranges::sort(sum.terms);
+    std::ranges::sort(heavy, std::greater());
+    order.insert(order.begin(), heavy.size(), 0);
+    std::ranges::copy(heavy | std::views::values, order.begin());
+    return order;
+  }
+
+  std::vector<Parities> sums_in(const Terms& order) const {
+    Terms rank(order.size());
+    for (std::uint32_t at = 0; at < order.size(); ++at) rank[order[at]] = at;
+    std::vector<Parities> sums;
+    for (std::size_t term = links_; term < terms.size(); ++term) {
+      if (terms[term].entries.empty()) continue;
+      Parities& sum = sums.emplace_back(Parities{{}, terms[term].rhs % 2 != 0});
+      sum.ranks.reserve(terms[term].entries.size() + 1);
+      for (const auto [link, value] : terms[term].entries) {
+        if (value % 2 != 0) sum.ranks.push_back(rank[link]);
+      }
+      sum.ranks.push_back(rank[term]);
+      std::ranges::sort(sum.ranks);
     }
+    return sums;
   }
 
   ByLink<std::uint32_t> term_of_;
-  std::vector<ParitySum> sums_;
+  /// The terms of links come first.
+  std::size_t links_ = 0;
+  /// The sums of tight rows in which the last elimination left nothing odd.
+  std::vector<Terms> even_;
+  std::vector<Row::Entry> entries_;
 };
 
 }  // namespace
@@ -225,21 +290,34 @@ std::vector<Row> ParityCuts::separate(std::span<const SharedRow> rows, const Sha
   ParitySystem system(instance_, rows, x);
   std::vector<Row> cuts;
   std::size_t entries = 0;
-  std::vector<bool> used(system.terms.size());
-  for (const ParitySum& sum : system.eliminate()) {
-    if (cuts.size() == most || entries > 20 * x.size()) break;
-    const auto fresh =
-        std::ranges::count_if(sum.best, [&](std::uint32_t term) { return !used[term]; });
-    if (fresh < least_fresh_share * sum.best.size()) continue;
-    Row& cut = cuts.emplace_back();
-    for (const std::uint32_t at : sum.best) {
-      used[at] = true;
+  std::vector<bool> used;
+  const auto half_of = [&](const Terms& terms) {
+    Row half;
+    for (const std::uint32_t at : terms) {
       const ParitySystem::Term& term = system.terms[at];
-      if (term.bridge != none) cut.edges.push_back(BridgeId{term.bridge});
-      if (term.row != nullptr) cut.rows.push_back(*term.row);
+      if (term.bridge != none) half.edges.push_back(BridgeId{term.bridge});
+      if (term.row) half.rows.push_back(term.row);
     }
-    add_up(cut, x);
-    entries += cut.entries.size();
+    add_up(half, x);
+    entries += half.entries.size();
+    return half;
+  };
+  for (const bool with_halves : {false, true}) {
+    if (with_halves) system.add_halves();
+    used.resize(system.terms.size());
+    for (const OddSum& sum : system.eliminate()) {
+      if (cuts.size() == most || entries > 20 * x.size()) return cuts;
+      const auto fresh =
+          std::ranges::count_if(sum.terms, [&](std::uint32_t term) { return !used[term]; });
+      if (fresh < least_fresh_share * sum.terms.size()) continue;
+      for (const std::uint32_t at : sum.terms) {
+        used[at] = true;
+        ParitySystem::Term& term = system.terms[at];
+        if (!term.row && !term.halved.empty())
+          term.row = std::make_shared<const Row>(half_of(term.halved));
+      }
+      cuts.push_back(half_of(sum.terms));
+    }
   }
   return cuts;
 }

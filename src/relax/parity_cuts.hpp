@@ -18,7 +18,8 @@ class ParityCuts {
  public:
   explicit ParityCuts(const Instance& instance);
 
-  /// At most `most` rows that `x` violates, from the bridges' rows and these.
+  /// At most `most` rows that `x` violates, from the bridges' rows and these. Some have terms that
+  /// are new rows, halves of those.
   std::vector<Row> separate(std::span<const SharedRow> rows, const Shares& x, std::size_t most);
 
   /// Makes a row the `half` of its edges and rows, and of the bounds that suit `x`, which may be

@@ -66,9 +66,11 @@ struct Tuning {
   Node first_lp_nodes = 10'000, most_lp_nodes = 320'000;
   /// Cuts pay while so many rounds close this share of the gap: at the root, and in a branch.
   std::size_t root_cut_rounds = 8, branch_cut_rounds = 1;
-  double root_cut_gain = 0.003, branch_cut_gain = 0.1;
+  double root_cut_gain = 0.003, branch_cut_gain = 0.03;
   /// Branching closes a large gap slowly, so at the root the share of this many nodes pays too.
   double root_cut_nodes = 2;
+  /// With absent edges the cuts tail off sooner, and must gain this many times as much at the root.
+  double absent_cut_factor = 5;
   /// The exact search for odd cuts runs when the quick one finds fewer than this.
   std::size_t few_cuts = 5;
   /// Where every link costs this share of a plan's mean link, the gap is mostly a part of one link,
@@ -77,17 +79,23 @@ struct Tuning {
   /// From this size, a part whose links all cost this share branches on their number first.
   Node least_count_branch_nodes = 300;
   double least_count_branch_share = 0.5;
-  /// Strong branching tries so many links with no pseudocosts, for so many iterations each.
-  int strong_trials = 8, strong_iterations = 50;
+  /// Strong branching tries so many links, for so many iterations each, of those that have been
+  /// tried less often than is reliable.
+  int strong_trials = 8, strong_iterations = 100;
+  std::uint32_t reliable_count = 4;
   /// Caps the memory of a search that has no time limit.
   std::size_t most_branches = 10'000'000;
-  /// Fixing this share of the links repays starting again, and losing the cuts.
-  double least_fixed_share = 0.33;
+  /// Fixing this share of the links repays starting again, and losing the cuts. With absent edges
+  /// few reductions follow, so it takes this many times as much.
+  double least_fixed_share = 0.33, absent_fixed_factor = 2.1;
 
   /// Sweeps of the neighbourhood search. They double at a level that follows a success.
   int first_sweeps = 10;
   /// The nodes of a region round a tie: branch and cut solves this many in milliseconds.
   Node region_nodes = 40;
+  /// Each region costs a pass over the part. So within this gap they wait until this level.
+  double least_region_gap = 0.004;
+  int first_region_level = 3;
 
   /// For a budget. Bracketing moves the rate by at least this factor, and then by the square of the
   /// last. Beyond the longest, a known plan is the better guide.

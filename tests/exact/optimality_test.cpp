@@ -107,6 +107,11 @@ void expect_to_be_caught(Technique fault, const std::string& words) {
     if (fault >= Technique::lp) tuning = {.off = Technique::penalties, .widest_frontier = 0};
     if (fault >= Technique::fixing) tuning.off = Technique::odd_cuts;
     if (fault == Technique::fixing) tuning.least_fixed_share = 0;
+    if (fault == Technique::branching)
+      tuning = {.off = Technique::parity_cuts,
+                .widest_frontier = 0,
+                .most_penalty_steps = 0,
+                .few_cuts = 0};
     if (fault == Technique::count_branch) {
       tuning = {.off = Technique::parity_cuts,
                 .widest_frontier = 0,

@@ -22,6 +22,7 @@ TEST(ParityCuts, AreViolatedAndCutOffNoWholeSolution) {
     return sum >= row.rhs;
   };
   int found = 0;
+  int with_new_terms = 0;
   for (int round = 0; round < 8000; ++round) {
     Shares x(columns);
     for (double& value : x) value = below(random, 3) / 2.0;
@@ -40,6 +41,7 @@ TEST(ParityCuts, AreViolatedAndCutOffNoWholeSolution) {
     }
     for (const Row& cut : ParityCuts(instance).separate(rows, x, 10)) {
       ++found;
+      with_new_terms += cut.rank > 1 ? 1 : 0;
       ASSERT_FALSE(meets(cut, x));
       // Any link covers the one bridge.
       for (std::uint32_t code = 1; code < 1U << columns; ++code) {
@@ -51,6 +53,7 @@ TEST(ParityCuts, AreViolatedAndCutOffNoWholeSolution) {
     }
   }
   EXPECT_GT(found, 50);
+  EXPECT_GT(with_new_terms, 10);
 }
 
 }  // namespace

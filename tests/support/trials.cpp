@@ -127,6 +127,7 @@ Tuning lowered_tuning(Random& random) {
   maybe(tuning.strong_trials, 0);
   tuning.least_fixed_share = one_of(random, {0.0, tuning.least_fixed_share, 2.0});
   tuning.region_nodes = one_of(random, {2, 3});
+  tuning.first_region_level = 1;
   if (below(random, 2) == 0) tuning.off = any_technique(random);
   if (below(random, 4) == 0) {  // Cuts close nearly every small gap, and leave branching idle.
     tuning.off = Technique::parity_cuts;
