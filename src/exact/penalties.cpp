@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "exact/penalty_relaxation.hpp"
+#include "graph/ahead.hpp"
 #include "tree/cheapest.hpp"
 #include "tree/open_bridges.hpp"
 
@@ -120,7 +121,11 @@ class PenaltyMethod {
   bool repair_bridges(Cover& more, const ByLink<Cost>& shortfall) {
     std::vector<Node> bridges = relaxation.open_bridges();
     OpenBridges unbought(instance_.tree);
-    for (const Node v : bridges) {
+    for (std::size_t i = 0; i < bridges.size(); ++i) {
+      __builtin_prefetch(&cheapest_[ahead(bridges, i, 32)]);
+      __builtin_prefetch(&least_cost_[ahead(bridges, i, 32)]);
+      __builtin_prefetch(&instance_.links[cheapest_[ahead(bridges, i)]]);
+      const Node v = bridges[i];
       if (unbought.is_open(v) && relaxation.penalty(v) >= ceiling(v))
         unbought.add(instance_, more.emplace_back(cheapest_[v]));
     }
@@ -128,9 +133,8 @@ class PenaltyMethod {
     if (bridges.empty()) return false;
 
     const Instance open = contracted(instance_, bridges, *context_.workers);
-    NamedLinks names;
-    for (const TreeLink& link : open.links) names.push_back(link.name);
-    const Cover outer = find_links(instance_, std::move(names));
+    Cover outer;
+    for (const TreeLink& link : open.links) outer.push_back(LinkId{raw(link.name)});
     context_.workers->both(
         10 * open.size(), [&] { raise_open(open, bridges, outer, shortfall); },
         [&] {
@@ -156,6 +160,7 @@ class PenaltyMethod {
       left.add(open, nearest[v]);
       raise(bridges[v - 1], lacking[nearest[v]]);
     }
+    relaxation.reprice(outer);
   }
 
   bool repair_side_rows(Cover& more, const ByLink<Cost>& shortfall) {

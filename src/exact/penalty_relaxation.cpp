@@ -51,7 +51,7 @@ void PenaltyRelaxation::add_side_row(SideRow row) {
 }
 
 template <class Wide>
-void PenaltyRelaxation::price_paths() {
+void PenaltyRelaxation::price_paths(const Cover* only) {
   std::vector<Wide> to_root(penalty_.begin(), penalty_.begin() + instance_.tree.size());
   instance_.tree.sum_root_paths(to_root);
   ByLink<Wide> beside(side_rows_.empty() ? 0 : instance_.links.size());
@@ -62,22 +62,32 @@ void PenaltyRelaxation::price_paths() {
   const bool is_first = solved_.empty();
   if (is_first) touched_.clear();
   shortfalls_.resize(instance_.links.size());
-  const auto reprice = [&](std::uint32_t at, LinkId& id) {
-    id = LinkId{at};
+  const auto price = [&](std::uint32_t at, LinkId& id) {
+    id = only != nullptr ? (*only)[at] : LinkId{at};
     const Wide saved = covered_sum(to_root, instance_, id) + (beside.empty() ? 0 : beside[id]);
     const Cost now = std::max<Wide>((instance_.links[id].cost * scale_) - saved, -large_sum);
     const bool fell = std::exchange(shortfalls_[id], now) != now;
     return (now < 0) & (is_first | fell | (now == -large_sum));
   };
-  context_.workers->filter<LinkId>(shortfalls_.size(), reprice, [&](std::span<const LinkId> ids) {
-    touched_.insert(touched_.end(), ids.begin(), ids.end());
-  });
+  context_.workers->filter<LinkId>(only != nullptr ? only->size() : shortfalls_.size(), price,
+                                   [&](std::span<const LinkId> ids) {
+                                     touched_.insert(touched_.end(), ids.begin(), ids.end());
+                                   });
+}
+
+void PenaltyRelaxation::update_shortfalls(const Cover* only) {
+  if (!std::exchange(shortfalls_stale_, false)) return;
+  total_penalty_ < large_sum ? price_paths<Cost>(only) : price_paths<Sum>(only);
 }
 
 const ByLink<Cost>& PenaltyRelaxation::shortfalls() {
-  if (std::exchange(shortfalls_stale_, false))
-    total_penalty_ < large_sum ? price_paths<Cost>() : price_paths<Sum>();
+  update_shortfalls(nullptr);
   return shortfalls_;
+}
+
+void PenaltyRelaxation::reprice(const Cover& links) {
+  // Before any part is solved, the list of touched links is made afresh.
+  update_shortfalls(solved_.empty() ? nullptr : &links);
 }
 
 void PenaltyRelaxation::dissolve(Node row) {

@@ -30,8 +30,10 @@ class PenaltyRelaxation {
   const std::vector<SideRow>& side_rows() const { return side_rows_; }
 
   /// By link: its cost less the penalties that it saves. Only a negative one is worth having. The
-  /// numbers stay as they are until the next call.
+  /// numbers stay as they are until the next call, or `reprice`.
   const ByLink<Cost>& shortfalls();
+  /// Updates them sooner, where these are all the links over the rows that rose since that call.
+  void reprice(const Cover& links);
 
   /// Solves the parts in which a penalty rose, and returns the optimum as a bound on the instance.
   /// Nothing if a part is too wide or the deadline passes, and then it is of no more use.
@@ -47,9 +49,10 @@ class PenaltyRelaxation {
     LowerBound bound;
   };
 
-  /// `Wide` holds the sum of all penalties.
+  /// `Wide` holds the sum of all penalties. With no list, it prices every link.
   template <class Wide>
-  void price_paths();
+  void price_paths(const Cover* only);
+  void update_shortfalls(const Cover* only);
   /// Forgets each part that a risen row or a touched link is in, and adds its rows and links to
   /// those.
   void dissolve_changed_parts();

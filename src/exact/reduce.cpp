@@ -149,7 +149,7 @@ class Reducer {
     sort_numbers(crossed);
     const Instance few = contracted(instance_, crossed, *context_.workers);
     NamedLinks names;
-    add_names(instance_, sample, names);
+    for (const LinkId id : sample) names.push_back(LinkName{raw(id)});
     const Overpriced overpriced(few, {});
     return std::ranges::any_of(find_links(few, std::move(names)), std::cref(overpriced));
   }

@@ -223,6 +223,11 @@ Instance contracted(const Instance& instance, std::span<const Node> kept, Worker
   Instance result{std::move(tree), {}, kept_ties(instance, keep), kept_lines(instance, image)};
   if (instance.members) {
     map_with_members(instance, keep, image, result);
+    NamedLinks names;
+    for (const TreeLink& link : result.links) names.push_back(link.name);
+    const Cover outer = find_links(instance, std::move(names));
+    for (const LinkId id : result.links.ids())
+      result.links[id].name = LinkName{raw(outer[raw(id)])};
   } else {
     // Most become loops, and those need no more than their ends.
     workers.filter_into(result.links, instance.links.size(),
@@ -230,6 +235,7 @@ Instance contracted(const Instance& instance, std::span<const Node> kept, Worker
                           const TreeLink& old = instance.links[LinkId{id}];
                           if (to[old.u] == to[old.v]) return false;
                           link = map_link(old, to);
+                          link.name = LinkName{id};
                           return true;
                         });
   }

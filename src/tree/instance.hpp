@@ -208,7 +208,8 @@ void keep_links(Instance& instance, const Keep& keep, Workers& workers = Workers
 /// each node went.
 std::vector<Node> contract(Instance& instance, const std::vector<bool>& keep,
                            Workers& workers = Workers::alone());
-/// The same on a copy, from a list of the kept ones in increasing order.
+/// The same on a copy, from a list of the kept ones in increasing order. Its links are named by
+/// their positions in `instance`.
 Instance contracted(const Instance& instance, std::span<const Node> kept,
                     Workers& workers = Workers::alone());
 
