@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -70,6 +71,11 @@ class ValueWriter {
   virtual void node(NodeId value) = 0;
   virtual void link(std::size_t position) = 0;
   virtual void open_list() = 0;
+  /// A list's items. `write(out, row)` may be called on any thread, with another writer.
+  virtual void items(std::size_t rows,
+                     const std::function<void(ValueWriter&, std::size_t)>& write) {
+    for (std::size_t row = 0; row < rows; ++row) write(*this, row);
+  }
   virtual void close_list() = 0;
   virtual void open_record(const RecordType& type) = 0;
   virtual void key(const ResultField& field) = 0;

@@ -5,8 +5,10 @@
 
 #include "bridgeless/risk.hpp"
 #include "failures/list_outages.hpp"
+#include "graph/bridge_list.hpp"
 #include "graph/risk_terms.hpp"
 #include "graph/total_cost.hpp"
+#include "verify/weak_points.hpp"
 
 namespace bridgeless {
 namespace {
@@ -67,7 +69,8 @@ void add_outages(Plan& plan, const Outages& outages, const Evaluation& before) {
 Inspection inspect_risk(const Network& network, const Exposure& exposure, const Scope& scope) {
   check_risk_goal({}, scope);
   const Outages outages(network, {}, exposure, scope);
-  Inspection inspection = inspect(network, scope);
+  const BridgeForest forest = bridge_forest(network.node_count(), network.edges, scope.supply);
+  Inspection inspection{summarize(network, forest), {}, find_weak_points(network, {}, scope)};
   const Evaluation now = outages.evaluate();
   Risk& risk = inspection.risk.emplace(risk_figures(outages, now, now, inspection.bridges));
   risk.floor = outages.fixed_risk();

@@ -71,10 +71,11 @@ bool is_of_a_part(const Failure& failure, const std::vector<bool>& is_part) {
          failure.spells[0].rate == 0;
 }
 
-bool is_graver(const FoundOutage& a, const FoundOutage& b) {
+/// A lambda, so that sorting inlines it.
+constexpr auto is_graver = [](const FoundOutage& a, const FoundOutage& b) {
   return std::tie(b.risk, b.demand, b.nodes, a.failure) <
          std::tie(a.risk, a.demand, a.nodes, b.failure);
-}
+};
 
 /// `ranked` are the list's items. The greatest risks are named first.
 void name_nodes_out(OutageList& list, std::span<const FoundOutage> ranked, std::size_t room,

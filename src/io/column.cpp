@@ -59,6 +59,7 @@ std::string Column::text(std::size_t row) const {
 }
 
 const Column* find_attribute(std::span<const Column> attributes, std::string_view name) {
+  if (attributes.empty()) return nullptr;
   auto found = std::ranges::find(attributes, name, &Column::name);
   const std::string key = column_key(name);
   const auto find_if = [&](const auto& fits) {

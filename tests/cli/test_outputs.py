@@ -147,3 +147,12 @@ def test_several_outputs_are_all_written_or_none(refused, run, tmp_path):
         assert json.loads(run("verify", "net.shp", name, "--json").stdout)["link_count"] == 1
     assert "both name" in refused("solve", "net.shp", "-o", "other.csv", "-o", "./other.csv")
     assert "not written" in refused("solve", "net.shp", "-o", "other.csv", "-o", "other.pdf")
+
+
+def test_a_long_list_is_the_same_json_on_any_number_of_threads(run, save):
+    leaves = range(1, 34_000)
+    network = save("star.txt", "".join(f"0 {leaf}\n" for leaf in leaves))
+    links = save("links.txt", "".join(f"0 {leaf} {leaf}\n" for leaf in leaves))
+    one, two = (run("solve", network, "--links", links, "--json", "--threads", n) for n in (1, 2))
+    assert one.stdout == two.stdout
+    assert [link["cost"] for link in json.loads(two.stdout)["links"]] == list(leaves)

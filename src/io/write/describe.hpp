@@ -101,7 +101,7 @@ template <class Value>
 void put(ValueWriter& out, const Value& value) {
   if constexpr (Listed<Value>) {
     out.open_list();
-    for (std::size_t row = 0; row < value.size(); ++row) put(out, value[row]);
+    out.items(value.size(), [&](ValueWriter& to, std::size_t row) { put(to, value[row]); });
     out.close_list();
   } else if constexpr (std::is_same_v<Value, Point>) {
     put(out, rows(2, [&](std::size_t axis) { return axis == 0 ? value.x : value.y; }));

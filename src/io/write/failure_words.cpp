@@ -39,7 +39,9 @@ std::string_view to_string(OutageKind kind) {
 std::string edge_name(const Network& network, std::size_t edge) {
   if (const std::string_view id = network.edge_ids[edge]; !id.empty()) return std::string(id);
   const auto [source, target] = network.edges[edge];
-  return fmt::format("{} -- {}", network.names[source], network.names[target]);
+  std::string name(network.names[source]);
+  name.append(" -- ").append(network.names[target]);
+  return name;
 }
 
 std::string risk_unit(const Exposure& exposure) {

@@ -67,6 +67,12 @@ void JsonWriter::hand_over() {
   stream_.drain();
 }
 
+void JsonWriter::splice(std::string_view list) {
+  writer_.RawValue("", 0, rapidjson::kNullType);  // A comma, if one is due.
+  stream_.drain();
+  stream_.sink(list.substr(1, list.rfind(']') - 1));
+}
+
 void JsonWriter::finish() {
   stream_.buffer += '\n';
   stream_.drain();

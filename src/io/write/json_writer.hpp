@@ -51,6 +51,8 @@ class JsonWriter {
   }
   /// The caller writes the next value to the sink itself.
   void hand_over();
+  /// Adds to the open list the items of one that another writer has finished. It must have some.
+  void splice(std::string_view list);
   /// Ends the last line.
   void finish();
 

@@ -1,5 +1,10 @@
 #include "io/write/result_json.hpp"
 
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "graph/workers.hpp"
 #include "io/write/records.hpp"
 
 namespace bridgeless {
@@ -7,7 +12,9 @@ namespace {
 
 class JsonValues final : public ValueWriter {
  public:
-  JsonValues(JsonWriter& json, const Network& network) : json_(json), network_(network) {}
+  /// Only a writer with no `Spell` may be given threads.
+  JsonValues(JsonWriter& json, const Network& network, unsigned threads = 1)
+      : json_(json), network_(network), threads_(threads) {}
 
   void flag(bool value) override { json_.flag(value); }
   void count(std::uint64_t value) override { json_.count(value); }
@@ -19,6 +26,30 @@ class JsonValues final : public ValueWriter {
   void open_list() override {
     json_.open_list();
     if (depth_++ == 0) in_list_ = true;
+  }
+  void items(std::size_t rows,
+             const std::function<void(ValueWriter&, std::size_t)>& write) override {
+    constexpr std::size_t batch = 1024, batches_held = 32;
+    if (rows <= batch || depth_ != 1 || !in_list_ || threads_ == 1)
+      return ValueWriter::items(rows, write);
+    Workers workers(threads_);
+    std::vector<std::string> lists(batches_held);
+    for (std::size_t start = 0; start < rows; start += batch * batches_held) {
+      const std::size_t batches = std::min(batches_held, (rows - start + batch - 1) / batch);
+      workers.for_each(batches, 200 * batch * batches, [&](std::size_t i) {
+        lists[i].clear();
+        const Sink sink = [&](std::string_view more) { lists[i] += more; };
+        JsonWriter json(sink);
+        JsonValues values(json, network_);
+        values.open_list();
+        const std::size_t first = start + (i * batch);
+        for (std::size_t row = first; row < std::min(rows, first + batch); ++row)
+          write(values, row);
+        values.close_list();
+        json.finish();
+      });
+      for (std::size_t i = 0; i < batches; ++i) json_.splice(lists[i]);
+    }
   }
   void close_list() override {
     json_.close_list();
@@ -42,12 +73,13 @@ class JsonValues final : public ValueWriter {
 
   JsonWriter& json_;
   const Network& network_;
+  unsigned threads_;
   std::size_t depth_ = 0;
   bool in_list_ = false;
 };
 
 void write_fields(JsonWriter& json, const Job& job, bool with_lists) {
-  JsonValues values(json, job.problem.network);
+  JsonValues values(json, job.problem.network, with_lists ? job.request.search.threads : 1);
   json.object([&] {
     for (const ResultField& field : fields_of(job.command)) {
       if (field.python_only || (field.type.lists > 0 && !with_lists)) continue;
