@@ -83,8 +83,8 @@ Plan solve_risk_tuned(const Network& network, const Candidates& candidates,
   plan.risk.value().full_cost = full.objective();
   if (full.lower_bound < full.cost) {
     plan.notes.push_back(fmt::format(
-        "the budget is a share of {}, the cost of the best plan found that protects everything; "
-        "none costs less than {}",
+        "the budget is a share of {:.10g}, the cost of the best plan found that protects "
+        "everything; none costs less than {:.10g}",
         full.cost, full.lower_bound));
   }
   return plan;
