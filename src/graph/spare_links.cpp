@@ -13,6 +13,8 @@ namespace {
 constexpr std::size_t arcs_worth_shrinking = 100;
 /// With fewer links, a sketch is too small for that to pay.
 constexpr std::size_t least_divided_links = 16;
+/// In nodes. A search that gets no further has looked only near its link.
+constexpr std::size_t hasty_patience = 64;
 /// Some milliseconds, which are spent whatever `stop` says.
 constexpr std::size_t arcs_before_stopping = 1'000'000;
 
@@ -38,6 +40,12 @@ class LinkFlows {
       if (found || flow_.reached().size() <= patience) return found;
       std::swap(ends.source, ends.target);
     }
+  }
+
+  /// False may only mean that some path is long.
+  bool has_short_paths(Edge ends) {
+    const auto is_sink = [sink = width_ * ends.target](Node v) { return v == sink; };
+    return flow_.maximum(way_out(ends.source), is_sink, paths_, hasty_patience) == paths_;
   }
 
   std::size_t work() const { return flow_.work(); }
@@ -77,19 +85,23 @@ class SpareTest {
     flows_.emplace(runs_[0].sketch);
   }
 
-  bool is_spare(std::size_t link) {
-    if (link >= runs_.back().end() || flows_cost_too_much()) narrow_to(link);
+  /// If it `may_hurry`, a link is kept once long flows cost too much and no sketch can help.
+  bool is_spare(std::size_t link, bool may_hurry) {
+    const Sketch& last = runs_.back().sketch;
+    hurried_ = may_hurry && !last.can_shrink() && flows_cost_too_much();
+    if (link >= runs_.back().end() || (last.can_shrink() && flows_cost_too_much())) narrow_to(link);
     const std::size_t at = link - runs_.back().first;
     const Edge ends = runs_.back().sketch.links[at];
     if (ends.source == ends.target) return true;
     flows_->set_built(at, false);
-    const bool spare = flows_->has_paths(ends);
+    const bool spare = hurried_ ? flows_->has_short_paths(ends) : flows_->has_paths(ends);
     flows_->set_built(at, true);
     return spare;
   }
 
   /// The link that was last asked about.
   void drop(std::size_t link) { flows_->set_built(link - runs_.back().first, false); }
+  bool hurried() const { return hurried_; }
   std::size_t work() const { return earlier_work_ + flows_->work(); }
 
  private:
@@ -102,7 +114,7 @@ class SpareTest {
 
   bool flows_cost_too_much() const {
     const Sketch& sketch = runs_.back().sketch;
-    return sketch.can_shrink() && sketch.links.size() >= least_divided_links &&
+    return sketch.links.size() >= least_divided_links &&
            flows_->work() > arcs_worth_shrinking * (sketch.edges.size() + sketch.links.size());
   }
 
@@ -126,11 +138,15 @@ class SpareTest {
   std::vector<Run> runs_;
   std::optional<LinkFlows> flows_;
   std::size_t earlier_work_ = 0;
+  bool hurried_ = false;
 };
 
-}  // namespace
-
-std::vector<bool> spare_links(Sketch graph, const std::function<bool()>& stop) {
+/// Goes on from the links that are `spare` already. Says whether it has hurried.
+bool mark_spare(Sketch graph, std::vector<bool>& spare, bool may_hurry,
+                const std::function<bool()>& stop) {
+  for (std::size_t i = 0; i < spare.size(); ++i) {
+    if (spare[i]) graph.links[i].target = graph.links[i].source;
+  }
   std::vector<std::int32_t> surplus(graph.nodes, -graph.paths);
   for (const std::vector<Edge>* pairs : {&graph.edges, &graph.links}) {
     for (const auto [a, b] : *pairs) {
@@ -142,14 +158,13 @@ std::vector<bool> spare_links(Sketch graph, const std::function<bool()>& stop) {
     return ends.source == ends.target || std::min(surplus[ends.source], surplus[ends.target]) > 0;
   };
   // In a good plan most links have an end that cannot spare them.
-  std::vector<bool> spare(graph.links.size());
   std::vector<std::size_t> position;
   std::vector<Edge> links;
   for (std::size_t i = 0; i < spare.size(); ++i) {
     if (has_surplus(graph.links[i])) position.push_back(i);
     (has_surplus(graph.links[i]) ? links : graph.edges).push_back(graph.links[i]);
   }
-  if (links.empty()) return spare;
+  if (links.empty()) return false;
 
   std::vector<bool> dropped(links.size());
   std::vector<SpareTest> tests;
@@ -160,14 +175,25 @@ std::vector<bool> spare_links(Sketch graph, const std::function<bool()>& stop) {
     tests.emplace_back(Sketch{graph.nodes, graph.edges, links, 2, graph.can_fail}, dropped);
   }
   for (std::size_t i = 0; i < links.size(); ++i) {
-    if (stop && tests.front().work() + tests.back().work() > arcs_before_stopping && stop()) break;
-    const auto passes = [i](SpareTest& test) { return test.is_spare(i); };
+    if (stop && tests.front().work() + tests.back().work() > arcs_before_stopping && stop())
+      return false;
+    const auto passes = [=](SpareTest& test) { return test.is_spare(i, may_hurry); };
     if (!has_surplus(links[i]) || !std::ranges::all_of(tests, passes)) continue;
     for (SpareTest& test : tests) test.drop(i);
     spare[position[i]] = dropped[i] = true;
     --surplus[links[i].source];
     --surplus[links[i].target];
   }
+  return tests.front().hurried();
+}
+
+}  // namespace
+
+std::vector<bool> spare_links(Sketch graph, const std::function<bool()>& stop) {
+  std::vector<bool> spare(graph.links.size());
+  // Round a ring the flows take quadratic time, so the links that short ones settle go first.
+  if (graph.can_shrink() || mark_spare(graph, spare, true, stop))
+    mark_spare(std::move(graph), spare, false, stop);
   return spare;
 }
 

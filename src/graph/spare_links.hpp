@@ -2,6 +2,7 @@
 // Most such flows are local. On a ring or past a hub they are not, and once they have cost as much
 // as shrinking the graph would, the links go on a quarter at a time, each on a sketch that keeps
 // only what matters to them. So it is O(m log² m) for up to three paths, and memory is linear.
+// For more paths, the links that need long flows wait for a second pass.
 #pragma once
 
 #include <functional>

@@ -98,6 +98,22 @@ TEST(SpareLinks, AreThoseThatReverseDeletionDrops) {
   }
 }
 
+TEST(SpareLinks, LeaveAMinimalSetWhereLongFlowsWait) {
+  constexpr Node nodes = 250;
+  Sketch ring{.nodes = nodes, .paths = 4};
+  for (Node v = 0; v < nodes; ++v) {
+    ring.edges.push_back({v, (v + 1) % nodes});
+    for (const Node hop : {2, 3}) ring.links.push_back({v * 37 % nodes, ((v * 37) + hop) % nodes});
+  }
+  std::vector<bool> built = spare_links(ring);
+  built.flip();
+  for (std::size_t i = 0; i < built.size(); ++i) {
+    std::vector<bool> others = built;
+    others[i] = false;
+    ASSERT_NE(has_enough_paths(ring, others, ring.links[i]), built[i]) << i;
+  }
+}
+
 TEST(SpareLinks, AreFewerAfterAStop) {
   constexpr Node nodes = 3000;
   Sketch ring{.nodes = nodes, .paths = 3};
