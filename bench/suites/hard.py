@@ -26,11 +26,8 @@ def run(bench: Bench) -> None:
         ours = results[name] = bench.solve(bench.instance(name), f"--time-limit={bench.limit}")
         row(name, ours.cost, outcome(ours), ours.seconds, ours.megabytes, "not run", None, None)
     print()
-    unproved = {name: ours for name, ours in results.items() if not ours.proved}
-    bench.target(len(unproved) <= 2, f"{len(unproved)} of {len(results)} have no proof (2 at most)")
-    for name, ours in unproved.items():
-        one_link = "-unit-" in name and (ours.cost or 0) - (ours.bound or 0) <= 1
-        bench.target(ours.gap <= 1e-4 or one_link, f"{name} is within {ours.gap:.3%} (0.01%)")
+    gaps = [f"{name} is within {ours.gap:.3%}" for name, ours in results.items() if not ours.proved]
+    bench.target(not gaps, "; ".join(["all are proved", *gaps]))
     bench.target(
         all(
             ours.proved and 10 * ours.seconds <= peer.seconds

@@ -56,10 +56,11 @@ def make(name: str, seed: int) -> instances.Problem:
     return np.vstack([edges[~missing], loops]), np.vstack([links, gone]), np.append(cost, price)
 
 
-def folder_of(bench: Bench, name: str) -> Path:
-    folder = bench.folder / f"seed-{bench.seed}" / f"pieces-{name}"
+def folder_of(bench: Bench, name: str, seed: int | None = None) -> Path:
+    seed = bench.seed if seed is None else seed
+    folder = bench.folder / f"seed-{seed}" / f"pieces-{name}"
     if not (folder / "links.txt").exists():
-        instances.write(folder, *make(name, bench.seed), kind=name.split("-")[1])
+        instances.write(folder, *make(name, seed), kind=name.split("-")[1])
     return folder
 
 
@@ -107,7 +108,7 @@ def highs_with_cuts(folder: Path, limit: float) -> tuple[float | None, float]:
 
 def run(bench: Bench) -> None:
     header("instance", "cost", "gap %", "seconds", "MB", "HiGHS optimum", "HiGHS seconds")
-    agrees, quick, worst_gap = True, None, 0.0
+    agrees, worst_gap = True, 0.0
     for name in bench.select(WITH_PEER + ALONE):
         folder = folder_of(bench, name)
         ours = bench.solve(folder, f"--time-limit={bench.limit}")
@@ -115,10 +116,11 @@ def run(bench: Bench) -> None:
         row(name, ours.cost, 100 * ours.gap, ours.seconds, ours.megabytes, best, seconds)
         agrees = agrees and (best is None or (ours.proved and ours.cost == best))
         worst_gap = max(worst_gap, ours.gap)
-        if name == "points-len-500":
-            quick = ours.proved and ours.seconds <= 5
     print()
     bench.target(agrees, "pieces: every optimum that HiGHS finds is proved")
-    if quick is not None:
-        bench.target(quick, "pieces: points-len-500 is proved in 5 s")
+    for name in bench.select(["points-len-500"]):
+        for seed in (1, 2, 3):
+            ours = bench.solve(folder_of(bench, name, seed), "--time-limit=5", repeat=False)
+            text = f"{name} on seed {seed} has a gap of {ours.gap:.3%} after {ours.seconds:.1f} s"
+            bench.target(ours.proved, f"pieces: {text}, and a proof in 5 s is wanted")
     bench.target(worst_gap <= 0.02, "pieces: every plan is within a proven 2%")
