@@ -261,9 +261,10 @@ LinkId BranchAndCut::choose_link() {
     for (const int built : {0, 1}) {
       const Fix fix = built == 1 ? Fix::built : Fix::dropped;
       const double moved = std::abs(built - shares[id]);
-      if (tries) record(id, fix, lp_.guess(id, fix, brief) - value, moved);
-      score *=
-          std::max(least_gain, moved * pseudocosts_[id][built].sum / pseudocosts_[id][built].count);
+      const Pseudocost& past = pseudocosts_[id][built];
+      const double gain = tries ? lp_.guess(id, fix, brief) - value : moved * past.sum / past.count;
+      if (tries) record(id, fix, gain, moved);
+      score *= std::max(least_gain, std::min(gain, brief.enough - value));
     }
     if (score > best_score) std::tie(best_score, best) = std::pair(score, id);
   }

@@ -25,6 +25,7 @@ struct PartSearch::Tools {
   /// After a restart: the links that were fixed, and the search of the rest, which takes over.
   std::shared_ptr<const Settled> settled;
   std::unique_ptr<PartsSearch> core;
+  int rins_halvings = 0;
 };
 
 PartSearch::PartSearch(const Instance& part, const Context& context)
@@ -128,7 +129,11 @@ bool PartSearch::should_count() const {
 /// Looks for plans near the LP's shares.
 void PartSearch::follow_shares(std::int64_t work) {
   const Shares& shares = tools_->exact.value().shares();
-  tools_->neighbourhoods.rins(shares, work);
+  const Sum before = best_.cost();
+  int& halvings = tools_->rins_halvings;
+  tools_->neighbourhoods.rins(shares, work >> halvings);
+  halvings =
+      best_.cost() < before ? 0 : std::min(halvings + 1, context_.tuning->most_rins_halvings);
   if (tools_->counting) tools_->counting->follow(shares, work);
 }
 

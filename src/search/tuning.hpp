@@ -81,7 +81,7 @@ struct Tuning {
   double least_count_branch_share = 0.5;
   /// Strong branching tries so many links, for so many iterations each, of those that have been
   /// tried less often than is reliable.
-  int strong_trials = 8, strong_iterations = 100;
+  int strong_trials = 4, strong_iterations = 50;
   std::uint32_t reliable_count = 4;
   /// Caps the memory of a search that has no time limit.
   std::size_t most_branches = 10'000'000;
@@ -89,6 +89,8 @@ struct Tuning {
   /// few reductions follow, so it takes this many times as much.
   double least_fixed_share = 0.33, absent_fixed_factor = 2.1;
 
+  /// RINS gets half its work for each time in a row that it has failed, up to so many.
+  int most_rins_halvings = 3;
   /// Sweeps of the neighbourhood search. They double at a level that follows a success.
   int first_sweeps = 10;
   /// The nodes of a region round a tie: branch and cut solves this many in milliseconds.
