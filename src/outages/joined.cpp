@@ -24,6 +24,7 @@ Joined::Joined(const Losses& losses, Remains apart, const Splitter& splitter)
   }
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): `apart_` has no joins.
 void Joined::open(FailureId id) {
   apart_.open(id);
   failure_ = losses_->failures()[id];

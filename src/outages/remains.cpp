@@ -57,6 +57,7 @@ bool Remains::is_idle(FailureId id) const {
          !std::ranges::binary_search(links_, failure.links.front());
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): `joined_` opens remains that have no joins.
 void Remains::open(FailureId id) {
   for (const Part& part : parts_) part_of_id_[part.id] = none;
   parts_.clear();

@@ -17,6 +17,7 @@ class Bracket {
 
   Corner run() {
     std::vector<Exchange> next;
+    next.reserve(goal_.guesses.size());
     for (const double guess : goal_.guesses) next.push_back(Exchange::near(guess));
     while (solve_at(next)) {
       const std::optional<Exchange> exchange = next_exchange();
