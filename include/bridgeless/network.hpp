@@ -218,7 +218,7 @@ struct WeakPoints {
   bool empty() const { return cut_nodes.empty() && thin_cuts.empty(); }
 };
 
-/// By bridge: its place in `network.edges`. O(edges).
+/// By bridge: its place in `network.edges`, or their number for a built link. O(edges).
 std::vector<std::size_t> edges_of_bridges(const Network& network, std::span<const Bridge> bridges);
 
 /// Components and bridges are counted with the supply as one node, whatever their impact.

@@ -2,7 +2,6 @@
 #include <cstdint>
 #include <unordered_map>
 
-#include "bridgeless/error.hpp"
 #include "bridgeless/network.hpp"
 
 namespace bridgeless {
@@ -23,7 +22,6 @@ std::vector<std::size_t> edges_of_bridges(const Network& network, std::span<cons
   std::vector<std::size_t> edges;
   edges.reserve(bridges.size());
   for (const Bridge& bridge : bridges) edges.push_back(places[ends(bridge)]);
-  if (std::ranges::count(edges, absent) > 0) throw Error("a bridge is no edge of the network");
   return edges;
 }
 

@@ -74,6 +74,17 @@ def test_the_help_fits_a_screen_and_help_all_has_the_rest(run, command):
     assert "--help-all" in flags(short) < flags(whole)
 
 
+def test_a_built_link_that_stays_a_bridge_has_no_id(ask, run, tmp_path):
+    (tmp_path / "net.csv").write_text("id,from,to\np1,s,a\np2,a,b\np3,x,y\n")
+    (tmp_path / "links.txt").write_text("s b 1\nb x 1\n")
+    asked = ("solve", "net.csv", "--links", "links.txt", "--supply", "s")
+    plan = ask(*asked, code=1)
+    assert (plan["status"], plan["cost"]) == ("partial", 2)
+    ids = {frozenset((one["source"], one["target"])): one.get("id") for one in plan["unprotected"]}
+    assert ids == {frozenset("bx"): None, frozenset("xy"): "p3"}
+    assert "id p3" in run(*asked, code=1).stdout
+
+
 def test_a_bound_says_that_it_keeps_within_the_islands(ask, run, tmp_path):
     goal = (*problem(tmp_path, "a b\nc c\n", "a c 1\nb c 1\na b 5\n"), "--budget", 2)
     joined = ask("solve", "net.txt", *goal)
