@@ -28,14 +28,15 @@ def run(bench: Bench) -> None:
     print()
     gaps = [f"{name} is within {ours.gap:.3%}" for name, ours in results.items() if not ours.proved]
     bench.target(not gaps, "; ".join(["all are proved", *gaps]))
-    bench.target(
-        all(
-            ours.proved and 10 * ours.seconds <= peer.seconds
-            for ours, peer in compared.values()
-            if peer.proved
-        ),
-        "ten times as fast wherever a peer has a proof",
-    )
+    if not bench.alone:
+        bench.target(
+            all(
+                ours.proved and 10 * ours.seconds <= peer.seconds
+                for ours, peer in compared.values()
+                if peer.proved
+            ),
+            "ten times as fast wherever a peer has a proof",
+        )
     bench.target(
         all(ours.seconds <= 1.05 * bench.limit + 0.5 for ours in results.values()),
         "every run ends within 5% and half a second of its limit",
