@@ -36,8 +36,7 @@ Joining::Joining(const Outages& outages, Built links, Built paid, double money) 
     if (fed[island] || -saving > money) continue;
     fed[island] = true;
     money += saving;
-    steps.push_back({{link, from}, island});
-    costs_.push_back(-saving);
+    steps.push_back({{link, from}, island, -saving});
     for (const Offer& offer : onward[island]) {
       if (!fed[std::get<5>(offer)]) queue.push(offer);
     }
@@ -53,19 +52,13 @@ void Joining::prune(std::optional<double> price, const std::vector<bool>& stay) 
     if (price ? island.loss.risk > 0 : island.needed)
       own += price ? *price * island.loss.risk : HUGE_VAL;
     if (!stay.empty() && stay[island.id]) own = HUGE_VAL;
-    own -= costs_[at];
+    own -= steps[at].cost;
     if (own > 0 && steps[at].from != Remains::supply) worth[steps[at].from] += own;
   }
-  std::size_t kept = 0;
-  for (std::size_t at = 0; at < steps.size(); ++at) {
-    const Step step = steps[at];
+  for (const Step& step : steps) {
     if (step.from != Remains::supply && worth[step.from] <= 0) worth[step.island] = 0;
-    if (worth[step.island] <= 0) continue;
-    costs_[kept] = costs_[at];
-    steps[kept++] = step;
   }
-  steps.resize(kept);
-  costs_.resize(kept);
+  std::erase_if(steps, [&](const Step& step) { return worth[step.island] <= 0; });
 }
 
 std::vector<std::uint32_t> Joining::joins() const {

@@ -15,6 +15,7 @@ struct Joining {
   /// Feeds one island, by a link or by a one-way edge.
   struct Step : Remains::Way {
     std::uint32_t island = 0;
+    double cost = 0;
   };
 
   /// Among the usable `links`, while the money lasts. The `paid` ones cost nothing. Near-linear.
@@ -31,10 +32,6 @@ struct Joining {
   std::vector<Remains::Part> islands;
   /// A one-way edge follows as soon as it can feed.
   std::vector<Step> steps;
-
- private:
-  /// By step.
-  std::vector<double> costs_;
 };
 
 }  // namespace bridgeless

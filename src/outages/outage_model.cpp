@@ -47,7 +47,13 @@ OutageModel::OutageModel(const Outages& outages, Goal goal, const Stop& stop)
     base_parts_.push_back(remains_[part]);
   }
   joinable_ = remains_.fed_by_links();
-  for (const FailureId id : outages.complex()) stop&& stop() ? unfinished_.push_back(id) : seed(id);
+  for (const FailureId id : outages.complex()) {
+    if (stop && stop()) {
+      unfinished_.push_back(id);
+    } else {
+      seed(id);
+    }
+  }
   seed_simple();
 }
 
