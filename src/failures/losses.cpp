@@ -115,7 +115,7 @@ void Losses::weigh(const Failure& failure, std::span<UnfedPart> parts,
   for (std::size_t i = 0; i < parts.size(); ++i) {
     UnfedPart& part = parts[i];
     Suffered each;
-    if (std::cmp_greater_equal(part.tally.nodes, failures_->scope().min_impact)) {
+    if (part.counts || std::cmp_greater_equal(part.tally.nodes, failures_->scope().min_impact)) {
       each = suffered(failure, failures_->has_breakers() && !part.in_base,
                       reliefs.empty() || part.in_base ? Relief{} : reliefs[i]);
     }

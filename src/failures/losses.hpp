@@ -23,6 +23,9 @@ struct UnfedPart {
   /// It lies in a base part, where no reserve counts and no breaker trips. The shut nodes of one
   /// base part are such a part too.
   bool in_base = false;
+  /// `min_impact` does not spare it, however few its nodes: they are shut on an island that counts,
+  /// or it is a sum of parts that count.
+  bool counts = false;
 
   /// If the plan leaves it unfed. `Losses::weigh` sets both.
   Loss loss;

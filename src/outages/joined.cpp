@@ -37,9 +37,11 @@ Tally Joined::small_before(Node position) const {
 }
 
 void Joined::weigh_as_island(UnfedPart& part) const {
-  UnfedPart island{part.tally, true};
+  UnfedPart island{.tally = part.tally, .in_base = true, .counts = true};
   if (island.tally.nodes > 0) losses_->weigh(failure_, {&island, 1}, {});
-  part = {island.needed ? island.tally : Tally(), false, island.loss, island.needed};
+  part = {.tally = island.needed ? island.tally : Tally(),
+          .loss = island.loss,
+          .needed = island.needed};
 }
 
 void Joined::weigh(std::span<Remains::Part> parts,

@@ -44,7 +44,7 @@ void add_terms(const Losses& losses, FailureId id, const Remains& remains,
     const auto nodes = static_cast<std::uint32_t>(part.tally.nodes);
     terms.push_back({id, nodes, impact, demand_in(losses.failures(), part.tally), part.loss, cuts});
   };
-  UnfedPart joined{.in_base = true};
+  UnfedPart joined{.in_base = true, .counts = true};
   for (const std::uint32_t at : lost) {
     if (id != 0 && remains[at].in_base) {
       joined.tally += remains[at].tally;

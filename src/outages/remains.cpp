@@ -85,6 +85,8 @@ std::uint32_t Remains::add(PartId id) {
   part.node = splitter_->node_in(id);
   part.base = base_of_[splitter_->zone_of(id)];
   part.shut = splitter_->is_shut(id);
+  const Run zone = splitter_->run_of_zone(splitter_->zone_of(id));
+  part.counts = part.shut && zone.end - zone.begin >= failures_->scope().min_impact;
   part.top = owns_tree_edges_ ? splitter_->top_of(id) : none;
   if (part.top != none) {
     splitter_->for_one_way(id, [&](PartId from, PartId to) {

@@ -10,9 +10,11 @@ OutageWalk::OutageWalk(const FailureList& failures)
     : failures_(failures),
       losses_(failures),
       sweep_(failures),
-      slots_(failures.network().node_count(), none),
+      home_sizes_(failures.network().node_count()),
+      slots_(home_sizes_.size(), none),
       shut_slots_(slots_) {
-  add_reach(true);
+  const Reach& reach = add_reach(true);
+  for (NodeId node = 0; node < home_sizes_.size(); ++node) ++home_sizes_[reach.home(node)];
 }
 
 std::vector<bool> OutageWalk::edges_held(bool with_standby) const {
@@ -84,7 +86,9 @@ Index OutageWalk::add_part(NodeId node) {
   Index& slot = slot_of(node);
   if (slot != none) return slot;
   const Load load = sweep_.is_shut(node) ? Load() : unbuilt().load(unbuilt().root(node));
-  outage_.parts.push_back({load, failures_.intact().in_base(node)});
+  outage_.parts.push_back({.tally = load,
+                           .in_base = failures_.intact().in_base(node),
+                           .counts = sweep_.is_shut(node) && home_counts(node)});
   outage_.nodes.push_back(node);
   return slot = static_cast<Index>(outage_.parts.size() - 1);
 }

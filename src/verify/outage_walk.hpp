@@ -38,6 +38,10 @@ class OutageWalk {
   const Losses& losses() const { return losses_; }
   /// Its sets are the parts.
   Reach& unbuilt() { return reaches_.front(); }
+  /// Whether the node's part of failure 0 has `min_impact` nodes.
+  bool home_counts(NodeId node) const {
+    return home_sizes_[reaches_.front().home(node)] >= failures_.scope().min_impact;
+  }
 
   /// During a visit: the position of the node's part, or `none` if the node is fed, or is shut
   /// outside the base parts. It adds a base part that the outage lacks.
@@ -58,6 +62,7 @@ class OutageWalk {
   Sweep sweep_;
   std::deque<Reach> reaches_;
   std::vector<Load> tripped_;
+  std::vector<Index> home_sizes_;
   Outage outage_;
   /// The positions of the parts: by root, and for shut nodes by their base part's least node.
   std::vector<Index> slots_, shut_slots_;

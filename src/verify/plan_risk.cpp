@@ -35,12 +35,8 @@ class Account {
   Account(OutageWalk& walk, Reach& reach) : walk_(walk), reach_(reach) {
     const FailureList& failures = walk.sweep().failures();
     const Reach& unbuilt = walk.unbuilt();
-    const std::size_t nodes = failures.network().node_count();
-    std::vector<std::size_t> size(nodes);
-    for (NodeId node = 0; node < nodes; ++node) ++size[unbuilt.home(node)];
-    for (NodeId node = 0; node < nodes; ++node) {
-      joined_.push_back(!unbuilt.was_fed(node) && reach.was_fed(node) &&
-                        size[unbuilt.home(node)] >= failures.scope().min_impact);
+    for (NodeId node = 0; node < failures.network().node_count(); ++node) {
+      joined_.push_back(!unbuilt.was_fed(node) && reach.was_fed(node) && walk.home_counts(node));
     }
     joins_any_ = std::ranges::find(joined_, true) != joined_.end();
     if (!joins_any_) return;
@@ -65,7 +61,7 @@ class Account {
     }
     if (outage.id > 0 && joins_any_) {
       for (const NodeId set : reach_.lost()) entry.unfed_in_base += reach_.load(set);
-      UnfedPart all = {entry.unfed_in_base, true};
+      UnfedPart all = {.tally = entry.unfed_in_base, .in_base = true, .counts = true};
       all.tally += entry.shut_in_base;
       walk_.losses().weigh(outage.failure, {&all, 1}, {});
       terms_.push_back(all.loss);

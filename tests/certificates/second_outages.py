@@ -171,7 +171,8 @@ class Outages:
 
     def loss(self, failure, part):
         """And whether the part is needed."""
-        if len(part) < self.min_impact:
+        whole = next(base for base in self.base if part <= base) if part & failure.nodes else part
+        if len(whole) < self.min_impact:
             return 0, False
         stored = share = 0
         is_base = part <= self.in_base

@@ -81,13 +81,12 @@ class Definition {
       }
       for (Nodes part : parts({})) {
         const NodeId node = *part.begin();
-        if (supplied_.contains(node)) continue;
+        if (supplied_.contains(node) || part.size() < given_.scope.min_impact) continue;
         if (joined.contains(node)) {
           std::erase_if(part, [&](NodeId v) { return !event.out.nodes.contains(v); });
         } else if (event.is_link) {
           continue;
         }
-        if (part.size() < given_.scope.min_impact) continue;
         add(sum, part, event.rate, event.rate * event.hours);
       }
     }

@@ -248,6 +248,9 @@ class PlainOutages {
     }
     for (auto& [base, part] : shut_in_base) {
       part.shut = part.in_base = true;
+      std::size_t size = 0;
+      for (NodeId node = 0; node < now.size(); ++node) size += home(node) == base ? 1 : 0;
+      part.counts = size >= list_.scope().min_impact;
       found.push_back(part);
     }
     std::vector<UnfedPart> weighed(found.begin(), found.end());
