@@ -6,6 +6,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("BRIDGELESS_DATA", ROOT.parent / "shared/data"))
 MODELS = Path(os.environ.get("BRIDGELESS_MODELS", ROOT.parent / "shared/bench"))
+# The most memory that a peer may take.
+PEER_BYTES = 8 * 2**30
 
 STANDARD_REAL = {
     "Net6": "water/Net6.inp",

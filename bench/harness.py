@@ -11,10 +11,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from catalog import MODELS, ROOT, available
+from catalog import MODELS, PEER_BYTES, ROOT, available
 
 Command = Sequence[str | Path]
-PEER_BYTES = 8 * 2**30
 
 
 @dataclass(frozen=True)
@@ -69,7 +68,7 @@ class Bench:
     only: list[str]
     # Where the instances and all scratch files go.
     folder: Path
-    # Leave out the peers of the plain question, which take most of the time.
+    # Leave out the peers of `exact`, `hard` and `families`, which take most of their time.
     alone: bool = False
     program: Path = ROOT / "build/release/bridgeless"
     missed: list[str] = field(default_factory=list)
@@ -129,8 +128,6 @@ class Bench:
 
     def peer(self, peer: str, folder: Path) -> Result:
         """The peer's solve time alone; the memory is its whole process's."""
-        if self.alone:
-            return Result(0, 0, None, None, "not run")
         plan = self.folder / "peer-plan.txt"
         options: Command = [f"--limit={self.limit}", "--plan", plan]
         command: Command = [sys.executable, ROOT / "bench/peers.py", peer, folder, *options]

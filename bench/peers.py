@@ -24,11 +24,11 @@ from typing import Any
 import highspy
 import networkx as nx
 import pyscipopt
+from catalog import PEER_BYTES
 
 Link = tuple[str, str, int]
 # The columns, and for each bridge the columns that cross it.
 Model = tuple[list[Link], list[list[int]]]
-MOST_BYTES = 8 * 2**30
 
 
 @dataclass
@@ -121,7 +121,7 @@ def faster(model: Model, limit: float) -> Answer:
     built, done = forking.Barrier(2), forking.Queue()
 
     def race(solve: Callable[..., Answer]) -> None:
-        resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
+        resource.setrlimit(resource.RLIMIT_AS, (PEER_BYTES, PEER_BYTES))
         try:
             done.put(solve(model, limit, built.wait))
         except Exception as error:

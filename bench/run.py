@@ -20,7 +20,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1, help="draws other instances")
     parser.add_argument("--limit", type=float, default=60, help="seconds for each solver")
     parser.add_argument("--only", nargs="+", default=[], help="parts of the instances' names")
-    parser.add_argument("--alone", action="store_true", help="no peers for the plain question")
+    parser.add_argument("--alone", action="store_true", help="no peers in exact, hard and families")
     parser.add_argument("--folder", type=Path, default=ROOT / "build/bench")
     args = parser.parse_args()
     if unknown := set(args.suites) - set(suites):

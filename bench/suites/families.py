@@ -17,6 +17,6 @@ NAMES = [
 
 
 def run(bench: Bench) -> None:
-    results = compare(bench, NAMES).values()
+    results, _ = compare(bench, NAMES)
     print()
-    bench.target(all(ours.proved for ours, _ in results), "all are proved")
+    bench.target(all(ours.proved for ours in results.values()), "all are proved")

@@ -1,8 +1,8 @@
 """The hard set: a fixed charge on each link, many candidates, grown networks, or pieces."""
 
-from harness import Bench, row
+from harness import Bench
 
-from suites.exact import compare, outcome
+from suites.exact import compare
 
 CONNECTED = [
     "grown-unit-10000",
@@ -15,26 +15,17 @@ CONNECTED = [
     "crowded-flat-10000",
     "random-flat-100000",
 ]
-# The textbook model is for a connected network.
 IN_PIECES = ["broken-len-10000", "broken-unit-10000", "broken-len-100000"]
 
 
 def run(bench: Bench) -> None:
-    compared = compare(bench, CONNECTED)
-    results = {name: ours for name, (ours, _) in compared.items()}
-    for name in bench.select(IN_PIECES):
-        ours = results[name] = bench.solve(bench.instance(name), f"--time-limit={bench.limit}")
-        row(name, ours.cost, outcome(ours), ours.seconds, ours.megabytes, "not run", None, None)
+    results, proved = compare(bench, CONNECTED, IN_PIECES)
     print()
     gaps = [f"{name} is within {ours.gap:.3%}" for name, ours in results.items() if not ours.proved]
     bench.target(not gaps, "; ".join(["all are proved", *gaps]))
-    if not bench.alone:
+    if proved:
         bench.target(
-            all(
-                ours.proved and 10 * ours.seconds <= peer.seconds
-                for ours, peer in compared.values()
-                if peer.proved
-            ),
+            all(ours.proved and 10 * ours.seconds <= peer.seconds for ours, peer in proved),
             "ten times as fast wherever a peer has a proof",
         )
     bench.target(
