@@ -29,7 +29,8 @@ struct RiskGoal {
 };
 
 /// `options.gap` and the progress are about the risk, or about the total. With no goal, it is the
-/// cheapest plan that leaves nothing out that the candidates could feed.
+/// cheapest plan that leaves nothing out that the candidates could feed, or that of `solve` if the
+/// exposure does not go beyond bridges.
 Plan solve_risk(const Network& network, const Candidates& candidates, const Exposure& exposure,
                 const RiskGoal& goal, const Options& options = {});
 

@@ -15,6 +15,7 @@
 #include "candidates/needed_ends.hpp"
 #include "candidates/propose.hpp"
 #include "candidates/wishes.hpp"
+#include "graph/sorted_order.hpp"
 #include "io/text.hpp"
 #include "io/write/words.hpp"
 
@@ -373,8 +374,7 @@ class CandidateMaker {
     prices_.set(unpriced, {}, path);
     stated.insert(stated.end(), unpriced.begin(), unpriced.end());
     add_required(stated);
-    std::ranges::sort(required);
-    required.erase(std::unique(required.begin(), required.end()), required.end());
+    sort_once_each(required);
     if (!required.empty()) origin() += fmt::format("; {} required", required.size());
   }
 

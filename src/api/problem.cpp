@@ -7,6 +7,7 @@
 
 #include "api/problem.hpp"
 #include "bridgeless/error.hpp"
+#include "graph/sorted_order.hpp"
 #include "io/model/map_scale.hpp"
 #include "io/node_names.hpp"
 #include "io/text.hpp"
@@ -164,8 +165,7 @@ void set_scope(Problem& problem, const ProblemOptions& options, std::span<const 
   if (options.supply.empty()) supply.assign(sources.begin(), sources.end());
   for (const std::string& names : options.supply)
     add_supply(problem.network, sources, names, supply);
-  std::ranges::sort(supply);
-  supply.erase(std::unique(supply.begin(), supply.end()), supply.end());
+  sort_once_each(supply);
 }
 
 Problem load_problem(const std::string& path, const ProblemOptions& options) {

@@ -6,6 +6,7 @@
 #include <limits>
 #include <utility>
 
+#include "api/risk_result.hpp"
 #include "api/rounds.hpp"
 #include "api/solve.hpp"
 #include "graph/risk_terms.hpp"
@@ -51,6 +52,26 @@ Plan solve_in_rounds(RiskRun& run, const RiskGoal& goal, const NamedLinks& start
   return rounds.finish();
 }
 
+/// The plan of `solve`, in the order to build it and with its figures.
+Plan solve_and_weigh(RiskRun& run) {
+  const Network& network = *run.task.network;
+  Plan plan = solve(network, run.candidates, run.part_of(1));
+  const std::vector<std::uint32_t> links(plan.positions.begin(), plan.positions.end());
+  Plan weighed = run.plan_of(order_to_build(run.outages, links, links));
+  add_outages(weighed, run.outages, run.before);
+  std::vector<double> of_edges(network.edges.size() + 1);
+  const std::vector<std::size_t> edges = edges_of_bridges(network, weighed.unprotected);
+  for (std::size_t i = 0; i < edges.size(); ++i) of_edges[edges[i]] += weighed.risk->of_bridges[i];
+  std::vector<double> risks;
+  for (const std::size_t edge : edges_of_bridges(network, plan.unprotected))
+    risks.push_back(of_edges[edge]);
+  plan.links = std::move(weighed.links);
+  plan.positions = std::move(weighed.positions);
+  plan.risk = std::move(weighed.risk);
+  plan.risk.value().of_bridges = rank_by_risk(plan.unprotected, risks);
+  return plan;
+}
+
 }  // namespace
 
 // NOLINTBEGIN(misc-no-recursion): a percentage solves once more, with no goal.
@@ -74,6 +95,7 @@ Plan solve_risk_tuned(const Network& network, const Candidates& candidates,
                       const Tuning& tuning) {
   check_risk_goal(goal, options.scope);
   RiskRun run(network, candidates, exposure, options, tuning);
+  if (!is_about_outages(goal, exposure)) return solve_and_weigh(run);
   if (!goal.percent) return solve_in_rounds(run, goal, {});
 
   const Plan full = protect_everything(network, candidates, exposure, run.part_of(1.0 / 3));

@@ -32,7 +32,7 @@ budget::Posed pose_curve(const RiskRun& run, const OutageModel& model,
 
 /// A point's links are positions among the candidates here.
 CurvePoint point_of(const RiskRun& run, Built links) {
-  Plan plan = run.plan_of(links);
+  Plan plan = run.plan_of(order_to_build(run.outages, links, run.required()));
   return {.cost = plan.cost,
           .risk = plan.risk.value().left,
           .links = std::move(plan.positions),
@@ -150,7 +150,7 @@ Curve risk_curve(const Network& network, const Candidates& candidates, const Exp
   if (run.outages.can_join())
     run.for_share_of_time(0.5, [&] { joined = points_with_islands(run, points); });
   OutageModel model(run.outages, OutageModel::Goal::least_risk,
-                    joined.empty() ? OutageModel::Stop() : run.stop());
+                    joined.empty() ? Stop() : run.stop());
   for (bool again = true; again;) {
     Trace trace(run, model, candidates, points);
     again = trace.tighten(run, model) && !run.deadline.passed();

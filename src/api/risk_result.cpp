@@ -33,21 +33,18 @@ OutageList outages_left(const Outages& outages, const Evaluation& left, Built pl
 
 Risk risk_figures(const Outages& outages, const Evaluation& before, const Evaluation& left,
                   std::vector<Bridge>& unprotected) {
-  std::vector<UnprotectedEdge> edges = outages.unprotected(left);
-  std::ranges::stable_sort(edges, std::greater(), [](const UnprotectedEdge& edge) {
-    return std::pair(edge.risk, edge.impact);
-  });
   const Exposure& exposure = outages.failures().exposure();
   Risk figures{.before = before.total.risk,
                .left = left.total.risk,
                .indices_before = indices_of(exposure, before.total),
                .indices = indices_of(exposure, left.total)};
   unprotected.clear();
-  for (const auto [edge, impact, risk] : edges) {
+  for (const auto [edge, impact, risk] : outages.unprotected(left)) {
     const auto [source, target] = outages.failures().network().edges[edge];
     unprotected.push_back({source, target, impact});
     figures.of_bridges.push_back(risk);
   }
+  figures.of_bridges = rank_by_risk(unprotected, figures.of_bridges);
   return figures;
 }
 

@@ -10,8 +10,8 @@
 #include "bridgeless/error.hpp"
 #include "graph/bridge_list.hpp"
 #include "graph/risk_terms.hpp"
+#include "graph/sorted_order.hpp"
 #include "graph/total_cost.hpp"
-#include "outages/build_order.hpp"
 #include "search/watched.hpp"
 
 namespace bridgeless {
@@ -98,9 +98,8 @@ double RiskRun::cost_of(Built links) const {
   return total_cost(built);
 }
 
-Plan RiskRun::plan_of(Built links, bool feeds_all) const {
+Plan RiskRun::plan_of(LinkOrder order, bool feeds_all) const {
   const Network& network = *task.network;
-  LinkOrder order = order_to_build(outages, links, required(), feeds_all);
   Plan plan{.cost = cost_of(order.links),
             .network = summarize(network, task.forest),
             .candidates = candidates.links.size(),
@@ -124,7 +123,7 @@ Plan RiskRun::plan_of(Built links, bool feeds_all) const {
 }
 
 Plan RiskRun::plan_for(Built links, const RiskGoal& goal) const {
-  Plan plan = plan_of(links, !goal.is_set());
+  Plan plan = plan_of(order_to_build(outages, links, required(), !goal.is_set()), !goal.is_set());
   if (std::isinf(plan.cost)) throw Error("the costs add up to more than a number can hold");
   add_goal(plan.risk.value(), goal, plan.cost);
   require(!goal.budget || is_within(plan.cost, *goal.budget, links.size()),
@@ -153,8 +152,7 @@ std::vector<std::uint32_t> RiskRun::required() const {
 Candidates RiskRun::requiring(Built links) const {
   Candidates more{.links = candidates.links, .required = candidates.required};
   more.required.insert(more.required.end(), links.begin(), links.end());
-  std::ranges::sort(more.required);
-  more.required.erase(std::ranges::unique(more.required).begin(), more.required.end());
+  sort_once_each(more.required);
   return more;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bridgeless/risk.hpp"
+#include "outages/build_order.hpp"
 #include "outages/outages.hpp"
 #include "questions/budget/pose.hpp"
 #include "questions/task.hpp"
@@ -23,7 +24,7 @@ class RiskRun {
   Options part_of(double share) const;
   /// Does the work with the deadline brought forward to this share of the time that is left.
   void for_share_of_time(double share, const std::function<void()>& work);
-  OutageModel::Stop stop() const {
+  Stop stop() const {
     return [this] { return deadline.passed(); };
   }
   Context context(bool certify);
@@ -34,9 +35,9 @@ class RiskRun {
   /// The links among these columns, in increasing order.
   std::vector<std::uint32_t> links_in(const NamedLinks& columns) const;
   double cost_of(Built links) const;
-  /// In the order to build them, without the useless ones. It has no status, goal or bound yet.
-  Plan plan_of(Built links, bool feeds_all = false) const;
-  /// With the goal's figures.
+  /// It has no status, goal or bound yet.
+  Plan plan_of(LinkOrder order, bool feeds_all = false) const;
+  /// In the order to build them, without the useless ones, and with the goal's figures.
   Plan plan_for(Built links, const RiskGoal& goal) const;
   /// The risk under a budget, or else the total. It keeps time back for the result.
   double value_of(Built links, const RiskGoal& goal);

@@ -40,7 +40,7 @@ class Rounds {
 
   bool is_whole() const { return candidates_ == &run_.candidates; }
   /// Rows may be left out for lack of time only once there is a plan.
-  OutageModel::Stop stop() const { return best_ ? run_.stop() : OutageModel::Stop(); }
+  Stop stop() const { return best_ ? run_.stop() : Stop(); }
   Answer within_budget(const budget::Posed& posed);
   Answer least_total(const budget::Posed& posed, bool rough);
   void raise(const budget::Posed& posed, const LowerBound& steps);

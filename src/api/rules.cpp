@@ -12,6 +12,7 @@
 #include "candidates/propose.hpp"
 #include "geometry/distance.hpp"
 #include "geometry/street_search.hpp"
+#include "graph/sorted_order.hpp"
 #include "io/text.hpp"
 #include "io/write/words.hpp"
 
@@ -54,8 +55,7 @@ std::vector<NodeId> load_avoided(const Network& network, const ProblemOptions& o
   for (const std::string& names : options.avoid) {
     if (names != "auto" && names != "none") find_nodes(network, names, "--avoid", avoided);
   }
-  std::ranges::sort(avoided);
-  avoided.erase(std::unique(avoided.begin(), avoided.end()), avoided.end());
+  sort_once_each(avoided);
   return avoided;
 }
 

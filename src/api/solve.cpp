@@ -73,8 +73,7 @@ void list_shortfall(Plan& plan, const Network& network, const BridgeForest& befo
 
 /// Sets the plan's links, in the order of the candidates, and their cost.
 void list_links(Plan& plan, std::span<const Link> candidates, NamedLinks links) {
-  sort_numbers(links);
-  links.erase(std::unique(links.begin(), links.end()), links.end());
+  sort_once_each(links);
   plan.positions.reserve(links.size());
   plan.links.reserve(links.size());
   for (const LinkName name : links) {

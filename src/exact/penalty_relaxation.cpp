@@ -17,12 +17,6 @@ constexpr Cost large_sum = Cost{1} << 60;
 /// In rows. A part that is tiny is never too wide to eliminate, and a rise costs its whole batch.
 constexpr Node tiny_part = 8, largest_batch = 32;
 
-template <class Id>
-void sort_once_each(std::vector<Id>& ids) {
-  sort_numbers(ids);
-  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
-}
-
 }  // namespace
 
 PenaltyRelaxation::PenaltyRelaxation(const Instance& instance, Cost scale, const Context& context)
@@ -280,7 +274,7 @@ Cover PenaltyRelaxation::answer() const {
   Cover links;
   for (const SolvedPart& part : solved_)
     links.insert(links.end(), part.chosen.begin(), part.chosen.end());
-  sort_numbers(links);
+  sort_once_each(links);
   return links;
 }
 

@@ -146,7 +146,7 @@ class Reducer {
     std::vector<Node> crossed;
     OpenBridges open(instance_.tree);
     for (const LinkId id : sample) open.add(instance_, id, [&](Node v) { crossed.push_back(v); });
-    sort_numbers(crossed);
+    sort_once_each(crossed);
     const Instance few = contracted(instance_, crossed, *context_.workers);
     NamedLinks names;
     for (const LinkId id : sample) names.push_back(LinkName{raw(id)});

@@ -8,6 +8,7 @@
 
 #include "failures/check_exposure.hpp"
 #include "graph/check_problem.hpp"
+#include "graph/sorted_order.hpp"
 #include "graph/total_cost.hpp"
 
 namespace bridgeless {
@@ -18,11 +19,6 @@ const Exposure* checked(const Network& network, std::span<const Link> links,
   check_problem(network, links, scope);
   check_exposure(network, exposure);
   return &exposure;
-}
-
-void sort_without_repeats(std::vector<std::uint32_t>& items) {
-  std::ranges::sort(items);
-  items.erase(std::ranges::unique(items).begin(), items.end());
 }
 
 std::uint64_t key_of_ends(NodeId a, NodeId b) {
@@ -183,8 +179,8 @@ class FailureList::Maker {
         return list_.links_given_[at].cost == link.cost;
       });
     }
-    sort_without_repeats(positions);
-    sort_without_repeats(apart);
+    sort_once_each(positions);
+    sort_once_each(apart);
     std::erase_if(positions,
                   [&](std::uint32_t at) { return std::ranges::binary_search(apart, at); });
     return positions;
@@ -197,7 +193,7 @@ class FailureList::Maker {
     for (const std::size_t edge : edges) {
       if (failure_of_[edge] != none) alone.push_back(failure_of_[edge]);
     }
-    sort_without_repeats(alone);
+    sort_once_each(alone);
     list_.likes_.push_back(alone.size() > 1 ? list_.size() : alone.empty() ? 0 : alone[0]);
     for (std::size_t i = 0; alone.size() > 1 && i < alone.size(); ++i) {
       if (exposure_.valves.empty()) {
@@ -288,7 +284,7 @@ std::vector<std::uint32_t> FailureList::tripped_zones(FailureId id) const {
   if (failure.kind == Failure::Kind::site) return {zones_.of_node[failure.nodes.front()]};
   if (kinds_[failure.like] == Failure::Kind::segment) return {zones_.of_edge[failure.edges[0]]};
   for (const std::uint32_t edge : failure.edges) zones.push_back(zones_.of_edge[edge]);
-  sort_without_repeats(zones);
+  sort_once_each(zones);
   return zones;
 }
 
@@ -324,7 +320,7 @@ std::vector<Valve> FailureList::valves_to_close(FailureId id) const {
       if (intact_.is_supply(end)) valves.push_back({edge, end, has_breakers()});
     }
   }
-  sort_without_repeats(shut);
+  sort_once_each(shut);
   const auto is_shut = [&](std::uint32_t at) { return std::ranges::binary_search(shut, at); };
   for (const std::uint32_t segment : shut) {
     for (const std::uint32_t at : valves_[segment]) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 #include "bridgeless/error.hpp"
@@ -28,6 +30,18 @@ void check_risk_candidates(const Candidates& candidates) {
   throw Error(
       "weighing risk against cost needs a list of candidates, not any pair of nodes: give --links, "
       "or coordinates and --nearest");
+}
+
+std::vector<double> rank_by_risk(std::vector<Bridge>& bridges, std::span<const double> risks) {
+  std::vector<std::pair<double, Bridge>> ranked;
+  ranked.reserve(risks.size());
+  for (std::size_t i = 0; i < risks.size(); ++i) ranked.emplace_back(risks[i], bridges[i]);
+  std::ranges::stable_sort(ranked, std::greater(), [](const auto& pair) {
+    return std::pair(pair.first, pair.second.impact);
+  });
+  std::vector<double> sorted(risks.size());
+  for (std::size_t i = 0; i < risks.size(); ++i) std::tie(sorted[i], bridges[i]) = ranked[i];
+  return sorted;
 }
 
 void add_goal(Risk& figures, const RiskGoal& goal, double cost) {

@@ -3,6 +3,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
+#include <vector>
 
 #include "bridgeless/risk.hpp"
 #include "proof/proof.hpp"
@@ -17,6 +19,14 @@ inline constexpr std::int64_t most_budget_steps = std::int64_t{1} << 54;
 /// These throw `Error` on what is no question about risk.
 void check_risk_goal(const RiskGoal& goal, const Scope& scope);
 void check_risk_candidates(const Candidates& candidates);
+
+/// Otherwise the question is that of `solve` and `verify`, and the exposure only adds figures.
+inline bool is_about_outages(const RiskGoal& goal, const Exposure& exposure) {
+  return goal.is_set() || exposure.goes_beyond_bridges();
+}
+
+/// Sorts the bridges by these risks and then by impact, and returns the risks in that order.
+std::vector<double> rank_by_risk(std::vector<Bridge>& bridges, std::span<const double> risks);
 
 /// Sets the goal and the total. The budget is an amount.
 void add_goal(Risk& figures, const RiskGoal& goal, double cost);

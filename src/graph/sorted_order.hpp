@@ -13,12 +13,15 @@ namespace bridgeless {
 std::vector<std::uint32_t> sorted_order(std::span<const double> keys);
 std::vector<std::uint32_t> sorted_order(std::span<const std::int64_t> keys);
 
-/// Sorts 32-bit ids. Where they are many and dense, it marks them instead, and drops the repeats.
+/// Sorts ids and drops the repeats. Where they are many and dense, it marks them instead.
 template <class Id>
-void sort_numbers(std::vector<Id>& ids) {
+void sort_once_each(std::vector<Id>& ids) {
   const std::size_t words =
       ids.empty() ? 0 : 1 + (static_cast<std::size_t>(std::ranges::max(ids)) / 64);
-  if (words > ids.size()) return void(std::ranges::sort(ids));
+  if (words > ids.size()) {
+    std::ranges::sort(ids);
+    return void(ids.erase(std::ranges::unique(ids).begin(), ids.end()));
+  }
   std::vector<std::uint64_t> marks(words);
   for (const Id id : ids) {
     marks[static_cast<std::size_t>(id) / 64] |= std::uint64_t{1}

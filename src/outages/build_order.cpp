@@ -11,6 +11,7 @@
 #include <queue>
 #include <tuple>
 
+#include "graph/sorted_order.hpp"
 #include "graph/total_cost.hpp"
 #include "outages/joining.hpp"
 #include "outages/supply_growth.hpp"
@@ -183,8 +184,7 @@ LinkOrder greedy_order(const Outages& outages, Built plan, Built required, bool 
       return rows.parts[edge] == none ? rows.risks[edge] : growth.feed(rows.parts[edge], affected);
     }));
     removed.back() += growth.build(listed.link, affected);
-    std::ranges::sort(affected);
-    affected.erase(std::ranges::unique(affected).begin(), affected.end());
+    sort_once_each(affected);
     for (const std::uint32_t i : affected) {
       if (waits[i]) queue.push(offer_of(i));
     }

@@ -10,11 +10,11 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <map>
 #include <utility>
 #include <vector>
 
+#include "engine/lp.hpp"
 #include "outages/outages.hpp"
 #include "proof/proof.hpp"
 #include "tree/instance.hpp"
@@ -28,8 +28,6 @@ class OutageModel {
     /// No loss columns: a plan feeds every needed part that all the links would.
     feed_all,
   };
-
-  using Stop = std::function<bool()>;
 
   /// `outages` must outlive it. Once stopped, it leaves the remaining failures to `tighten`.
   OutageModel(const Outages& outages, Goal goal, const Stop& stop = {});

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "graph/sorted_order.hpp"
 #include "graph/union_find.hpp"
 
 namespace bridgeless {
@@ -140,8 +141,7 @@ void Splitter::split(const Failure& failure) {
   for (const Piece& each : pieces_) touched_.push_back(each.zone);
   if (moves_supply()) spread_supply();
   if (touched_.size() > 1) {
-    std::ranges::sort(touched_);
-    touched_.erase(std::ranges::unique(touched_).begin(), touched_.end());
+    sort_once_each(touched_);
   }
   choose_stand_ins();
   for (const std::uint32_t zone : touched_) {

@@ -8,6 +8,7 @@
 #include "engine/dual_simplex.hpp"
 #include "graph/buckets.hpp"
 #include "graph/invariant.hpp"
+#include "graph/sorted_order.hpp"
 #include "relax/relaxed.hpp"
 
 namespace bridgeless {
@@ -56,8 +57,7 @@ Cover first_columns(const Instance& instance, const Cover& plan, const ByLink<do
                               [&](LinkId id) { return std::pair(weights[id], id); });
     columns.insert(columns.end(), at[v].begin(), last);
   }
-  std::ranges::sort(columns);
-  columns.erase(std::unique(columns.begin(), columns.end()), columns.end());
+  sort_once_each(columns);
   return columns;
 }
 

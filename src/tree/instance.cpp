@@ -129,7 +129,7 @@ void add_names(const Instance& instance, std::span<const LinkId> chosen, NamedLi
 }
 
 Cover find_links(const Instance& instance, NamedLinks names) {
-  sort_numbers(names);
+  sort_once_each(names);
   Cover found;
   const auto end = instance.links.end();
   auto at = instance.links.begin();

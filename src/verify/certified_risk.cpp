@@ -101,6 +101,8 @@ double certified_risk_bound(const Network& network, const Candidates& candidates
                             const Certificate& certificate, const Exposure& exposure,
                             const RiskGoal& goal, const Scope& scope) {
   check_risk_goal(goal, scope);
+  if (!is_about_outages(goal, exposure))
+    return certified_bound(network, candidates, certificate, scope);
   check_risk_candidates(candidates);
   if (goal.percent) throw Error("the checker needs the budget as an amount");
   const FailureList failures(network, candidates.links, exposure, scope);

@@ -81,25 +81,6 @@ std::string shortfall_fault(const FailureList& failures, std::span<const Failure
       others == 0 ? "" : fmt::format(" and in {} more failure{}", others, others == 1 ? "" : "s"));
 }
 
-/// Each with its risk. `listed` are the edges; those that are links have none.
-void rank_unprotected(Verdict& verdict, std::span<const std::size_t> listed,
-                      std::span<const checker::LeftOpen> edges) {
-  std::vector<std::pair<double, Bridge>> ranked;
-  ranked.reserve(listed.size());
-  for (std::size_t i = 0; i < listed.size(); ++i) {
-    ranked.emplace_back(listed[i] < edges.size() ? edges[listed[i]].risk : 0,
-                        verdict.unprotected[i]);
-  }
-  std::ranges::stable_sort(ranked, std::greater(), [](const auto& pair) {
-    return std::pair(pair.first, pair.second.impact);
-  });
-  verdict.unprotected.clear();
-  for (const auto& [risk, bridge] : ranked) {
-    verdict.unprotected.push_back(bridge);
-    verdict.risk->of_bridges.push_back(risk);
-  }
-}
-
 Risk figures_of(const FailureList& failures, const checker::PlanRisk& weighed) {
   const auto nodes_out = [&](std::span<const FailureId> ids) {
     std::vector<std::vector<NodeId>> lists;
@@ -135,8 +116,8 @@ Verdict verify_risk(const Network& network, std::span<const Link> plan, const Ex
                                          verdict.cost, *goal.budget));
   }
 
-  std::vector<std::size_t> listed;
-  if (goal.is_set() || exposure.goes_beyond_bridges()) {
+  std::vector<double> risks;
+  if (is_about_outages(goal, exposure)) {
     if (!goal.is_set() && !weighed.shortfalls.empty()) {
       verdict.faults.push_back(shortfall_fault(failures, weighed.shortfalls));
     }
@@ -149,15 +130,13 @@ Verdict verify_risk(const Network& network, std::span<const Link> plan, const Ex
       if (weighed.edges[edge].impact == 0) continue;
       const auto [source, target] = network.edges[edge];
       verdict.unprotected.push_back({source, target, weighed.edges[edge].impact});
-      listed.push_back(edge);
+      risks.push_back(weighed.edges[edge].risk);
     }
   } else {
-    // The question is that of `verify`, and so is the verdict.
-    Network built{network.names, network.edges};
-    for (const Link& link : plan) built.edges.push_back({link.source, link.target});
-    listed = edges_of_bridges(built, verdict.unprotected);
+    for (const std::size_t edge : edges_of_bridges(network, verdict.unprotected))
+      risks.push_back(edge < weighed.edges.size() ? weighed.edges[edge].risk : 0);
   }
-  rank_unprotected(verdict, listed, weighed.edges);
+  verdict.risk->of_bridges = rank_by_risk(verdict.unprotected, risks);
   return verdict;
 }
 

@@ -83,6 +83,27 @@ def test_a_budget_names_the_islands_and_cut_nodes_that_it_leaves(run, tmp_path):
     assert found["unprotected_nodes"] == [{"node": "a", "impact": 1}]
 
 
+def test_min_impact_spares_no_shut_node_of_a_joined_island(run, tmp_path):
+    (tmp_path / "two.txt").write_text("s a\na b\nb s\nx y\ny z\nz x\n")
+    (tmp_path / "joins.txt").write_text("s x 1\na y 1\n")
+    question = ["--links", "joins.txt", "--supply", "s", "--node-failures", "--budget", "9"]
+    question += ["--min-impact", "3"]
+    # Each of the five sites takes its own demand, and no more.
+    assert result(run, "solve", "two.txt", *question, "-o", "plan.csv")["risk"] == 5
+    assert result(run, "verify", "two.txt", "plan.csv", *question)["risk"] == 5
+
+
+@pytest.mark.parametrize("figures", [[], ["--repair-time", "8"], ["--demand", "unit"]])
+def test_figures_change_no_verdict(run, tmp_path, figures):
+    (tmp_path / "two.txt").write_text("s a\na b\nb c\nx y\n")
+    (tmp_path / "loop.txt").write_text("s c 1\n")
+    question = ["--links", "loop.txt", "--supply", "s", "--min-impact", "3", *figures]
+    question += ["--certificate", "proof.json"]
+    assert "2 pieces" in run("solve", "two.txt", *question, "-o", "plan.csv", code=1).stdout
+    verdict = run("verify", "two.txt", "plan.csv", *question, code=1).stdout
+    assert "2 pieces" in verdict and "no plan costs less than 1" in verdict
+
+
 def test_inspect_writes_the_outages(run, tmp_path):
     run("inspect", *TIMED, "-o", "outages.csv")
     first, _ = csv.DictReader((tmp_path / "outages.csv").read_text().splitlines())

@@ -61,12 +61,15 @@ struct OutageTrial {
     return std::next(subsets.begin(), below(random, subsets.size()))->second.cost;
   }
 
-  static double value_of(const Subset& one, const RiskGoal& goal) {
+  double value_of(const Subset& one, const RiskGoal& goal) const {
     if (goal.budget) return one.cost <= *goal.budget ? one.risk : INFINITY;
     if (goal.price) return one.cost + (*goal.price * one.risk);
-    return one.feeds_all ? one.cost : INFINITY;
+    return one.feeds_all || !given.exposure.goes_beyond_bridges() ? one.cost : INFINITY;
   }
   double optimum(const RiskGoal& goal) const {
+    if (!goal.is_set() && !given.exposure.goes_beyond_bridges()) {
+      return bridgeless::solve(given.network, given.candidates, {.scope = given.scope}).cost;
+    }
     double least = INFINITY;
     for (const auto& [set, one] : subsets) least = std::min(least, value_of(one, goal));
     return least;
@@ -92,9 +95,8 @@ struct OutageTrial {
     EXPECT_NEAR(certified(*plan.proof, goal), plan.lower_bound, 2e-9 * plan.lower_bound);
     const Verdict verdict = verify_risk(given.network, plan.links, given.exposure, goal,
                                         given.scope, &given.candidates);
-    if (goal.is_set() || given.exposure.goes_beyond_bridges()) {
-      EXPECT_EQ(verdict.valid, plan.status != Status::partial);
-    }
+    EXPECT_EQ(verdict.valid, plan.status != Status::partial);
+    EXPECT_EQ(verdict.unprotected.size(), plan.unprotected.size());
     const double digit = can_join && tuning.outages_at_scale ? 1e-14 * plan.risk->left : 0;
     EXPECT_NEAR(verdict.risk->left, plan.risk->left, digit);
   }

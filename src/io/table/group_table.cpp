@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "graph/sorted_order.hpp"
 #include "io/formats/scan.hpp"
 #include "io/table/edge_finder.hpp"
 #include "io/table/number_column.hpp"
@@ -110,8 +111,7 @@ std::vector<Group> read_group_table(const Text& text, const Network& network,
                                 unbuilt.list()));
   }
   for (Group& group : groups) {
-    std::ranges::sort(group.edges);
-    group.edges.erase(std::ranges::unique(group.edges).begin(), group.edges.end());
+    sort_once_each(group.edges);
   }
   return groups;
 }

@@ -58,8 +58,7 @@ Choice Tradeoff::protect_all() const {
   ByLink<bool> real(instance.real_links().last, true);
   real.resize(instance.links.size());
   Cover cover = cheapest_links(instance, real);
-  sort_numbers(cover);
-  cover.erase(std::unique(cover.begin(), cover.end()), cover.end());
+  sort_once_each(cover);
   std::erase(cover, no_link);
   return choice_of(cover);
 }
