@@ -76,18 +76,34 @@ CutLp::CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& 
   scale_ = std::ldexp(engine_mean_cost, -std::ilogb(mean));
   if (use != Use::report) perturbation_ = 0.02 / (plan.size() + 1.0);
   SparseBatch surpluses;
-  std::vector<std::int32_t> basis;
   for (const BridgeId v : instance.tree.bridges()) {
     place_[surplus_column(instance, v)] = v - 1;
     surpluses.close(0, instance.is_real(v) ? infinity : 0);
-    if (instance.is_real(v)) basis.push_back(static_cast<std::int32_t>(v - 1));
   }
   engine_->add_columns(std::vector<double>(surpluses.size()), surpluses);
   add_links(first_columns(instance, plan, weights,
                           use == Use::report ? first_links_for_highs : first_links_at_a_node));
   add_lasting_rows(balance_rows(instance, true));
-  // With every surplus basic, the dual simplex starts as it would on the covering rows.
-  engine_->start_from(basis);
+  engine_->start_from(first_basis(use == Use::search && !instance.has_ties() ? plan : Cover()));
+}
+
+// With every surplus basic, the dual simplex would start as on the covering rows. A link that alone
+// covers a bridge takes the place of its surplus, which keeps the basis triangular. Where most of the
+// plan is losses, that saves two thirds of the iterations.
+std::vector<std::int32_t> CutLp::first_basis(const Cover& plan) const {
+  const std::vector<std::int32_t> count = crossing_counts(instance_, plan);
+  std::vector<std::uint32_t> owner(count.size());
+  for (const LinkId id : plan) add_to_covered(owner, instance_, id, raw(id));
+  instance_.tree.sum_subtrees(owner);
+  std::vector<bool> is_basic(instance_.links.size());
+  std::vector<std::int32_t> basis;
+  for (const Node v : instance_.tree.bottom_up()) {
+    if (v == 0 || !instance_.is_real(v)) continue;
+    const bool takes = count[v] == 1 && !is_basic[owner[v]];
+    if (takes) is_basic[owner[v]] = true;
+    basis.push_back(static_cast<std::int32_t>(takes ? place_[owner[v]] : v - 1));
+  }
+  return basis;
 }
 
 void CutLp::add_lasting_rows(std::vector<Row> rows) {

@@ -80,6 +80,7 @@ class CutLp {
     Engine(const Engine& other) : unique_ptr(other->copy()) {}
   };
 
+  std::vector<std::int32_t> first_basis(const Cover& plan) const;
   std::unordered_map<const Row*, std::size_t> cut_places() const;
   void add_rows(std::vector<Row> rows);
   void delete_idle_rows();

@@ -218,7 +218,7 @@ class BudgetSearch {
     if (level > 0 && !priced_.prices && !rest_.instance.links.empty() &&
         context_.uses(Technique::fixing)) {
       priced_ = lp_prices(rest_.weighed(corner_.exchange),
-                          rest_.cover_of(rest_.protect_all().links), too_heavy(better()), context_);
+                          rest_.cover_of(corner_.plan.links), too_heavy(better()), context_);
     }
     if (level > context_.tuning->last_listing_level || !context_.uses(Technique::listing))
       return false;
