@@ -71,7 +71,9 @@ inline constexpr std::size_t default_curve_points = 50;
 Curve risk_curve(const Network& network, const Candidates& candidates, const Exposure& exposure,
                  const Options& options = {}, std::size_t points = default_curve_points);
 
-Inspection inspect_risk(const Network& network, const Exposure& exposure, const Scope& scope = {});
+/// `threads` is as in `Options`.
+Inspection inspect_risk(const Network& network, const Exposure& exposure, const Scope& scope = {},
+                        unsigned threads = 0);
 
 /// As `verify`, and it works out the risk by itself. With a goal, bridges may be left, and a cost
 /// above the budget is a fault. The budget is an amount.

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "bridgeless/inspect.hpp"
 #include "bridgeless/risk.hpp"
 #include "failures/list_outages.hpp"
-#include "graph/bridge_list.hpp"
 #include "graph/risk_terms.hpp"
 #include "graph/total_cost.hpp"
-#include "verify/weak_points.hpp"
+#include "graph/workers.hpp"
 
 namespace bridgeless {
 namespace {
@@ -63,15 +63,28 @@ void add_outages(Plan& plan, const Outages& outages, const Evaluation& before) {
   plan.weak_points.cut_nodes = cut_nodes_in(risk.outages);
 }
 
-Inspection inspect_risk(const Network& network, const Exposure& exposure, const Scope& scope) {
+Inspection inspect_risk(const Network& network, const Exposure& exposure, const Scope& scope,
+                        unsigned threads) {
   check_risk_goal({}, scope);
-  const Outages outages(network, {}, exposure, scope);
-  const BridgeForest forest = bridge_forest(network.node_count(), network.edges, scope.supply);
-  Inspection inspection{summarize(network, forest), {}, find_weak_points(network, {}, scope)};
+  Workers workers(threads);
+  std::optional<const Outages> found;
+  Inspection inspection;
+  workers.both(
+      network.edges.size(),
+      [&] { found.emplace(network, std::span<const Link>(), exposure, scope); },
+      [&] { inspection = inspect(network, scope); });
+  const Outages& outages = found.value();
   const Evaluation now = outages.evaluate();
-  Risk& risk = inspection.risk.emplace(risk_figures(outages, now, now, inspection.bridges));
-  risk.floor = outages.fixed_risk();
-  risk.outages = outages_left(outages, now, {});
+  Risk& risk = inspection.risk.emplace();
+  OutageList list;
+  // Only the first of these splits failures.
+  workers.both(
+      network.edges.size(), [&] { list = outages_left(outages, now, {}); },
+      [&] {
+        risk = risk_figures(outages, now, now, inspection.bridges);
+        risk.floor = outages.fixed_risk();
+      });
+  risk.outages = std::move(list);
   risk.counts_before = risk.outages.counts;
   inspection.weak_points.cut_nodes = cut_nodes_in(risk.outages);
   return inspection;

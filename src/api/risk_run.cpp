@@ -43,8 +43,7 @@ Options RiskRun::part_of(double share) const {
 }
 
 void RiskRun::for_share_of_time(double share, const std::function<void()>& work) {
-  const double rest = (1 - share) * std::clamp(deadline.left(), 0.0, 1e9);
-  deadline.reserve(rest);
+  const double rest = deadline.reserve_all_but(share);
   work();
   deadline.reserve(-rest);
 }

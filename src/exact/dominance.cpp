@@ -273,11 +273,12 @@ std::vector<Node> implied_bridges(const Instance& instance, const ByLink<bool>& 
     ++tied_count[v];
   }
   std::array<std::vector<Turning>, 2> turning;
-  workers.for_each(2, 20 * instance.size(), [&](std::size_t side) {
-    turning[side] = turning_links(both_ends[side], instance);
-  });
-  const Buckets<Node> children(tree.size(), [&](const auto& put) {
-    for (const BridgeId v : tree.bridges()) put(tree.parent(v), v);
+  Buckets<Node> children;
+  workers.for_each(3, 20 * instance.size(), [&](std::size_t job) {
+    if (job < 2) return void(turning[job] = turning_links(both_ends[job], instance));
+    children = Buckets<Node>(tree.size(), [&](const auto& put) {
+      for (const BridgeId v : tree.bridges()) put(tree.parent(v), v);
+    });
   });
 
   std::vector<Node> implied(tree.size());

@@ -99,7 +99,7 @@ void PartSearch::price(int level) {
       const double change = lagrangian().run_round(*context_.workers);
       if (level == 1 && change < tuning.settled_prices) break;
     }
-    PricedBound priced = lagrangian().priced();
+    PricedBound priced = lagrangian().priced(*context_.workers);
     if (context_.planted(Technique::lagrangian)) {  // The most overloaded link is forgotten.
       priced.ticks -= std::min<std::int64_t>(std::ranges::min(priced.reduced), 0);
     }

@@ -58,8 +58,10 @@ Prices matching_prices(const Instance& instance, const LeafMatching& matching, C
 
 }  // namespace
 
-LowerBound two_approx_bound(const Instance& instance, const PricedCover& found, bool certify) {
-  return PricedBound(instance, {found.halved ? 1 : 0, found.prices}).lower_bound(certify);
+LowerBound two_approx_bound(const Instance& instance, const PricedCover& found, bool certify,
+                            Workers& workers) {
+  return PricedBound(instance, {found.halved ? 1 : 0, found.prices}, {}, workers)
+      .lower_bound(certify);
 }
 
 LowerBound matching_bound(const Instance& instance, const LeafMatching& matching, bool certify) {
@@ -78,7 +80,7 @@ LowerBound lagrangian_bound(const Instance& instance, const Context& context) {
     lagrangian.run_round(*context.workers);
     if (instance.size() > context.tuning->large_instance && context.stopped()) break;
   }
-  return lagrangian.priced().lower_bound(context.certify);
+  return lagrangian.priced(*context.workers).lower_bound(context.certify);
 }
 
 void start(Incumbent& best, const Context& context) {
@@ -106,7 +108,7 @@ void start(Incumbent& best, const Context& context) {
     const Counters::Call call = context.call(Technique::two_approx);
     const PricedCover found = is_path(instance.tree) ? cover_path(instance) : two_approx(instance);
     best.offer(found.cover);
-    LowerBound bound = two_approx_bound(instance, found, context.certify);
+    LowerBound bound = two_approx_bound(instance, found, context.certify, *context.workers);
     if (context.planted(Technique::two_approx))
       bound.value = std::min(2 * bound.value, best.cost());
     call.count(best.raise(std::move(bound)));

@@ -12,7 +12,8 @@ namespace bridgeless {
 /// which is exact on a path. With ties, the question's own plan and a few rounds of pricing.
 void start(Incumbent& best, const Context& context);
 
-LowerBound two_approx_bound(const Instance& instance, const PricedCover& found, bool certify);
+LowerBound two_approx_bound(const Instance& instance, const PricedCover& found, bool certify,
+                            Workers& workers = Workers::alone());
 
 /// The fewest links that the leaves need, at the least cost. `matching` is maximum.
 LowerBound matching_bound(const Instance& instance, const LeafMatching& matching, bool certify);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "graph/huge_pages.hpp"
 #include "graph/total_cost.hpp"
 
 namespace bridgeless {
@@ -137,7 +138,10 @@ OutageList list_outages(const FailureList& failures, std::vector<FoundOutage> fo
   // The failures are read in their own order, which is that of their memory.
   std::vector<std::uint32_t> row_of(failures.size(), none);
   for (std::uint32_t row = 0; row < found.size(); ++row) row_of[found[row].failure] = row;
+  reserve_in_huge_pages(list.items, found.size());
   list.items.resize(found.size());
+  reserve_in_huge_pages(list.edges, list.counts.edges);
+  reserve_in_huge_pages(list.valves, 2 * failures.exposure().valves.size());
   for (const std::uint32_t row : row_of) {
     if (row != none) list.items[row] = outage_item(failures, found[row], list);
   }

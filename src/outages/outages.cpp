@@ -4,6 +4,7 @@
 #include <iterator>
 #include <numeric>
 
+#include "graph/huge_pages.hpp"
 #include "graph/total_cost.hpp"
 #include "outages/interruptions.hpp"
 #include "outages/joining.hpp"
@@ -88,7 +89,7 @@ Outages::Outages(const Network& network, std::span<const Link> links, const Expo
       complex_{0} {
   Interruptions interruptions(*failures_);
   Remains left = remains({});
-  simple_.reserve(std::min(failures_->size(), tree().tree.size()));
+  reserve_in_huge_pages(simple_, std::min(failures_->size(), tree().tree.size()));
   FailureId id = 1;
   for (; id < failures_->size() && !left.is_idle(id); ++id) {
     splitter_.look_ahead(id);
@@ -194,6 +195,8 @@ Evaluation Outages::evaluate_here(Built plan) const {
   Remains left = remains(links);
   LostParts lost(left);
   Evaluation result;
+  reserve_in_huge_pages(result.outages,
+                        std::max(fixed_.size(), links.empty() ? simple_.size() : 0));
   auto fixed = fixed_.begin();
   auto simple = simple_.begin();
   auto complex = complex_.begin();

@@ -88,8 +88,8 @@ CutLp::CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& 
 }
 
 // With every surplus basic, the dual simplex would start as on the covering rows. A link that alone
-// covers a bridge takes the place of its surplus, which keeps the basis triangular. Where most of the
-// plan is losses, that saves two thirds of the iterations.
+// covers a bridge takes the place of its surplus, which keeps the basis triangular. Where most of
+// the plan is losses, that saves two thirds of the iterations.
 std::vector<std::int32_t> CutLp::first_basis(const Cover& plan) const {
   const std::vector<std::int32_t> count = crossing_counts(instance_, plan);
   std::vector<std::uint32_t> owner(count.size());

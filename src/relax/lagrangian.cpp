@@ -166,14 +166,14 @@ double Lagrangian::run_round(Workers& workers) {
   return std::abs(total - std::exchange(total_, total)) / std::max(total, 1e-9);
 }
 
-PricedBound Lagrangian::priced() const {
+PricedBound Lagrangian::priced(Workers& workers) const {
   Prices prices = Prices::none_for(*instance_);
   for (const BridgeId v : instance_->tree.bridges())
     prices.bridges[v] = prices.ticks(bridges_.price[v]);
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     prices.rows.emplace_back(rows_[i], prices.ticks(cuts_.price[i]));
   }
-  return {*instance_, std::move(prices)};
+  return {*instance_, std::move(prices), {}, workers};
 }
 
 }  // namespace bridgeless

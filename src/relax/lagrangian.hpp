@@ -26,7 +26,7 @@ class Lagrangian {
   /// By tree edge: its cheapest link, and what that costs.
   const std::vector<LinkId>& cheapest() const { return cheapest_; }
   const std::vector<Cost>& least_costs() const { return least_costs_; }
-  PricedBound priced() const;
+  PricedBound priced(Workers& workers = Workers::alone()) const;
   const Shares& shares() const { return shares_; }
 
  private:

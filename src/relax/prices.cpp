@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <mutex>
 #include <numeric>
 #include <set>
 
@@ -26,7 +27,8 @@ std::int64_t Prices::ticks(double price, std::int64_t base) const {
   return std::clamp<std::int64_t>(base + whole, 0, std::int64_t{1} << 61);
 }
 
-PricedBound::PricedBound(const Instance& instance, Prices given, const Fixes& fixes)
+PricedBound::PricedBound(const Instance& instance, Prices given, const Fixes& fixes,
+                         Workers& workers)
     : prices(std::make_shared<const Prices>(std::move(given))),
       reduced(instance.links.size()),
       tick(std::ldexp(1.0, -prices->shift)),
@@ -45,15 +47,23 @@ PricedBound::PricedBound(const Instance& instance, Prices given, const Fixes& fi
   instance.tree.sum_root_paths(to_root);
 
   constexpr Sum largest = Sum{1} << 62;
-  for (const LinkId id : instance.links.ids()) {
-    const TreeLink& link = instance.links[id];
-    const Sum rest = (Sum{link.cost} << prices->shift) - covered_sum(to_root, instance, id) -
-                     (load.empty() ? 0 : load[id]);
-    const Fix fix = fixes.empty() ? Fix::free : fixes[id];
-    if (fix == Fix::built || (fix == Fix::free && rest < 0)) ticks += rest;
-    reduced[id] = static_cast<std::int64_t>(std::clamp(rest, -largest, largest));
-    if (divisor != 1 && divisor != link.cost) divisor = std::gcd(divisor, link.cost);
-  }
+  std::mutex mutex;
+  workers.for_ranges(links, [&](std::uint32_t first, std::uint32_t last) {
+    Sum lost = 0;
+    Cost common = 0;
+    for (const LinkId id : IdRange<LinkId>{first, last}) {
+      const TreeLink& link = instance.links[id];
+      const Sum rest = (Sum{link.cost} << prices->shift) - covered_sum(to_root, instance, id) -
+                       (load.empty() ? 0 : load[id]);
+      const Fix fix = fixes.empty() ? Fix::free : fixes[id];
+      if (fix == Fix::built || (fix == Fix::free && rest < 0)) lost += rest;
+      reduced[id] = static_cast<std::int64_t>(std::clamp(rest, -largest, largest));
+      if (common != 1 && common != link.cost) common = std::gcd(common, link.cost);
+    }
+    const std::scoped_lock lock(mutex);
+    ticks += lost;
+    divisor = std::gcd(divisor, common);
+  });
   divisor = std::max<Cost>(divisor, 1);
 }
 

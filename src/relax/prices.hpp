@@ -36,7 +36,8 @@ struct Prices {
 struct PricedBound {
   PricedBound() = default;
   /// For the plans that follow `fixes`, which may be empty. O(n + m + the rows' entries).
-  PricedBound(const Instance& instance, Prices given, const Fixes& fixes = {});
+  PricedBound(const Instance& instance, Prices given, const Fixes& fixes = {},
+              Workers& workers = Workers::alone());
 
   /// Rounded up to a multiple of the costs' common divisor.
   Sum value() const { return rounded_up(ticks); }

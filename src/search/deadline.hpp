@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <stop_token>
@@ -26,6 +27,12 @@ class Deadline {
   void cancel() { cancelled_ = true; }
   /// Keeps time back for the work that follows the search.
   void reserve(double seconds) { limit_ -= seconds; }
+  /// Keeps back all but this share of the time that is left, and returns those seconds.
+  double reserve_all_but(double share) {
+    const double rest = (1 - share) * std::clamp(left(), 0.0, 1e9);
+    reserve(rest);
+    return rest;
+  }
 
   /// One that ends with this one, and can be cancelled or shortened by itself.
   Deadline nested() const { return Deadline(this); }

@@ -26,7 +26,8 @@ class InspectCommand : public Command {
 
   void run(Job& job, const RunControl& /*control*/) const override {
     const Problem& problem = job.problem;
-    job.result = job.exposure ? inspect_risk(problem.network, *job.exposure, problem.scope)
+    job.result = job.exposure ? inspect_risk(problem.network, *job.exposure, problem.scope,
+                                             job.request.search.threads)
                               : inspect(problem.network, problem.scope);
   }
 

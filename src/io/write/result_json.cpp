@@ -29,14 +29,14 @@ class JsonValues final : public ValueWriter {
   }
   void items(std::size_t rows,
              const std::function<void(ValueWriter&, std::size_t)>& write) override {
-    constexpr std::size_t batch = 1024, batches_held = 32;
+    constexpr std::size_t batch = 1024, batches_held = 64;
     if (rows <= batch || depth_ != 1 || !in_list_ || threads_ == 1)
       return ValueWriter::items(rows, write);
     Workers workers(threads_);
     std::vector<std::string> lists(batches_held);
     for (std::size_t start = 0; start < rows; start += batch * batches_held) {
       const std::size_t batches = std::min(batches_held, (rows - start + batch - 1) / batch);
-      workers.for_each(batches, 200 * batch * batches, [&](std::size_t i) {
+      const auto make = [&](std::size_t i) {
         lists[i].clear();
         const Sink sink = [&](std::string_view more) { lists[i] += more; };
         JsonWriter json(sink);
@@ -47,8 +47,9 @@ class JsonValues final : public ValueWriter {
           write(values, row);
         values.close_list();
         json.finish();
-      });
-      for (std::size_t i = 0; i < batches; ++i) json_.splice(lists[i]);
+      };
+      workers.in_order(batches, 200 * batch * batches, make,
+                       [&](std::size_t i) { json_.splice(lists[i]); });
     }
   }
   void close_list() override {

@@ -217,8 +217,8 @@ class BudgetSearch {
     }
     if (level > 0 && !priced_.prices && !rest_.instance.links.empty() &&
         context_.uses(Technique::fixing)) {
-      priced_ = lp_prices(rest_.weighed(corner_.exchange),
-                          rest_.cover_of(corner_.plan.links), too_heavy(better()), context_);
+      priced_ = lp_prices(rest_.weighed(corner_.exchange), rest_.cover_of(corner_.plan.links),
+                          too_heavy(better()), context_);
     }
     if (level > context_.tuning->last_listing_level || !context_.uses(Technique::listing))
       return false;

@@ -62,8 +62,7 @@ class CurveTracer {
   void in_turn(const Work& work) {
     Deadline deadline = context_.deadline->nested();
     const double turns = 1 + (static_cast<double>(goal_.points - stations_.size()) / 4);
-    const double left = std::min(deadline.left(), 1e9);
-    deadline.reserve(std::max(0.0, left - (left / std::min(turns, 16.0))));
+    deadline.reserve_all_but(1 / std::min(turns, 16.0));
     Context turn = context_;
     turn.deadline = &deadline;
     work(turn);
