@@ -32,6 +32,7 @@ class Question:
     options: dict[str, str | float] = field(default_factory=dict)
     command: str = "solve"
     valves: bool = False
+    page: bool = False
 
 
 QUESTIONS = {
@@ -50,6 +51,7 @@ QUESTIONS = {
     "sites-budget": Question({"supply": "0", "node_failures": True, "budget": "15%"}),
     "valves": Question(valves=True),
     "valves-budget": Question({"budget": "15%"}, valves=True),
+    "sites-page": Question({"supply": "0", "node_failures": True, "budget": "15%"}, page=True),
 }
 
 # Its clock starts after the import, as the limit's does.
@@ -77,6 +79,8 @@ def command_for(bench: Bench, name: str, question: Question, way: str, limit: fl
         options["links"] = str(folder / "links.txt")
     if question.valves:
         options |= dict(flag[2:].split("=", 1) for flag in with_valves(bench, folder))
+    if question.page:
+        options["report"] = str(bench.folder / "page.html")
     network = folder / "network.txt"
     if way == "python":
         return [sys.executable, "-c", IN_PYTHON, question.command, network, json.dumps(options)]
@@ -117,6 +121,8 @@ def run(bench: Bench) -> None:
     limit = min(SECONDS, bench.limit)
     late, hungry = [], []
     names = [f"{s}/{q}/{way}" for s in SHAPES for q in QUESTIONS for way in ("cli", "python")]
+    # In Python a page is a call of its own, which the limit does not cover.
+    names = [name for name in names if not name.endswith("-page/python")]
     header("run", "s", "s at 10×", "MB", "MB at 10×", "s over the limit", "s after Ctrl-C")
     for name in names:
         if bench.only and not any(part in name for part in bench.only):

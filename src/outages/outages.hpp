@@ -115,6 +115,10 @@ class Outages {
   std::shared_ptr<const Outages> joined_by(std::vector<std::uint32_t> joins) const;
   /// With joins: by part of the first failure 0, what it loses once it is joined.
   std::vector<long double> island_risks() const { return joined_.value().island_risks(); }
+  /// Whether the joins bring supply to the node's island.
+  bool is_joined(NodeId node) const {
+    return failures_->intact().in_base(node) && !splitter_.in_base(tree().zone_of(node));
+  }
   std::span<const HubTree> trees() const { return splitter_.trees(); }
   const HubTree& tree() const { return splitter_.trees().front(); }
   /// The links must be usable.

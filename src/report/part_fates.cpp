@@ -5,87 +5,120 @@
 #include <map>
 #include <numeric>
 #include <queue>
+#include <tuple>
 #include <utility>
 
 #include "graph/union_find.hpp"
+#include "outages/crossings.hpp"
+#include "outages/joining.hpp"
 
 namespace bridgeless {
 namespace {
 
-/// By tree edge: the first link that crosses it, or `lost_part`.
-std::vector<PartFate> first_to_cross(const Outages& outages, Built plan) {
-  const RootedTree& tree = outages.tree().tree;
-  std::vector<PartFate> first(tree.size(), lost_part);
-  UnionFind top(tree.size());
-  for (const std::uint32_t link : plan) {
-    const auto [u, v] = outages.tree().path_of(outages.failures().links()[link]);
-    for (const auto& [from, to] : {std::pair(u, v), std::pair(v, u)}) {
-      for (Node at = top.find(from); !tree.contains(at, to); at = top.find(at)) {
-        first[at] = static_cast<PartFate>(link);
-        top.attach(at, tree.parent(at));
+/// When a plan's links feed the parts of failures. A link's turn is its place in the plan, from 1.
+class Turns {
+ public:
+  /// The links are usable. Both must outlive it.
+  Turns(const Outages& outages, Built plan)
+      : outages_(outages),
+        plan_(plan),
+        crossings_(outages, plan),
+        of_link_(outages.failures().links().size()),
+        from_beyond_(crossings_.parents.size(), none),
+        part_below_(from_beyond_.size()) {
+    UnionFind top(from_beyond_.size());
+    for (std::uint32_t at = 0; at < plan.size(); ++at) {
+      of_link_[plan[at]] = at + 1;
+      for (const auto [end, lca, spoke] : crossings_.legs[at]) {
+        for (Node v = top.find(end); v > (spoke == none ? lca : spoke); v = top.find(v)) {
+          from_beyond_[v] = at + 1;
+          top.attach(v, crossings_.parents[v]);
+        }
       }
     }
   }
-  return first;
-}
 
-/// By part of the open failure: how many links must be built before it is fed, or `none`. `turn`
-/// gives each link's, from 1. This is a search for the ways whose latest link is earliest.
-std::vector<std::uint32_t> turns_to_feed(Remains& remains, std::span<const std::uint32_t> turn) {
-  using Arrival = std::pair<std::uint32_t, std::uint32_t>;  // A turn and a part.
-  std::vector<std::pair<std::uint32_t, Arrival>> ways;
-  for (std::uint32_t part = 0; part < remains.size(); ++part) {
-    for (const Remains::Way way : remains.ways_into(part)) {
-      ways.emplace_back(way.from, Arrival{way.link == none ? 0 : turn[way.link], part});
-    }
+  PartFate fate(std::uint32_t turn) const {
+    return turn == none ? lost_part : static_cast<PartFate>(plan_[turn - 1]);
   }
-  std::ranges::sort(ways);
-  std::vector<std::uint32_t> fed(remains.size(), none);
-  std::priority_queue<Arrival, std::vector<Arrival>, std::greater<>> queue;
-  const auto spread = [&](std::uint32_t from, std::uint32_t now) {
-    const auto source = [](const auto& way) { return way.first; };
-    for (const auto& [unused, to] : std::ranges::equal_range(ways, from, {}, source)) {
-      queue.emplace(std::max(now, to.first), to.second);
-    }
-  };
-  for (spread(Remains::supply, 0); !queue.empty();) {
-    const auto [now, part] = queue.top();
-    queue.pop();
-    if (fed[part] == none) spread(part, fed[part] = now);
+  /// All else is fed, so it is the first link over the spoke.
+  PartFate fate(const Outages::Simple& one) const {
+    std::uint32_t first = from_beyond_[one.spoke];
+    for (const Crossings::Turn turn : crossings_.turns[one.spoke])
+      first = std::min(first, turn.link + 1);
+    return fate(first);
   }
-  return fed;
-}
+
+  /// By part of the open failure: the turn after which it is fed, or `none`. This is a search for
+  /// the ways whose latest link is earliest.
+  std::vector<std::uint32_t> to_feed(Remains& remains) {
+    std::vector<Way> ways = ways_in(remains);
+    std::ranges::sort(ways);
+    std::vector<std::uint32_t> fed(remains.size(), none);
+    std::priority_queue<Arrival, std::vector<Arrival>, std::greater<>> queue;
+    const auto spread = [&](std::uint32_t from, std::uint32_t now) {
+      for (const auto& [unused, to] : std::ranges::equal_range(ways, from, {}, &Way::first))
+        queue.emplace(std::max(now, to.first), to.second);
+    };
+    for (spread(Remains::supply, 0); !queue.empty();) {
+      const auto [now, part] = queue.top();
+      queue.pop();
+      if (fed[part] == none) spread(part, fed[part] = now);
+    }
+    return fed;
+  }
+
+ private:
+  /// A turn and a part; and the part that it comes from.
+  using Arrival = std::pair<std::uint32_t, std::uint32_t>;
+  using Way = std::pair<std::uint32_t, Arrival>;
+
+  std::vector<Way> ways_in(Remains& remains) {
+    std::vector<Way> ways;
+    if (outages_.can_join() || !remains.are_branches()) {
+      for (std::uint32_t part = 0; part < remains.size(); ++part) {
+        for (const auto [link, from] : remains.ways_into(part))
+          ways.emplace_back(from, Arrival{link == none ? 0 : of_link_[link], part});
+      }
+      return ways;
+    }
+    // In a deep tree most links cross each spoke, and only the first from beyond matters.
+    const Node root = crossings_.roots[remains.tree_in_use()];
+    for (std::uint32_t part = 0; part < remains.size(); ++part)
+      part_below_[root + remains[part].top] = part;
+    for (std::uint32_t part = 0; part < remains.size(); ++part) {
+      const Node spoke = root + remains[part].top;
+      if (from_beyond_[spoke] != none)
+        ways.emplace_back(Remains::supply, Arrival{from_beyond_[spoke], part});
+      for (const auto [link, other] : crossings_.turns[spoke])
+        ways.emplace_back(part_below_[other], Arrival{link + 1, part});
+    }
+    return ways;
+  }
+
+  const Outages& outages_;
+  Built plan_;
+  Crossings crossings_;
+  std::vector<std::uint32_t> of_link_;
+  /// By tree edge: the turn of the first link that crosses it without turning there, or `none`.
+  std::vector<std::uint32_t> from_beyond_;
+  std::vector<std::uint32_t> part_below_;
+};
 
 class FateFinder {
  public:
   explicit FateFinder(const Outages& outages) : outages_(outages) {
-    for (const Outages::Simple& one : outages.simple()) {
-      found_.parts.push_back({one.failure, one.node, one.nodes, one.demand, one.loss});
-    }
+    for (const Outages::Simple& one : outages.simple()) found_.parts.push_back(part_of(one));
   }
 
   void add(Built links) {
     const std::vector<std::uint32_t> plan = outages_.usable(links);
+    Turns turns(outages_, plan);
     std::vector<PartFate>& fates = found_.fates.emplace_back();
-    const std::vector<PartFate> first = first_to_cross(outages_, plan);
-    for (const Outages::Simple& one : outages_.simple()) fates.push_back(first[one.spoke]);
-
-    std::vector<std::uint32_t> turn(outages_.failures().links().size());
-    for (std::uint32_t at = 0; at < plan.size(); ++at) turn[plan[at]] = at + 1;
-    Remains remains = outages_.remains(plan);
-    std::vector<std::uint32_t> joined;
-    for (const FailureId id : outages_.complex()) {
-      remains.open(id);
-      const std::vector<std::uint32_t> fed = turns_to_feed(remains, turn);
-      if (id == 0) joined = fed;
-      for (std::uint32_t at = 0; at < fed.size(); ++at) {
-        const Remains::Part& part = remains[at];
-        if (!part.needed || (id > 0 && part.in_base && fed[at] <= joined[part.base])) continue;
-        const std::size_t place = place_of(id, part);
-        fates.resize(found_.parts.size(), uncounted_part);
-        fates[place] = fed[at] == none ? lost_part : static_cast<PartFate>(plan.at(fed[at] - 1));
-      }
-    }
+    for (const Outages::Simple& one : outages_.simple()) fates.push_back(turns.fate(one));
+    if (!outages_.has_many_islands()) return add_complex(outages_, plan, turns, outages_.complex());
+    add_complex(outages_, plan, turns, outages_.complex().first(1));
+    add_joined(*outages_.joined_by(Joining(outages_, plan).joins()), plan);
   }
 
   PartFates finish() && {
@@ -107,18 +140,66 @@ class FateFinder {
   }
 
  private:
-  std::size_t place_of(FailureId id, const Remains::Part& part) {
-    const auto [entry, is_new] = places_.try_emplace({id, part.node}, found_.parts.size());
-    if (!is_new) return entry->second;
-    const long double demand = outages_.failures().amounts().value(part.tally, Tally::demand);
-    found_.parts.push_back({id, part.node, static_cast<std::uint32_t>(part.tally.nodes),
-                            static_cast<double>(demand), part.loss});
-    return entry->second;
+  static CutPart part_of(const Outages::Simple& one) {
+    return {one.failure, one.node, one.nodes, one.demand, one.loss};
+  }
+
+  void add_complex(const Outages& outages, Built plan, Turns& turns,
+                   std::span<const FailureId> ids) {
+    Remains remains = outages.remains(plan);
+    remains.open(0);
+    const std::vector<std::uint32_t> joined = turns.to_feed(remains);
+    for (const FailureId id : ids) {
+      if (remains.is_idle(id)) continue;
+      remains.open(id);
+      const std::vector<std::uint32_t> fed = turns.to_feed(remains);
+      for (std::uint32_t at = 0; at < fed.size(); ++at) {
+        const Remains::Part& part = remains[at];
+        if (!part.needed || (id > 0 && part.in_base && fed[at] <= joined[part.base])) continue;
+        const long double demand = outages.failures().amounts().value(part.tally, Tally::demand);
+        set_fate({id, part.node, static_cast<std::uint32_t>(part.tally.nodes),
+                  static_cast<double>(demand), part.loss},
+                 turns.fate(fed[at]));
+      }
+    }
+  }
+
+  /// All failures but the first, with the plan's joins as edges.
+  void add_joined(const Outages& joined, Built links) {
+    const std::vector<std::uint32_t> plan = joined.usable(links);
+    Turns turns(joined, plan);
+    for (const Outages::Simple& one : joined.simple()) set_fate(part_of(one), turns.fate(one));
+    add_complex(joined, plan, turns, joined.complex().subspan(1));
+    // What is fixed there and not here is the shut nodes of joined islands.
+    const std::span<const FailureOutage> apart = outages_.fixed();
+    for (const FailureOutage& all : joined.fixed()) {
+      const auto same = std::ranges::equal_range(apart, all.failure, {}, &FailureOutage::failure);
+      const FailureOutage known = same.empty() ? FailureOutage() : same.front();
+      if (all.nodes == known.nodes) continue;
+      const std::span<const NodeId> shut = joined.failures()[all.failure].nodes;
+      const NodeId node =
+          *std::ranges::find_if(shut, [&](NodeId v) { return joined.is_joined(v); });
+      set_fate({all.failure,
+                node,
+                all.nodes - known.nodes,
+                all.demand - known.demand,
+                {all.loss.risk - known.loss.risk}},
+               lost_part);
+    }
+  }
+
+  /// Under the last plan.
+  void set_fate(const CutPart& part, PartFate fate) {
+    const auto [entry, is_new] = places_.try_emplace(
+        {part.failure, part.node, part.nodes, part.demand, part.loss.risk}, found_.parts.size());
+    if (is_new) found_.parts.push_back(part);
+    found_.fates.back().resize(found_.parts.size(), uncounted_part);
+    found_.fates.back()[entry->second] = fate;
   }
 
   const Outages& outages_;
   PartFates found_;
-  std::map<std::pair<FailureId, NodeId>, std::size_t> places_;
+  std::map<std::tuple<FailureId, NodeId, std::uint32_t, double, double>, std::size_t> places_;
 };
 
 }  // namespace

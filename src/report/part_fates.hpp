@@ -31,7 +31,8 @@ struct PartFates {
   std::vector<std::vector<PartFate>> fates;
 };
 
-/// Each plan takes about as long as `Outages::evaluate`.
+/// Each plan takes about as long as `Outages::evaluate`. With many islands, a plan's joins count as
+/// edges, so each part is all that they hold together.
 PartFates find_part_fates(const Outages& outages,
                           std::span<const std::vector<std::uint32_t>> plans);
 

@@ -146,6 +146,7 @@ void write_page_outages(JsonWriter& json, const Shown& shown, const RiskFindings
     json.key("oneWay").text(ids_where(shown.network.edges.size(),
                                       [&](std::size_t edge) { return intact.is_one_way(edge); }));
     json.key("reserves").text(packed_column(shown.exposure->reserves, &Reserve::node));
+    json.key("partsSpanJoins").flag(found.outages.has_many_islands());
     json.key("islanders").text(ids_where(shown.network.node_count(), [&](NodeId node) {
       return intact.in_base(node);
     }));

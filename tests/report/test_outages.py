@@ -88,6 +88,16 @@ def test_cards_agree_with_the_checker_along_the_curve(report, run, tmp_path, see
     assert all(card["nodes"] in [*known, []] for card in page.cards("outages"))
 
 
+def test_cards_follow_the_joins_of_many_islands(report, run, tmp_path):
+    (tmp_path / "net.txt").write_text("".join(f"a{v} b{v}\n" for v in range(200)))
+    (tmp_path / "offers.txt").write_text("".join(f"b{v} a{v + 1} 1\n" for v in range(199)))
+    options = ["--supply", "a0", "--node-failures", "--links", "offers.txt", "--budget", 3]
+    page = report("solve", "net.txt", *options, "--time-limit", 2, "-o", "plan.csv")
+    outages = json.loads(run("verify", "net.txt", "plan.csv", *options, "--json").stdout)["outages"]
+    assert ["a1", "a2", "a3", "b1", "b2", "b3"] in [sorted(outage["nodes"]) for outage in outages]
+    assert_same_outages(page.cards("outages"), outages)
+
+
 @pytest.fixture
 def street(report, tmp_path):
     """s - a - b - c, where the segment of `a` holds the first two edges."""

@@ -57,6 +57,7 @@
  * @property {Packed} oneWay Edges.
  * @property {Packed} reserves Nodes.
  * @property {Packed} islanders Nodes.
+ * @property {boolean} partsSpanJoins
  */
 
 /**

@@ -58,6 +58,8 @@ export class Outages {
     this.reserves = Array.from(unpack(data.reserves));
     /** The nodes that have no supply until links bring it. */
     this.islanders = new Set(unpack(data.islanders));
+    /** With many islands, a part is all that the plan's links to islands hold together. */
+    this.partsSpanJoins = data.partsSpanJoins;
 
     /** By edge and by node: the outage when it fails alone, or -1. */
     this.ofEdge = new Int32Array(model.edgeCount).fill(-1);
@@ -179,8 +181,12 @@ export class Outages {
     const lost = this.#partsOf(id).filter((part) => this[stage].fates[part] === PartFate.lost);
     const seeds = lost.map((part) => this.parts.node[part]);
     const shut = this.shut(id);
-    const broken = new Set(this.edges(id));
-    const isTwoWay = (/** @type {number} */ line) => !model.isLink(line) && !this.oneWay.has(line);
+    const broken = new Set(this.lines(id));
+    const spansJoins = this.partsSpanJoins && stage === "after";
+    const isJoin = (/** @type {number} */ line) =>
+      model.turn[line] > 0 && model.ends(line).some((node) => this.islanders.has(node));
+    const isTwoWay = (/** @type {number} */ line) =>
+      model.isLink(line) ? spansJoins && isJoin(line) : !this.oneWay.has(line);
     const closed = new Uint8Array(model.names.length);
     for (const node of shut) closed[node] = 1;
     // An island's shut nodes count here only once links have joined it. One of them then says so.
