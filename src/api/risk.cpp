@@ -55,7 +55,10 @@ Plan solve_in_rounds(RiskRun& run, const RiskGoal& goal, const NamedLinks& start
 /// The plan of `solve`, in the order to build it and with its figures.
 Plan solve_and_weigh(RiskRun& run) {
   const Network& network = *run.task.network;
-  Plan plan = solve(network, run.candidates, run.part_of(1));
+  Options options = run.options;
+  // Ordering and weighing a plan takes a few times as long as finding the outages did.
+  options.time_limit = std::max(0.0, run.deadline.left() - (4 * run.deadline.elapsed()));
+  Plan plan = solve(network, run.candidates, options);
   const std::vector<std::uint32_t> links(plan.positions.begin(), plan.positions.end());
   Plan weighed = run.plan_of(order_to_build(run.outages, links, links));
   add_outages(weighed, run.outages, run.before);
