@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "geometry/edge_segments.hpp"
+#include "graph/ids.hpp"
 #include "io/formats/scan.hpp"
 #include "io/gis/on_nodes.hpp"
 #include "io/table/edge_finder.hpp"
