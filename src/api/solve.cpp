@@ -57,14 +57,21 @@ std::size_t free_pairs(const Network& network) {
   return (nodes * (nodes - 1) / 2) - (joined.size() - std::ranges::unique(joined).size());
 }
 
-/// Fills in what the plan's links leave undone.
-void list_shortfall(Plan& plan, const Network& network, const BridgeForest& before,
-                    const Scope& scope) {
+std::vector<Edge> edges_with(const Network& network, const Plan& plan) {
   std::vector<Edge> edges = network.edges;
   for (const Link& link : plan.links) edges.push_back({link.source, link.target});
+  return edges;
+}
+
+/// Fills in what the plan's links leave undone.
+void list_shortfall(Plan& plan, const Network& network, const Scope& scope) {
+  const std::vector<Edge> edges = edges_with(network, plan);
   const BridgeForest after = bridge_forest(network.node_count(), edges, scope.supply);
-  plan.unprotected =
-      list_bridges(after, edges, spared_edges(before, edges.size(), scope.min_impact));
+  std::vector<bool> spared = spared_edges(after, edges.size(), scope.min_impact);
+  // Islands that are kept need no joining, so a link that alone joins two is no fault.
+  std::fill(spared.begin() + std::ssize(network.edges), spared.end(),
+            scope.keep_islands && !scope.goes_beyond_bridges());
+  plan.unprotected = list_bridges(after, edges, spared);
   plan.components_after = after.pieces;
   if (!plan.unprotected.empty() || (after.pieces > 1 && !scope.keep_islands)) {
     plan.status = Status::partial;
@@ -114,14 +121,59 @@ double choose_links(Plan& plan, Proof& proof, const Task& given, const Candidate
   plan.guarantee = selection.guarantee;
   plan.notes = std::move(selection.notes);
   plan.components_after = joins ? 1 : task.forest.pieces;
-  if (!selection.complete) list_shortfall(plan, *given.network, given.forest, scope);
+  if (!selection.complete) list_shortfall(plan, *given.network, scope);
 
   proof = {0, grid.for_proof()};
   if (context.certify) selection.bound.write(proof.steps);
   return std::min(restored, plan.lower_bound);
 }
 
-/// The same where any pair may be joined. The checker counts the leaves itself, so the proof is
+/// Gives the task's spared bridges their impacts under the plan, and counts those that lose it.
+std::size_t raise_impacts(Task& task, const Plan& plan) {
+  const Scope& scope = task.options.scope;
+  const std::vector<Edge> edges = edges_with(*task.network, plan);
+  const BridgeForest after = bridge_forest(task.network->node_count(), edges, scope.supply);
+  std::vector<std::uint32_t> impact(edges.size());
+  for (Node b = 0; b < after.blocks(); ++b) {
+    if (after.parent[b] != none) impact[after.edge[b]] = after.impact[b];
+  }
+  std::size_t raised = 0;
+  BridgeForest& before = task.forest;
+  for (Node b = 0; b < before.blocks(); ++b) {
+    if (before.parent[b] == none || before.impact[b] >= scope.min_impact) continue;
+    if (impact[before.edge[b]] < scope.min_impact) continue;
+    before.impact[b] = impact[before.edge[b]];
+    ++raised;
+  }
+  return raised;
+}
+
+/// A plan may hang an island from a spared bridge, which then cuts off too much. It is solved again
+/// with that bridge to protect. Another plan might only have avoided it, so the first bound stays.
+void protect_raised_bridges(Plan& plan, Task task, Candidates candidates, const Context& context) {
+  task.options.on_progress = nullptr;
+  task.options.on_step = nullptr;
+  std::size_t raised = 0;
+  while (const std::size_t more = raise_impacts(task, plan)) {
+    raised += more;
+    if (context.stopped()) candidates.required = plan.positions;
+    Plan next{.method = plan.method, .network = plan.network, .candidates = plan.candidates};
+    Proof unused;
+    choose_links(next, unused, task, candidates, context.without_proof());
+    next.lower_bound = std::min(plan.lower_bound, next.cost);
+    next.guarantee.reset();
+    if (next.status != Status::partial)
+      next.status = next.lower_bound == next.cost ? Status::optimal : Status::feasible;
+    plan = std::move(next);
+  }
+  if (raised == 0) return;
+  plan.notes.push_back(fmt::format(
+      "joining islands would raise the impact of {} that --min-impact spares; the plan does not "
+      "spare those, but the bound does",
+      raised == 1 ? "a bridge" : fmt::format("{} bridges", raised)));
+}
+
+/// Where any pair may be joined. The checker counts the leaves itself, so the proof is
 /// empty.
 double choose_pairs(Plan& plan, Proof& proof, const Task& task) {
   const Scope& scope = task.options.scope;
@@ -133,7 +185,7 @@ double choose_pairs(Plan& plan, Proof& proof, const Task& task) {
     plan.notes.emplace_back(
         "any pair may be joined, so the optimal Eswaran-Tarjan construction replaces the method");
   }
-  list_shortfall(plan, *task.network, task.forest, scope);
+  list_shortfall(plan, *task.network, scope);
   proof.costs.cap = 1;
   return plan.lower_bound;
 }
@@ -179,7 +231,7 @@ double choose_pairs_beyond(Plan& plan, Proof& proof, const Task& task, const Con
   plan.cost = total_cost(plan.links);
   plan.lower_bound = proof.lower_bound;
   plan.status = plan.cost == plan.lower_bound ? Status::optimal : Status::feasible;
-  list_shortfall(plan, network, task.forest, scope);
+  list_shortfall(plan, network, scope);
   return plan.lower_bound;
 }
 
@@ -223,6 +275,9 @@ Plan solve_tuned(const Network& network, const Candidates& candidates, const Opt
           ? (options.scope.goes_beyond_bridges() ? choose_pairs_beyond(plan, *proof, task, context)
                                                  : choose_pairs(plan, *proof, task))
           : choose_links(plan, *proof, task, candidates, context);
+  if (candidates.kind != Candidates::Kind::any_pair && options.scope.min_impact > 1 &&
+      task.forest.pieces > 1)
+    protect_raised_bridges(plan, task, candidates, context);
   plan.weak_points = find_weak_points(network, plan.links, options.scope);
   if (!plan.weak_points.empty()) plan.status = Status::partial;
   plan.within_islands = options.scope.keep_islands && task.forest.pieces > 1;

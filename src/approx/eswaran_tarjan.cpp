@@ -15,13 +15,32 @@ struct PieceLeaves {
   std::vector<NodeId> leaves;
 };
 
-/// By block: its first node and its last.
-std::vector<Edge> outer_nodes(const BridgeForest& forest) {
-  std::vector<Edge> outer(forest.blocks(), {none, 0});
-  for (NodeId node = 0; node < forest.block.size(); ++node) {
-    Edge& range = outer[forest.block[node]];
-    range = {std::min(range.source, node), node};
+/// By node: whether it lies just on the small side of a spared bridge. An island that hung from
+/// there would raise that bridge's impact.
+std::vector<bool> spared_nodes(const BridgeForest& forest, std::size_t min_impact) {
+  std::vector<std::uint32_t> below(forest.blocks());
+  for (const Node block : forest.block) ++below[block];
+  std::vector<bool> is_spared(forest.blocks());
+  for (Node b = forest.blocks(); b-- > 0;) {
+    if (forest.parent[b] == none) continue;
+    below[forest.parent[b]] += below[b];
+    if (forest.impact[b] < min_impact)
+      is_spared[below[b] == forest.impact[b] ? b : forest.parent[b]] = true;
   }
+  std::vector<bool> nodes;
+  nodes.reserve(forest.block.size());
+  for (const Node block : forest.block) nodes.push_back(is_spared[block]);
+  return nodes;
+}
+
+/// By block: its first node that is not spared, and its last other one if there is any.
+std::vector<Edge> outer_nodes(const BridgeForest& forest, const std::vector<bool>& is_spared) {
+  std::vector<Edge> outer(forest.blocks(), {none, none});
+  for (NodeId node = 0; node < forest.block.size(); ++node) {
+    Edge& two = outer[forest.block[node]];
+    (two.source == none && !is_spared[node] ? two.source : two.target) = node;
+  }
+  for (Edge& two : outer) two.target = two.target == none ? two.source : two.target;
   return outer;
 }
 
@@ -50,6 +69,7 @@ std::vector<Link> eswaran_tarjan(const Network& network, const Scope& scope) {
   };
   BridgeForest forest = current_forest();
 
+  const std::vector<bool> is_spared = spared_nodes(forest, scope.min_impact);
   // A spared bridge is as good as a doubled edge.
   for (Node b = 0; b < forest.blocks(); ++b) {
     if (forest.parent[b] == none || forest.impact[b] >= scope.min_impact) continue;
@@ -59,7 +79,7 @@ std::vector<Link> eswaran_tarjan(const Network& network, const Scope& scope) {
 
   std::vector<Link> links;
   if (forest.pieces > 1 && !scope.keep_islands) {
-    const std::vector<PieceLeaves> pieces = leaves_by_piece(forest, outer_nodes(forest));
+    const std::vector<PieceLeaves> pieces = leaves_by_piece(forest, outer_nodes(forest, is_spared));
     for (std::size_t i = 1; i < pieces.size(); ++i) {
       edges.push_back({pieces[i - 1].leaves.back(), pieces[i].leaves.front()});
       links.push_back({edges.back().source, edges.back().target});
@@ -69,7 +89,7 @@ std::vector<Link> eswaran_tarjan(const Network& network, const Scope& scope) {
   }
 
   // A bridge cuts off a run of the leaves, and joining each leaf to the one opposite crosses it.
-  const std::vector<Edge> outer = outer_nodes(forest);
+  const std::vector<Edge> outer = outer_nodes(forest, is_spared);
   for (const auto& [root, leaves] : leaves_by_piece(forest, outer)) {
     const std::size_t half = leaves.size() / 2;
     const bool one_bridge = leaves.size() == 2 && leaves[0] == outer[root].source &&

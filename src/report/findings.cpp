@@ -50,16 +50,15 @@ Findings find_fates(const Network& network, std::span<const Link> links, const S
 
   found.fate.assign(found.lines.size(), safe);
   for (Node block = 0; block < after.blocks(); ++block) {
-    if (after.parent[block] != none) found.fate[after.edge[block]] = unprotected;
+    if (after.parent[block] == none) continue;
+    const bool is_small =
+        after.edge[block] < network.edges.size() && after.impact[block] < scope.min_impact;
+    found.fate[after.edge[block]] = is_small ? spared : unprotected;
   }
   for (Node block = 0; block < before.blocks(); ++block) {
     if (before.parent[block] == none) continue;
     Findings::Fate& fate = found.fate[before.edge[block]];
-    if (fate == safe) {
-      fate = protected_bridge;
-    } else if (before.impact[block] < scope.min_impact) {
-      fate = spared;
-    }
+    if (fate == safe) fate = protected_bridge;
   }
   found.weak_before = find_weak_points(network, {}, scope);
   found.weak_after = links.empty() ? found.weak_before : find_weak_points(network, links, scope);

@@ -32,8 +32,6 @@ Verdict verify(const Network& network, std::span<const Link> plan, const Scope& 
   verdict.links = plan.size();
 
   std::vector<Edge> edges = network.edges;
-  Cuts before;
-  if (scope.min_impact > 0) before = find_cuts(network.node_count(), edges, scope.supply);
   for (const Link& link : plan) edges.push_back({link.source, link.target});
   const Cuts after = find_cuts(network.node_count(), edges, scope.supply);
 
@@ -41,7 +39,7 @@ Verdict verify(const Network& network, std::span<const Link> plan, const Scope& 
   const bool spares_links = scope.keep_islands && !scope.goes_beyond_bridges();
   const std::size_t judged = spares_links ? network.edges.size() : edges.size();
   for (std::size_t i = 0; i < judged; ++i) {
-    const bool spared = i < before.impact.size() && before.impact[i] < scope.min_impact;
+    const bool spared = i < network.edges.size() && after.impact[i] < scope.min_impact;
     if (after.impact[i] == 0 || spared) continue;
     verdict.unprotected.push_back({edges[i].source, edges[i].target, after.impact[i]});
   }

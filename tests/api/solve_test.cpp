@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "bridgeless/error.hpp"
+#include "bridgeless/verify.hpp"
 #include "support/scoped_problems.hpp"
 
 namespace bridgeless::test {
@@ -24,8 +25,9 @@ TEST(Solve, FindsAndProvesTheOptimumOfAnyMultigraph) {
     const ScopedProblem problem = draw_scoped_problem(seed, 8, 16);
     const CutDefinition definition(problem.network, problem.candidates.links, problem.scope);
     const Plan plan = solve(problem.network, problem.candidates, {.scope = problem.scope});
-    expect_no_redundant_link(definition,
-                             expect_sound_plan(problem, definition, definition.optimum(), plan));
+    const std::uint32_t chosen = expect_sound_plan(problem, definition, definition.optimum(), plan);
+    if (spares_less(plan)) continue;
+    expect_no_redundant_link(definition, chosen);
     EXPECT_EQ(plan.lower_bound, plan.cost);
     joined += plan.status == Status::optimal && plan.components_after < plan.network.components;
     partial += plan.status == Status::partial;
@@ -49,6 +51,7 @@ TEST(Solve, EveryMethodAndASpentBudgetGiveAPlanAndATrueBound) {
       options.scope = problem.scope;
       const Plan plan = solve(problem.network, problem.candidates, options);
       const std::uint32_t chosen = expect_sound_plan(problem, definition, optimum, plan);
+      if (spares_less(plan)) continue;
       const bool joins = plan.network.components > 1 && !problem.scope.keep_islands;
       if (options.method == Method::automatic || joins) {
         expect_no_redundant_link(definition, chosen);
@@ -63,6 +66,29 @@ TEST(Solve, EveryMethodAndASpentBudgetGiveAPlanAndATrueBound) {
       }
     }
   }
+}
+
+TEST(Solve, NoIslandHangsFromASparedBridge) {
+  // The supply's triangle; and another, 4 5 6, with the spur 3.
+  Network network = numbered_network(7);
+  network.edges = {{0, 1}, {1, 2}, {2, 0}, {3, 4}, {4, 5}, {5, 6}, {6, 4}};
+  const Candidates candidates{{{0, 3, 1}, {1, 3, 1}, {1, 6, 5}}};
+  const Scope scope{.supply = {0}, .min_impact = 2};
+  EXPECT_EQ(verify(network, std::span(candidates.links).first(2), scope).unprotected,
+            (std::vector<Bridge>{{3, 4, 3}}));
+  const Plan plan = solve(network, candidates, {.scope = scope});
+  EXPECT_EQ(plan.cost, 6);
+  EXPECT_EQ(plan.status, Status::feasible);
+  for (const Plan& other : {plan, solve(network, candidates, {.scope = scope, .time_limit = 0}),
+                            solve(network, {{}, Candidates::Kind::any_pair}, {.scope = scope})})
+    EXPECT_TRUE(verify(network, other.links, scope).valid);
+}
+
+TEST(Solve, ARequiredLinkBetweenKeptIslandsIsNoFault) {
+  Network network = numbered_network(4);
+  network.edges = {{0, 1}, {0, 1}, {2, 3}, {2, 3}};
+  const Candidates candidates{.links = {{1, 2, 1}}, .required = {0}};
+  EXPECT_EQ(solve(network, candidates, {.scope = {.keep_islands = true}}).status, Status::optimal);
 }
 
 TEST(Solve, AnyPairBuildsTheFewestLinks) {

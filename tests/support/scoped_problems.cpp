@@ -40,11 +40,12 @@ void expect_true_account(const ScopedProblem& problem, const Plan& plan) {
   const Network& network = problem.network;
   const Scope& scope = problem.scope;
   const std::vector<Edge> edges = edges_after(network, plan.links);
-  const auto before = impacts_by_removal(network.node_count(), network.edges, scope);
   const auto after = impacts_by_removal(network.node_count(), edges, scope);
   std::vector<Bridge> left;
   for (std::size_t i = 0; i < edges.size(); ++i) {
-    if (after[i] == 0 || (i < before.size() && before[i] < scope.min_impact)) continue;
+    if (after[i] == 0 ||
+        (i < network.edges.size() ? after[i] < scope.min_impact : scope.keep_islands))
+      continue;
     left.push_back({edges[i].source, edges[i].target, after[i]});
   }
   std::ranges::stable_sort(left, std::greater(), &Bridge::impact);
@@ -85,6 +86,10 @@ std::uint32_t expect_sound_plan(const ScopedProblem& problem, const CutDefinitio
   EXPECT_LE(plan.lower_bound, optimum * (whole ? 1 : 1 + tolerance));
   EXPECT_LE(plan.lower_bound, plan.cost);
   return chosen;
+}
+
+bool spares_less(const Plan& plan) {
+  return !plan.notes.empty() && plan.notes.back().starts_with("joining islands would raise");
 }
 
 void expect_no_redundant_link(const CutDefinition& definition, std::uint32_t chosen) {

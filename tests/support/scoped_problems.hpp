@@ -24,6 +24,8 @@ void expect_true_account(const ScopedProblem& problem, const Plan& plan);
 std::uint32_t expect_sound_plan(const ScopedProblem& problem, const CutDefinition& definition,
                                 double optimum, const Plan& plan);
 
+/// Whether it protects a bridge that the definition spares, so that it may cost more.
+bool spares_less(const Plan& plan);
 void expect_no_redundant_link(const CutDefinition& definition, std::uint32_t chosen);
 
 }  // namespace bridgeless::test

@@ -50,7 +50,8 @@ class Bracket {
     options.time_limit = std::min(options.time_limit, can_prove(tuning) ? seconds_ : 0.1);
     Plan plan = solve_tuned(problem.network, problem.candidates, options, tuning);
     tally_.add(plan);
-    if (to_the_end && plan.status != Status::optimal) ++tally_.unproved[variant];
+    if (to_the_end && plan.status != Status::optimal && !spares_less(plan))
+      ++tally_.unproved[variant];
     const Verdict verdict = verify(problem.network, plan.links, options.scope, &problem.candidates);
     EXPECT_TRUE(verdict.valid);
     EXPECT_EQ(verdict.cost, plan.cost);
@@ -180,6 +181,7 @@ void small_trial(std::uint64_t seed, Tally& tally) {
     tally.add(plan);
     const std::uint32_t chosen = expect_sound_plan(problem, definition, optimum, plan);
     EXPECT_TRUE(std::ranges::includes(plan.positions, candidates.required));
+    if (spares_less(plan)) continue;
     if (candidates.required.empty()) expect_no_redundant_link(definition, chosen);
     if (options.time_limit > 1) {
       EXPECT_LE(plan.gap(), options.gap * (1 + 1e-6));
