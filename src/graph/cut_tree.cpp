@@ -9,7 +9,7 @@
 namespace bridgeless {
 
 CutForest cut_forest(Node nodes, std::span<const WeightedEdge> edges, std::int64_t limit,
-                     const std::function<bool()>& stop) {
+                     const std::function<bool()>& stop, std::size_t most_arcs) {
   CutForest forest{std::vector(nodes, none), std::vector(nodes, limit)};
   auto& [parent, weight] = forest;
   LocalFlow flow(nodes, edges);
@@ -27,6 +27,11 @@ CutForest cut_forest(Node nodes, std::span<const WeightedEdge> edges, std::int64
     for (const Node v : others) parent[v] = root;
     for (const Node s : others) {
       if (stop && stop()) return {};
+      if (flow.work() > most_arcs) {
+        weight[s] = 0;
+        joined[s] = s;
+        continue;
+      }
       const Node t = parent[s];
       weight[s] = flow.maximum(s, [&](Node v) { return joined[v] == t; }, limit);
       joined[s] = weight[s] == limit ? t : s;

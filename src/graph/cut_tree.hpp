@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -26,8 +27,10 @@ struct CutForest {
 };
 
 /// Gusfield's method: one flow for each node, of at most `limit`, and mostly a local one. Weights
-/// are positive. Returns an empty forest once `stop` says so.
+/// are positive. Returns an empty forest once `stop` says so. Once the flows have scanned
+/// `most_arcs`, the other nodes get the weight 0, and only the weights that equal the limit still
+/// hold.
 CutForest cut_forest(Node nodes, std::span<const WeightedEdge> edges, std::int64_t limit,
-                     const std::function<bool()>& stop = {});
+                     const std::function<bool()>& stop = {}, std::size_t most_arcs = SIZE_MAX);
 
 }  // namespace bridgeless

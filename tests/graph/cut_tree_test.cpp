@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "graph/union_find.hpp"
 #include "support/instances.hpp"
 
 namespace bridgeless {
@@ -23,6 +24,16 @@ TEST(CutForest, HoldsAMinimumCutForEachPair) {
     }
 
     const CutForest forest = cut_forest(nodes, edges, limit);
+    // Cut short, it still joins only what the whole forest does.
+    const CutForest partial = cut_forest(nodes, edges, limit, {}, test::below(random, 100));
+    UnionFind classes(nodes);
+    for (Node v = 0; v < nodes; ++v) {
+      if (forest.parent[v] != none && forest.weight[v] == limit) classes.unite(v, forest.parent[v]);
+    }
+    for (Node v = 0; v < nodes; ++v) {
+      if (partial.parent[v] == none || partial.weight[v] < limit) continue;
+      EXPECT_EQ(classes.find(v), classes.find(partial.parent[v]));
+    }
     std::vector<unsigned> subtree(nodes);
     for (Node v = 0; v < nodes; ++v) {
       for (Node top = v; top != none; top = forest.parent[top]) subtree[top] |= 1U << v;

@@ -61,7 +61,9 @@ std::vector<Node> connected_classes(const join::Graph& graph, std::int32_t paths
   std::vector<WeightedEdge> inner;
   inner.reserve(edges.size());
   for (const auto [a, b] : edges) inner.push_back({a, b, 1});
-  const CutForest forest = cut_forest(graph.nodes, inner, paths);
+  // With one large class this is ample. With many small ones each flow is long, and merges little.
+  const std::size_t most_arcs = 10'000'000 + (150 * inner.size());
+  const CutForest forest = cut_forest(graph.nodes, inner, paths, {}, most_arcs);
   UnionFind classes(graph.nodes);
   for (Node v = 0; v < graph.nodes; ++v) {
     if (forest.parent[v] != none && forest.weight[v] == paths) classes.unite(v, forest.parent[v]);

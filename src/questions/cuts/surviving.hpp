@@ -47,6 +47,7 @@ class Surviving final : public Question {
 };
 
 /// By node: a number that it shares with those that so many disjoint paths of edges lead to.
+/// Near-linear, so for more than three paths a large graph's classes may come in pieces.
 std::vector<Node> connected_classes(const join::Graph& graph, std::int32_t paths);
 /// The lines and these links, with no links yet.
 join::Graph lines_with(const Instance& instance, const Cover& links);
