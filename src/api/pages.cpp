@@ -191,6 +191,13 @@ Curve curve_for_page(const Job& job, Options options) {
   return risk_curve(job.problem.network, job.problem.candidates, job.exposure.value(), options);
 }
 
+Curve curve_without_points(const Plan& plan) {
+  Curve curve = curve_of_figures(plan.network, plan.risk.value());
+  curve.candidates = plan.candidates;
+  curve.within_islands = plan.within_islands;
+  return curve;
+}
+
 std::string page_of_plan(const Job& job, const Solved& solved) {
   const Plan& plan = solved.plan;
   ReportOptions options = page_options(job);
@@ -206,9 +213,7 @@ std::string page_of_plan(const Job& job, const Solved& solved) {
     const std::size_t asked = add_point(curve, plan);
     return page_with_curve(job, curve, asked, std::move(options));
   }
-  Curve alone = curve_of_figures(plan.network, *plan.risk);
-  alone.candidates = plan.candidates;
-  alone.within_islands = plan.within_islands;
+  Curve alone = curve_without_points(plan);
   const std::size_t asked = add_point(alone, plan);
   describe_links(options, job, plan.links, solved.details);
   return risk_page(job.problem.network, job.exposure.value(), alone, asked, options);

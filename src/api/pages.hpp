@@ -12,6 +12,8 @@ namespace bridgeless {
 /// What a page's curve adds is no part of the answer, so it never takes longer than this.
 inline constexpr double page_curve_seconds = 10;
 Curve curve_for_page(const Job& job, Options options);
+/// The plan must have a risk.
+Curve curve_without_points(const Plan& plan);
 
 std::string page_of_plan(const Job& job, const Solved& solved);
 std::string page_of_curve(const Job& job, const Curve& curve);

@@ -33,7 +33,7 @@ RiskRun::RiskRun(const Network& network, const Candidates& given_candidates,
     throw Error("only --method auto weighs risk against cost");
   }
   // The result takes a few more passes like those so far.
-  deadline.reserve(deadline.elapsed());
+  deadline.reserve((outages.has_many_islands() ? 4 : 1) * deadline.elapsed());
 }
 
 Options RiskRun::part_of(double share) const {
@@ -131,6 +131,7 @@ Plan RiskRun::plan_for(Built links, const RiskGoal& goal) const {
 }
 
 double RiskRun::value_of(Built links, const RiskGoal& goal) {
+  if (goal.budget && links.empty()) return before.total.risk;
   // The result takes about as long as weighing a plan so many times.
   constexpr double result_passes = 8;
   const double start = deadline.elapsed();

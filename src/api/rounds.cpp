@@ -54,6 +54,10 @@ const ValuedPlan& Rounds::search() {
         goal_.budget
             ? budget::Posed::for_budget(model_, *candidates_, *goal_.budget, most)
             : budget::Posed::for_price(model_, *candidates_, goal_.price.value_or(0), most);
+    if (best_ && run_.outages.has_many_islands() && run_.deadline.passed()) {
+      raise(posed, {});  // Even a first plan would be late, and worse than the one in hand.
+      break;
+    }
     const Answer answer = goal_.budget ? within_budget(posed) : least_total(posed, rough);
     raise(posed, answer.bound);
     const bool lacked = keep(answer.links);

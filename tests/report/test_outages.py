@@ -98,6 +98,12 @@ def test_cards_follow_the_joins_of_many_islands(report, run, tmp_path):
     assert_same_outages(page.cards("outages"), outages)
 
 
+def test_with_no_time_left_a_page_has_the_plan_alone(street):
+    page = street("solve", "--budget", 6, "--time-limit", 0, links="s c 5")
+    assert page.text("#figure-risk") == "Risk 580 → 220 customer-hours a year"
+    assert len(page.cards("outages")) == 2
+
+
 @pytest.fixture
 def street(report, tmp_path):
     """s - a - b - c, where the segment of `a` holds the first two edges."""

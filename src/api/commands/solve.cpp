@@ -45,7 +45,9 @@ void solve_for_risk(Job& job, Options options, Solved& result) {
   result.plan = solve_risk(job.problem.network, job.problem.candidates, job.exposure.value(),
                            job.request.risk, options);
   options.time_limit = std::max(0.0, limit - deadline.elapsed());
-  if (draws) result.curve = curve_for_page(job, options);
+  if (!draws) return;
+  const bool is_over = options.stop.stop_requested() || options.time_limit == 0;
+  result.curve = is_over ? curve_without_points(result.plan) : curve_for_page(job, options);
 }
 
 class SolveCommand : public Command {
