@@ -124,6 +124,19 @@ void set_members(Instance& instance, std::span<const Member> members) {
   });
 }
 
+void keep_with_members(Instance& instance, const Cover& kept) {
+  if (kept.size() == instance.links.size()) return;
+  auto members = std::make_shared<const Buckets<BridgeId>>(kept.size(), [&](const auto& put) {
+    for (std::size_t at = 0; at < kept.size(); ++at) {
+      for (const BridgeId v : instance.members_of(kept[at])) put(at, v);
+    }
+  });
+  instance.members = members->items().empty() ? nullptr : std::move(members);
+  for (std::uint32_t at = 0; at < kept.size(); ++at)
+    instance.links[LinkId{at}] = instance.links[kept[at]];
+  instance.links.resize(kept.size());
+}
+
 void add_names(const Instance& instance, std::span<const LinkId> chosen, NamedLinks& names) {
   for (const LinkId id : chosen) names.push_back(instance.links[id].name);
 }

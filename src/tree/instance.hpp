@@ -187,21 +187,22 @@ std::vector<std::int32_t> crossing_counts(const Instance& instance, std::span<co
 /// By link: whether it covers a bridge whose mark is positive.
 ByLink<bool> links_over(const Instance& instance, std::vector<std::int32_t> marks);
 
+/// Keeps these links, which are in increasing order.
+void keep_with_members(Instance& instance, const Cover& kept);
 /// Drops the links for which `keep(id)` is false. That may read no other link.
 template <class Keep>
 void keep_links(Instance& instance, const Keep& keep, Workers& workers = Workers::alone()) {
-  std::vector<Member> members;
-  std::uint32_t kept = 0;
-  for (const LinkId id : instance.members ? instance.links.ids() : IdRange<LinkId>{}) {
-    if (!keep(id)) continue;
-    for (const BridgeId v : instance.members_of(id)) members.push_back({LinkId{kept}, v});
-    ++kept;
+  if (instance.members) {
+    Cover kept;
+    for (const LinkId id : instance.links.ids()) {
+      if (keep(id)) kept.push_back(id);
+    }
+    return keep_with_members(instance, kept);
   }
   workers.filter_into(instance.links, instance.links.size(), [&](std::uint32_t id, TreeLink& link) {
     link = instance.links[LinkId{id}];
     return keep(LinkId{id});
   });
-  if (instance.members) set_members(instance, members);
 }
 
 /// Contracts the tree edges that are not kept and drops the links that become loops. Returns where
