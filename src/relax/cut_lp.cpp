@@ -84,12 +84,13 @@ CutLp::CutLp(const Instance& instance, const Cover& plan, const ByLink<double>& 
   add_links(first_columns(instance, plan, weights,
                           use == Use::report ? first_links_for_highs : first_links_at_a_node));
   add_lasting_rows(balance_rows(instance, true));
-  engine_->start_from(first_basis(use == Use::search && !instance.has_ties() ? plan : Cover()));
+  const bool weighs_losses = use == Use::search && (instance.has_losses() || instance.members);
+  engine_->start_from(first_basis(weighs_losses ? plan : Cover()));
 }
 
 // With every surplus basic, the dual simplex would start as on the covering rows. A link that alone
 // covers a bridge takes the place of its surplus, which keeps the basis triangular. Where most of
-// the plan is losses, that saves two thirds of the iterations.
+// the plan is losses, that saves two thirds of the iterations; elsewhere it gains nothing.
 std::vector<std::int32_t> CutLp::first_basis(const Cover& plan) const {
   const std::vector<std::int32_t> count = crossing_counts(instance_, plan);
   std::vector<std::uint32_t> owner(count.size());
