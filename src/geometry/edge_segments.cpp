@@ -65,6 +65,17 @@ SegmentIndex EdgeSegments::index(const Network& network) {
   return SegmentIndex(std::move(builder));
 }
 
+std::vector<std::uint32_t> EdgeSegments::edges_by_place() const {
+  std::vector<bool> listed(lengths_.size());
+  std::vector<std::uint32_t> edges;
+  for (const std::uint32_t id : index_.ids()) {
+    const std::uint32_t edge = pieces_[id].edge;
+    if (!listed[edge]) edges.push_back(edge);
+    listed[edge] = true;
+  }
+  return edges;
+}
+
 std::optional<EdgeSegments::Foot> EdgeSegments::nearest(Point point) const {
   point = on_map(point, index_.coordinates());
   const auto id = index_.nearest(point, std::numeric_limits<double>::infinity(),

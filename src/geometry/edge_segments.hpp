@@ -20,6 +20,8 @@ class EdgeSegments {
   /// From the source to the target; empty if one has no position.
   std::span<const Point> line(std::size_t edge) const { return lines_[edge]; }
   double length(std::size_t edge) const { return lengths_[edge]; }
+  /// The edges that have a length, near ones together. Searches in this order stay in the cache.
+  std::vector<std::uint32_t> edges_by_place() const;
 
   struct Foot {
     std::uint32_t edge = 0;

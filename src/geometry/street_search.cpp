@@ -1,10 +1,18 @@
 #include "geometry/street_search.hpp"
 
+#include <cmath>
 #include <limits>
 
 #include "graph/union_find.hpp"
 
 namespace bridgeless {
+namespace {
+
+double plain_distance(Point a, Point b) {
+  return std::sqrt(((a.x - b.x) * (a.x - b.x)) + ((a.y - b.y) * (a.y - b.y)));
+}
+
+}  // namespace
 
 StreetSearch::StreetSearch(const StreetMap& map, std::span<const Point> positions, Walls walls)
     : map_(map),
@@ -13,6 +21,14 @@ StreetSearch::StreetSearch(const StreetMap& map, std::span<const Point> position
       barred_(map.stretches.items().size()),
       on_edge_(vertex_count()),
       slot_(vertex_count(), none) {
+  double least = std::numeric_limits<double>::infinity();
+  for (Node vertex = 0; vertex < vertex_count(); ++vertex) {
+    for (const StreetMap::Stretch& stretch : map.stretches[vertex]) {
+      const double apart = plain_distance(map.vertices[vertex], map.vertices[stretch.to]);
+      if (apart > 0) least = std::min(least, stretch.length / apart);
+    }
+  }
+  if (std::isfinite(least)) least_scale_ = least * (1 - 1e-6);
   std::size_t index = 0;
   for (Node vertex = 0; vertex < vertex_count() && walls.any(); ++vertex) {
     const Point place = map.vertices[vertex];
@@ -50,7 +66,6 @@ void StreetSearch::start(std::span<const Stop> sources, std::size_t labels) {
   reached_.clear();
   heap_.clear();
   labels_ = labels;
-  routed_from_ = none;
   for (std::uint32_t source = 0; source < sources.size(); ++source) {
     heap_.push_back({sources[source].to_foot, sources[source].foot, source});
   }
@@ -73,13 +88,13 @@ std::vector<Point> StreetSearch::route(NodeId from, NodeId to) {
   const Stop source = stop_of(from);
   const Stop target = stop_of(to);
   if (source.foot == none || target.foot == none) return {};
-  if (routed_from_ != from || slot_[target.foot] == none) {
-    double reach = std::numeric_limits<double>::infinity();
-    spread({&source, 1}, 1, reach, [&](std::uint32_t, Node vertex, double) {
-      if (vertex == target.foot) reach = 0;
-    });
-    routed_from_ = from;
-  }
+  double reach = std::numeric_limits<double>::infinity();
+  const auto stop_at_target = [&](std::uint32_t, Node vertex, double) {
+    if (vertex == target.foot) reach = -reach;
+  };
+  spread({&source, 1}, 1, reach, stop_at_target, [&](Node vertex) {
+    return least_scale_ * plain_distance(map_.vertices[vertex], map_.vertices[target.foot]);
+  });
   if (slot_[target.foot] == none) return {};
 
   std::vector<Point> line = {positions_[to]};

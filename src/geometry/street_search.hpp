@@ -25,6 +25,10 @@ class StreetSearch {
     double to_foot = 0;
   };
 
+  struct NoPotential {
+    double operator()(Node /*vertex*/) const { return 0; }
+  };
+
   StreetSearch(const StreetMap& map, std::span<const Point> positions, Walls walls);
 
   std::size_t vertex_count() const { return map_.vertices.size(); }
@@ -35,10 +39,11 @@ class StreetSearch {
 
   /// Dijkstra's search from all `sources` at once, in which each vertex keeps its `labels` nearest.
   /// Calls `visit(source, vertex, distance)` for each of those below `reach`, nearest first, with
-  /// the source's place in `sources`. `visit` may lower `reach`.
-  template <class Visit>
+  /// the source's place in `sources`. `visit` may lower `reach`. A `potential` by vertex adds its
+  /// rise along the way to the distances, which makes it A*.
+  template <class Visit, class Potential = NoPotential>
   void spread(std::span<const Stop> sources, std::size_t labels, const double& reach,
-              const Visit& visit) {
+              const Visit& visit, const Potential& potential = {}) {
     start(sources, labels);
     while (!heap_.empty() && heap_.front().distance < reach) {
       std::ranges::pop_heap(heap_, std::greater());
@@ -48,8 +53,9 @@ class StreetSearch {
       visit(arrival.source, arrival.vertex, arrival.distance);
       const Stop& source = sources[arrival.source];
       if (on_edge_[arrival.vertex] && arrival.vertex != source.foot) continue;
+      const double here = arrival.distance - potential(arrival.vertex);
       for (const StreetMap::Stretch& stretch : map_.stretches[arrival.vertex]) {
-        const double distance = arrival.distance + stretch.length;
+        const double distance = here + stretch.length + potential(stretch.to);
         if (distance >= reach || is_barred(stretch) || !takes(stretch.to, arrival.source)) continue;
         heap_.push_back({distance, stretch.to, arrival.source, arrival.vertex});
         std::ranges::push_heap(heap_, std::greater());
@@ -60,8 +66,7 @@ class StreetSearch {
   /// Whether the last search gave a vertex all the labels that it could keep.
   bool is_full(Node vertex) const { return slot_[vertex] != none && held(vertex) == labels_; }
 
-  /// The whole line from one node to the other; empty if there is no way. Calls from one node share
-  /// a search where they can.
+  /// The whole line from one node to the other; empty if there is no way.
   std::vector<Point> route(NodeId from, NodeId to);
 
  private:
@@ -101,10 +106,10 @@ class StreetSearch {
   /// By stretch: it runs into a wall. By vertex: it lies on an edge, so a way may only end there.
   std::vector<bool> barred_;
   std::vector<bool> on_edge_;
+  /// No stretch is shorter than this times the distance of its ends, in the map's own numbers.
+  double least_scale_ = 0;
 
   std::size_t labels_ = 1;
-  /// The source of the last search, if that was for a route.
-  NodeId routed_from_ = none;
   std::vector<Arrival> heap_;
   /// By vertex: its place in `reached_`, or `none`. Each place has `labels_` entries in `holders_`.
   std::vector<std::uint32_t> slot_;

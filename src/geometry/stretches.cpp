@@ -20,7 +20,7 @@ SharedRoutes::SharedRoutes(const Network& network, double within, bool copies_ap
   const auto is_live = [&](std::uint32_t edge) {
     return network.closed.empty() || !network.closed[edge];
   };
-  for (std::uint32_t edge = 0; edge < network.edges.size(); ++edge) {
+  for (const std::uint32_t edge : segments_.edges_by_place()) {
     if (!is_live(edge)) continue;
     for (const EdgeSegments::Run& run : segments_.beside(segments_.line(edge), within)) {
       if (run.edge == edge || !is_live(run.edge) || (copies_apart && ends(edge) == ends(run.edge)))
