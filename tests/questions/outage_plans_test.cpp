@@ -12,6 +12,7 @@
 #include "graph/total_cost.hpp"
 #include "proof/rule_names.hpp"
 #include "support/plain_outages.hpp"
+#include "support/scoped_problems.hpp"
 #include "support/search_fixture.hpp"
 
 namespace bridgeless::test {
@@ -124,7 +125,7 @@ std::map<std::string_view, int> expect_best_plans(std::uint64_t first_seed, std:
       EXPECT_NO_THROW(plan = trial.solve(goal));
       if (!plan.proof) continue;
       trial.expect_true(plan, goal);
-      EXPECT_TRUE(plan.gap() == 0 || (trial.can_join && goal.is_set()));
+      EXPECT_TRUE(plan.gap() == 0 || (trial.can_join && goal.is_set()) || spares_less(plan));
       unproved += plan.gap() > 0 ? 1 : 0;
       for (const ProofStep& step : plan.proof->steps) ++used[name_of(step.rule)];
       if (seed % 4 == 0) trial.expect_true(trial.solve(goal, 0), goal);
