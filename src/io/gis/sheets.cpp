@@ -10,7 +10,7 @@ namespace bridgeless {
 
 std::string sheet_text(const gdal::Layer& sheet) {
   std::string text;
-  sheet.for_each_feature([&](LayerValues cells, std::string_view) {
+  sheet.for_each_feature([&](std::span<const std::string> cells, std::string_view) {
     for (const std::string& cell : cells) {
       const bool quoted = cell.find_first_of("\t\r\n\"#") != std::string::npos;
       if (quoted) text += '"';
