@@ -49,6 +49,7 @@ def run(bench: Bench) -> None:
             f"{mean:.0f} times faster, by geometric mean over the {len(ratios)} that a peer "
             "proves in more than 50 ms (100 or more)",
         )
+    if proved:
         bench.target(
             all(ours.seconds <= max(0.02, peer.seconds) for ours, peer in proved),
             "never slower where we take over 20 ms",
